@@ -1,0 +1,145 @@
+//! Constraints and their arguments.
+
+use std::fmt;
+
+use super::{Model, Span, Term};
+use crate::{Location, Predicate};
+
+/// How a constraint is tied to a Boolean term, its control.
+///
+/// A connective that carries its result counts as reified: `bool_and(a, b, r)` is the predicate
+/// `bool_and` over two arguments, with `Equivalent(r)`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Reification {
+    /// The constraint holds.
+    Plain,
+    /// The constraint holds if and only if the control is true (`_reif`).
+    Equivalent(Term),
+    /// The constraint holds if the control is true (`_imp`).
+    Implied(Term),
+}
+
+/// A [`Reification`] without its control.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mode {
+    Plain,
+    Equivalent,
+    Implied,
+}
+
+/// The strength of propagation that an annotation asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Strength {
+    /// `value_propagation`
+    Value,
+    /// `bounds` or `bounds_propagation`
+    Bounds,
+    /// `domain` or `domain_propagation`
+    Domain,
+}
+
+impl Strength {
+    pub(crate) fn from_annotation(name: &str) -> Option<Self> {
+        match name {
+            "value_propagation" => Some(Self::Value),
+            "bounds" | "bounds_propagation" | "boundsZ" | "boundsR" | "boundsD" => {
+                Some(Self::Bounds)
+            }
+            "domain" | "domain_propagation" => Some(Self::Domain),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Argument {
+    Scalar(Term),
+    /// A span of the model's terms. All uses of a named array share one.
+    Array(Span),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct ConstraintRecord {
+    pub predicate: Predicate,
+    pub mode: Mode,
+    pub strength: Option<Strength>,
+    /// A span of the model's arguments. Unless the mode is plain, the control comes next.
+    pub arguments: Span,
+    pub location: Location,
+}
+
+/// A constraint of a model. Its arguments have the types that its predicate declares.
+///
+/// It displays as FlatZinc, with long arrays cut short.
+#[derive(Clone, Copy)]
+pub struct Constraint<'m> {
+    pub(crate) model: &'m Model,
+    pub(crate) record: &'m ConstraintRecord,
+}
+
+impl<'m> Constraint<'m> {
+    /// The relation over the arguments.
+    #[inline]
+    pub fn predicate(&self) -> Predicate {
+        self.record.predicate
+    }
+
+    /// The control, if there is one. It is not among the arguments.
+    #[inline]
+    pub fn reification(&self) -> Reification {
+        let control = || match self.model.arguments[self.record.arguments.positions().end] {
+            Argument::Scalar(term) => term,
+            Argument::Array(_) => unreachable!("a control is checked to be a Boolean"),
+        };
+        match self.record.mode {
+            Mode::Plain => Reification::Plain,
+            Mode::Equivalent => Reification::Equivalent(control()),
+            Mode::Implied => Reification::Implied(control()),
+        }
+    }
+
+    /// The number of arguments, without the control.
+    #[inline]
+    pub fn arity(&self) -> usize {
+        self.arguments().len()
+    }
+
+    /// The argument at `position`, from 0, unless it is an array or there is none.
+    #[inline]
+    pub fn scalar(&self, position: usize) -> Option<Term> {
+        match *self.arguments().get(position)? {
+            Argument::Scalar(term) => Some(term),
+            Argument::Array(_) => None,
+        }
+    }
+
+    /// The argument at `position`, from 0, if it is an array.
+    #[inline]
+    pub fn array(&self, position: usize) -> Option<&'m [Term]> {
+        match *self.arguments().get(position)? {
+            Argument::Array(span) => Some(self.model.array(span)),
+            Argument::Scalar(_) => None,
+        }
+    }
+
+    /// The strength of propagation that the constraint is annotated with.
+    pub fn strength(&self) -> Option<Strength> {
+        self.record.strength
+    }
+
+    /// Where the constraint is written.
+    pub fn location(&self) -> Location {
+        self.record.location
+    }
+
+    #[inline]
+    pub(crate) fn arguments(&self) -> &'m [Argument] {
+        &self.model.arguments[self.record.arguments.positions()]
+    }
+}
+
+impl fmt::Debug for Constraint<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

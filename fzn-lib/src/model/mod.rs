@@ -1,0 +1,137 @@
+//! The typed model: a few flat arenas, and cheap handles into them.
+
+pub(crate) mod arena;
+mod constraint;
+mod term;
+mod variable;
+
+use std::ops::RangeInclusive;
+
+use arena::{SetArena, Span};
+pub(crate) use constraint::{Argument, ConstraintRecord, Mode};
+pub use constraint::{Constraint, Reification, Strength};
+pub use term::{Annotation, FloatSetId, Goal, SetId, Term, Value, VarId};
+pub use variable::{Domain, Variable};
+pub(crate) use variable::{DomainId, VariableRecord};
+
+/// A FlatZinc model with every name resolved and every type checked.
+///
+/// The identifiers that it hands out are for this model alone: another may panic on them.
+#[derive(Clone, Debug)]
+pub struct Model {
+    /// All declared names, end to end.
+    pub(crate) names: String,
+    pub(crate) variables: Vec<VariableRecord>,
+    pub(crate) constraints: Vec<ConstraintRecord>,
+    /// The arguments of all constraints, end to end.
+    pub(crate) arguments: Vec<Argument>,
+    /// The elements of all arrays, end to end.
+    pub(crate) terms: Vec<Term>,
+    pub(crate) sets: SetArena<i64>,
+    pub(crate) float_sets: SetArena<f64>,
+    pub(crate) outputs: Vec<Output>,
+    pub(crate) goal: Goal,
+    pub(crate) solve_annotations: Vec<Annotation>,
+}
+
+/// One line of a printed solution.
+#[derive(Clone, Debug)]
+pub(crate) struct Output {
+    pub name: Span,
+    pub value: Argument,
+    /// One for each dimension of an array, as written in `output_array`.
+    pub index_sets: Vec<RangeInclusive<i64>>,
+}
+
+impl Model {
+    /// The variables, in the order of their identifiers.
+    pub fn variables(&self) -> impl ExactSizeIterator<Item = Variable<'_>> {
+        (0..arena::compact(self.variables.len())).map(|index| self.variable(VarId(index)))
+    }
+
+    /// The variable that `id` identifies.
+    #[inline]
+    pub fn variable(&self, id: VarId) -> Variable<'_> {
+        Variable {
+            model: self,
+            id,
+            record: &self.variables[id.index()],
+        }
+    }
+
+    /// The constraints, in the order of the source.
+    ///
+    /// A declaration that puts a constant outside its own domain appears here as
+    /// `bool_eq(false, true)`.
+    pub fn constraints(&self) -> impl ExactSizeIterator<Item = Constraint<'_>> {
+        self.constraints.iter().map(|record| Constraint {
+            model: self,
+            record,
+        })
+    }
+
+    /// A constant set, as non-empty ascending ranges with a gap between any two.
+    ///
+    /// `-infinity` and `infinity` are `i64::MIN` and `i64::MAX`.
+    #[inline]
+    pub fn set(&self, id: SetId) -> &[RangeInclusive<i64>] {
+        self.sets.get(id.0)
+    }
+
+    /// What the solve item asks for.
+    pub fn goal(&self) -> Goal {
+        self.goal
+    }
+
+    /// The annotations of the solve item, in the order of the source.
+    pub fn solve_annotations(&self) -> &[Annotation] {
+        &self.solve_annotations
+    }
+
+    /// Every variable that a solution prints, as often as it prints it.
+    pub fn output_variables(&self) -> impl Iterator<Item = VarId> {
+        let terms = self
+            .outputs
+            .iter()
+            .flat_map(|output| self.terms_of(&output.value));
+        terms.filter_map(|term| match *term {
+            Term::Var(id) => Some(id),
+            _ => None,
+        })
+    }
+
+    pub(crate) fn empty() -> Self {
+        Self {
+            names: String::new(),
+            variables: Vec::new(),
+            constraints: Vec::new(),
+            arguments: Vec::new(),
+            terms: Vec::new(),
+            sets: SetArena::new(),
+            float_sets: SetArena::new(),
+            outputs: Vec::new(),
+            goal: Goal::Satisfy,
+            solve_annotations: Vec::new(),
+        }
+    }
+
+    pub(crate) fn name(&self, span: Span) -> &str {
+        &self.names[span.positions()]
+    }
+
+    #[inline]
+    pub(crate) fn array(&self, span: Span) -> &[Term] {
+        &self.terms[span.positions()]
+    }
+
+    pub(crate) fn float_set(&self, id: FloatSetId) -> &[RangeInclusive<f64>] {
+        self.float_sets.get(id.0)
+    }
+
+    fn terms_of<'a>(&'a self, argument: &'a Argument) -> &'a [Term] {
+        match argument {
+            Argument::Scalar(term) => std::slice::from_ref(term),
+            Argument::Array(span) => self.array(*span),
+        }
+    }
+}

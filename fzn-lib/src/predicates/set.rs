@@ -1,0 +1,61 @@
+//! Relations between sets of integers, in time that does not depend on the widths of their ranges.
+
+use std::cmp::Ordering;
+
+use super::Arguments;
+use crate::ranges::{self, contains};
+
+pub fn member(a: &Arguments<'_>) -> bool {
+    contains(a.set(1), a.int(0))
+}
+
+pub fn subset(a: &Arguments<'_>) -> bool {
+    ranges::is_subset(a.set(0), a.set(1))
+}
+
+pub fn superset(a: &Arguments<'_>) -> bool {
+    ranges::is_subset(a.set(1), a.set(0))
+}
+
+pub fn cardinality(a: &Arguments<'_>) -> bool {
+    ranges::cardinality(a.set(0)) == a.wide(1)
+}
+
+/// Compares the ascending lists of elements lexicographically, a prefix being the smaller.
+pub fn order(a: &Arguments<'_>) -> Ordering {
+    let (left, right) = (a.set(0), a.set(1));
+    let Some(index) = left
+        .iter()
+        .zip(right)
+        .position(|(left, right)| left != right)
+    else {
+        return left.len().cmp(&right.len());
+    };
+    // Of two ranges that start together, the shorter ends its set, which makes that a prefix, or
+    // is followed by a gap, which makes its next element the greater.
+    let shorter_is = |range_count: usize| {
+        if index + 1 == range_count {
+            Ordering::Less
+        } else {
+            Ordering::Greater
+        }
+    };
+    left[index].start().cmp(right[index].start()).then_with(|| {
+        if left[index].end() < right[index].end() {
+            shorter_is(left.len())
+        } else {
+            shorter_is(right.len()).reverse()
+        }
+    })
+}
+
+/// Whether each integer is in the third set just if `rule` says so, told whether it is in the first
+/// and in the second. The rule must keep out what is in neither.
+pub fn combines(a: &Arguments<'_>, rule: fn(bool, bool) -> bool) -> bool {
+    let sets @ [left, right, result] = [a.set(0), a.set(1), a.set(2)];
+    // Membership changes only where a range starts or has just ended.
+    let ranges = sets.into_iter().flatten();
+    let mut changes = ranges.flat_map(|range| [*range.start(), range.end().saturating_add(1)]);
+    changes
+        .all(|value| contains(result, value) == rule(contains(left, value), contains(right, value)))
+}

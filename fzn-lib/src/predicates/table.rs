@@ -1,0 +1,154 @@
+//! The table of predicates: for each, how it is called, what it takes and when it holds.
+
+use super::Form::{Connective, ConnectiveOrRelation, Plain, Relation};
+use super::shape::{even_length, non_empty, same_length};
+use super::{Row, boolean, distinct, element, float, integer, set};
+use crate::types::{Parameter, Type};
+
+// A plural is an array.
+const BOOL: Parameter = Parameter::constant(Type::Bool);
+const BOOLS: Parameter = BOOL.array();
+const VAR_BOOL: Parameter = Parameter::variable(Type::Bool);
+const VAR_BOOLS: Parameter = VAR_BOOL.array();
+const INT: Parameter = Parameter::constant(Type::Int);
+const INTS: Parameter = INT.array();
+const VAR_INT: Parameter = Parameter::variable(Type::Int);
+const VAR_INTS: Parameter = VAR_INT.array();
+const FLOAT: Parameter = Parameter::constant(Type::Float);
+const FLOATS: Parameter = FLOAT.array();
+const VAR_FLOAT: Parameter = Parameter::variable(Type::Float);
+const VAR_FLOATS: Parameter = VAR_FLOAT.array();
+const SET: Parameter = Parameter::constant(Type::Set);
+const SETS: Parameter = SET.array();
+const VAR_SET: Parameter = Parameter::variable(Type::Set);
+const VAR_SETS: Parameter = VAR_SET.array();
+const FLOAT_SET: Parameter = Parameter::constant(Type::FloatSet);
+
+#[rustfmt::skip]
+pub(super) static TABLE: &[Row] = &[
+    // Integers
+    Row::new(Relation, "int_eq", &[VAR_INT, VAR_INT], |a| a.int(0) == a.int(1)),
+    Row::new(Relation, "int_ne", &[VAR_INT, VAR_INT], |a| a.int(0) != a.int(1)),
+    Row::new(Relation, "int_le", &[VAR_INT, VAR_INT], |a| a.int(0) <= a.int(1)),
+    Row::new(Relation, "int_lt", &[VAR_INT, VAR_INT], |a| a.int(0) < a.int(1)),
+    Row::new(Relation, "int_ge", &[VAR_INT, VAR_INT], |a| a.int(0) >= a.int(1)),
+    Row::new(Relation, "int_gt", &[VAR_INT, VAR_INT], |a| a.int(0) > a.int(1)),
+    Row::new(Relation, "int_lin_eq", &[INTS, VAR_INTS, INT], |a| integer::linear(a).is_eq())
+        .shaped(same_length::<0, 1>),
+    Row::new(Relation, "int_lin_ne", &[INTS, VAR_INTS, INT], |a| integer::linear(a).is_ne())
+        .shaped(same_length::<0, 1>),
+    Row::new(Relation, "int_lin_le", &[INTS, VAR_INTS, INT], |a| integer::linear(a).is_le())
+        .shaped(same_length::<0, 1>),
+    Row::new(Plain, "int_abs", &[VAR_INT, VAR_INT], |a| a.wide(0).abs() == a.wide(1)),
+    Row::new(Plain, "int_plus", &[VAR_INT; 3],
+        |a| a.wide(0) + a.wide(1) == a.wide(2)),
+    Row::new(Plain, "int_times", &[VAR_INT; 3],
+        |a| a.wide(0) * a.wide(1) == a.wide(2)),
+    Row::new(Plain, "int_div", &[VAR_INT; 3], integer::divide),
+    Row::new(Plain, "int_mod", &[VAR_INT; 3], integer::modulo),
+    Row::new(Plain, "int_pow", &[VAR_INT; 3], integer::power),
+    Row::new(Plain, "int_pow_fixed", &[VAR_INT, INT, VAR_INT], integer::power),
+    Row::new(Plain, "int_min", &[VAR_INT; 3],
+        |a| a.int(0).min(a.int(1)) == a.int(2)),
+    Row::new(Plain, "int_max", &[VAR_INT; 3],
+        |a| a.int(0).max(a.int(1)) == a.int(2)),
+    Row::new(Plain, "array_int_minimum", &[VAR_INT, VAR_INTS], integer::minimum)
+        .shaped(non_empty::<1>),
+    Row::new(Plain, "array_int_maximum", &[VAR_INT, VAR_INTS], integer::maximum)
+        .shaped(non_empty::<1>),
+
+    // Booleans
+    Row::new(Plain, "bool2int", &[VAR_BOOL, VAR_INT], |a| a.int(0) == a.int(1)),
+    Row::new(Relation, "bool_eq", &[VAR_BOOL, VAR_BOOL], |a| a.bool(0) == a.bool(1)),
+    Row::new(Relation, "bool_ne", &[VAR_BOOL, VAR_BOOL], |a| a.bool(0) != a.bool(1)),
+    Row::new(Relation, "bool_not", &[VAR_BOOL, VAR_BOOL], |a| a.bool(0) != a.bool(1)),
+    Row::new(Relation, "bool_le", &[VAR_BOOL, VAR_BOOL], |a| a.int(0) <= a.int(1)),
+    Row::new(Relation, "bool_lt", &[VAR_BOOL, VAR_BOOL], |a| a.int(0) < a.int(1)),
+    Row::new(Connective, "bool_and", &[VAR_BOOL, VAR_BOOL], |a| a.bool(0) && a.bool(1)),
+    Row::new(Connective, "bool_or", &[VAR_BOOL, VAR_BOOL], |a| a.bool(0) || a.bool(1)),
+    Row::new(ConnectiveOrRelation, "bool_xor", &[VAR_BOOL, VAR_BOOL], |a| a.bool(0) != a.bool(1)),
+    Row::new(Connective, "array_bool_and", &[VAR_BOOLS], boolean::all),
+    Row::new(Connective, "array_bool_or", &[VAR_BOOLS], boolean::any),
+    Row::new(Relation, "array_bool_xor", &[VAR_BOOLS], boolean::odd),
+    Row::new(Relation, "bool_clause", &[VAR_BOOLS, VAR_BOOLS], boolean::clause),
+    Row::new(Relation, "bool_lin_eq", &[INTS, VAR_BOOLS, VAR_INT], |a| integer::linear(a).is_eq())
+        .shaped(same_length::<0, 1>),
+    Row::new(Relation, "bool_lin_le", &[INTS, VAR_BOOLS, INT], |a| integer::linear(a).is_le())
+        .shaped(same_length::<0, 1>),
+
+    // Elements of arrays
+    Row::new(Plain, "array_bool_element", &[VAR_INT, BOOLS, VAR_BOOL], element::int),
+    Row::new(Plain, "array_var_bool_element", &[VAR_INT, VAR_BOOLS, VAR_BOOL], element::int),
+    Row::new(Plain, "array_int_element", &[VAR_INT, INTS, VAR_INT], element::int),
+    Row::new(Plain, "array_var_int_element", &[VAR_INT, VAR_INTS, VAR_INT], element::int),
+    Row::new(Plain, "array_float_element", &[VAR_INT, FLOATS, VAR_FLOAT], element::float),
+    Row::new(Plain, "array_var_float_element", &[VAR_INT, VAR_FLOATS, VAR_FLOAT], element::float),
+    Row::new(Plain, "array_set_element", &[VAR_INT, SETS, VAR_SET], element::set),
+    Row::new(Plain, "array_var_set_element", &[VAR_INT, VAR_SETS, VAR_SET], element::set),
+
+    // Sets
+    Row::new(Relation, "set_in", &[VAR_INT, VAR_SET], set::member),
+    Row::new(Relation, "set_eq", &[VAR_SET, VAR_SET], |a| a.set(0) == a.set(1)),
+    Row::new(Relation, "set_ne", &[VAR_SET, VAR_SET], |a| a.set(0) != a.set(1)),
+    Row::new(Relation, "set_subset", &[VAR_SET, VAR_SET], set::subset),
+    Row::new(Relation, "set_superset", &[VAR_SET, VAR_SET], set::superset),
+    Row::new(Relation, "set_le", &[VAR_SET, VAR_SET], |a| set::order(a).is_le()),
+    Row::new(Relation, "set_lt", &[VAR_SET, VAR_SET], |a| set::order(a).is_lt()),
+    Row::new(Plain, "set_card", &[VAR_SET, VAR_INT], set::cardinality),
+    Row::new(Plain, "set_union", &[VAR_SET; 3], |a| set::combines(a, |s, t| s || t)),
+    Row::new(Plain, "set_intersect", &[VAR_SET; 3], |a| set::combines(a, |s, t| s && t)),
+    Row::new(Plain, "set_diff", &[VAR_SET; 3], |a| set::combines(a, |s, t| s && !t)),
+    Row::new(Plain, "set_symdiff", &[VAR_SET; 3], |a| set::combines(a, |s, t| s != t)),
+
+    // Floats
+    Row::new(Relation, "float_eq", &[VAR_FLOAT, VAR_FLOAT], |a| float::pair(a).equal()),
+    Row::new(Relation, "float_ne", &[VAR_FLOAT, VAR_FLOAT], |a| float::pair(a).differ()),
+    Row::new(Relation, "float_le", &[VAR_FLOAT, VAR_FLOAT], |a| float::pair(a).at_most()),
+    Row::new(Relation, "float_lt", &[VAR_FLOAT, VAR_FLOAT], |a| float::pair(a).less()),
+    Row::new(Relation, "float_lin_eq", &[FLOATS, VAR_FLOATS, FLOAT], |a| float::linear(a).equal())
+        .shaped(same_length::<0, 1>),
+    Row::new(Relation, "float_lin_ne", &[FLOATS, VAR_FLOATS, FLOAT], |a| float::linear(a).differ())
+        .shaped(same_length::<0, 1>),
+    Row::new(Relation, "float_lin_le", &[FLOATS, VAR_FLOATS, FLOAT],
+        |a| float::linear(a).at_most()).shaped(same_length::<0, 1>),
+    Row::new(Relation, "float_lin_lt", &[FLOATS, VAR_FLOATS, FLOAT], |a| float::linear(a).less())
+        .shaped(same_length::<0, 1>),
+    Row::new(Relation, "float_in", &[VAR_FLOAT, FLOAT, FLOAT], float::in_range),
+    Row::new(Plain, "float_dom", &[VAR_FLOAT, FLOATS], float::in_ranges).shaped(even_length::<1>),
+    Row::new(Relation, "float_set_in", &[VAR_FLOAT, FLOAT_SET], float::in_set),
+    Row::new(Plain, "float_plus", &[VAR_FLOAT; 3], |a| float::binary(a, |x, y| x + y)),
+    Row::new(Plain, "float_times", &[VAR_FLOAT; 3], |a| float::binary(a, |x, y| x * y)),
+    Row::new(Plain, "float_div", &[VAR_FLOAT; 3], |a| float::binary(a, |x, y| x / y)),
+    Row::new(Plain, "float_pow", &[VAR_FLOAT; 3], |a| float::binary(a, f64::powf)),
+    Row::new(Plain, "float_min", &[VAR_FLOAT; 3], |a| float::binary(a, f64::min)),
+    Row::new(Plain, "float_max", &[VAR_FLOAT; 3], |a| float::binary(a, f64::max)),
+    Row::new(Plain, "float_abs", &[VAR_FLOAT; 2], |a| float::unary(a, f64::abs)),
+    Row::new(Plain, "float_sqrt", &[VAR_FLOAT; 2], |a| float::unary(a, f64::sqrt)),
+    Row::new(Plain, "float_exp", &[VAR_FLOAT; 2], |a| float::unary(a, f64::exp)),
+    Row::new(Plain, "float_ln", &[VAR_FLOAT; 2], |a| float::unary(a, f64::ln)),
+    Row::new(Plain, "float_log2", &[VAR_FLOAT; 2], |a| float::unary(a, f64::log2)),
+    Row::new(Plain, "float_log10", &[VAR_FLOAT; 2], |a| float::unary(a, f64::log10)),
+    Row::new(Plain, "float_sin", &[VAR_FLOAT; 2], |a| float::unary(a, f64::sin)),
+    Row::new(Plain, "float_cos", &[VAR_FLOAT; 2], |a| float::unary(a, f64::cos)),
+    Row::new(Plain, "float_tan", &[VAR_FLOAT; 2], |a| float::unary(a, f64::tan)),
+    Row::new(Plain, "float_asin", &[VAR_FLOAT; 2], |a| float::unary(a, f64::asin)),
+    Row::new(Plain, "float_acos", &[VAR_FLOAT; 2], |a| float::unary(a, f64::acos)),
+    Row::new(Plain, "float_atan", &[VAR_FLOAT; 2], |a| float::unary(a, f64::atan)),
+    Row::new(Plain, "float_sinh", &[VAR_FLOAT; 2], |a| float::unary(a, f64::sinh)),
+    Row::new(Plain, "float_cosh", &[VAR_FLOAT; 2], |a| float::unary(a, f64::cosh)),
+    Row::new(Plain, "float_tanh", &[VAR_FLOAT; 2], |a| float::unary(a, f64::tanh)),
+    Row::new(Plain, "float_asinh", &[VAR_FLOAT; 2], |a| float::unary(a, f64::asinh)),
+    Row::new(Plain, "float_acosh", &[VAR_FLOAT; 2], |a| float::unary(a, f64::acosh)),
+    Row::new(Plain, "float_atanh", &[VAR_FLOAT; 2], |a| float::unary(a, f64::atanh)),
+    Row::new(Plain, "array_float_minimum", &[VAR_FLOAT, VAR_FLOATS],
+        |a| float::extremum(a, f64::min)).shaped(non_empty::<1>),
+    Row::new(Plain, "array_float_maximum", &[VAR_FLOAT, VAR_FLOATS],
+        |a| float::extremum(a, f64::max)).shaped(non_empty::<1>),
+    Row::new(Plain, "int2float", &[VAR_INT, VAR_FLOAT], float::from_int),
+    Row::new(Plain, "float_ceil", &[VAR_FLOAT, VAR_INT], |a| float::to_int(a, f64::ceil)),
+    Row::new(Plain, "float_floor", &[VAR_FLOAT, VAR_INT], |a| float::to_int(a, f64::floor)),
+    Row::new(Plain, "float_round", &[VAR_FLOAT, VAR_INT], |a| float::to_int(a, f64::round)),
+
+    // Global constraints
+    Row::new(Plain, "fzn_all_different_int", &[VAR_INTS], distinct::all_different),
+];

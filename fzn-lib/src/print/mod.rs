@@ -1,0 +1,6 @@
+//! Writing FlatZinc: solutions for MiniZinc to read, and excerpts for people.
+
+mod excerpt;
+mod solution;
+
+pub(crate) use excerpt::{ShownConstraint, ShownDomain, ShownValue};

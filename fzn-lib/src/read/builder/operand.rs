@@ -1,0 +1,211 @@
+//! Expressions with their types, and how they are fitted to what a position accepts.
+
+use std::fmt;
+
+use super::Builder;
+use crate::model::Argument;
+use crate::model::arena::{EMPTY, EVERYTHING, Span};
+use crate::types::{Kinds, Parameter, Type};
+use crate::{FloatSetId, SetId, Term};
+
+/// A term and its kind.
+#[derive(Clone, Copy)]
+pub struct Scalar {
+    pub term: Term,
+    pub kinds: Kinds,
+}
+
+impl Scalar {
+    pub fn bool(value: bool) -> Self {
+        Self {
+            term: Term::Bool(value),
+            kinds: Kinds::constant(Type::Bool),
+        }
+    }
+
+    pub fn int(value: i64) -> Self {
+        Self {
+            term: Term::Int(value),
+            kinds: Kinds::constant(Type::Int),
+        }
+    }
+
+    pub fn float(value: f64) -> Self {
+        Self {
+            term: Term::Float(value),
+            kinds: Kinds::constant(Type::Float),
+        }
+    }
+
+    pub fn set(id: SetId) -> Self {
+        Self {
+            term: Term::Set(id),
+            kinds: Kinds::constant(Type::Set),
+        }
+    }
+
+    pub fn float_set(id: FloatSetId) -> Self {
+        Self {
+            term: Term::FloatSet(id),
+            kinds: Kinds::constant(Type::FloatSet),
+        }
+    }
+}
+
+/// A scalar or an array, and the kinds of its terms. It displays as its type.
+#[derive(Clone, Copy)]
+pub struct Operand {
+    pub argument: Argument,
+    pub kinds: Kinds,
+}
+
+impl Operand {
+    pub fn scalar(self) -> Option<Scalar> {
+        match self.argument {
+            Argument::Scalar(term) => Some(Scalar {
+                term,
+                kinds: self.kinds,
+            }),
+            Argument::Array(_) => None,
+        }
+    }
+
+    fn is_array(self) -> bool {
+        matches!(self.argument, Argument::Array(_))
+    }
+}
+
+impl From<Scalar> for Operand {
+    fn from(Scalar { term, kinds }: Scalar) -> Self {
+        Self {
+            argument: Argument::Scalar(term),
+            kinds,
+        }
+    }
+}
+
+impl fmt::Display for Operand {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.argument {
+            Argument::Scalar(_) => write!(f, "{}", self.kinds),
+            Argument::Array(span) if span.len() == 0 => f.write_str("an empty array"),
+            Argument::Array(_) => write!(f, "array of {}", self.kinds),
+        }
+    }
+}
+
+/// An array whose elements are going straight into the model. Only one may be open at a time.
+pub struct OpenArray {
+    start: usize,
+    kinds: Kinds,
+}
+
+impl Builder {
+    pub fn open_array(&self) -> OpenArray {
+        OpenArray {
+            start: self.model.terms.len(),
+            kinds: Kinds::default(),
+        }
+    }
+
+    #[inline]
+    pub fn push_element(&mut self, array: &mut OpenArray, element: Scalar) {
+        array.kinds |= element.kinds;
+        self.model.terms.push(element.term);
+    }
+
+    pub fn close_array(&self, array: OpenArray) -> Operand {
+        let span = Span::new(array.start..self.model.terms.len());
+        Operand {
+            argument: Argument::Array(span),
+            kinds: array.kinds,
+        }
+    }
+
+    /// The element of `array` at `index`, from 1.
+    pub fn element(&self, array: Operand, index: i64) -> Option<Scalar> {
+        let Argument::Array(span) = array.argument else {
+            return None;
+        };
+        let position = usize::try_from(index).ok()?.checked_sub(1)?;
+        self.model
+            .array(span)
+            .get(position)
+            .map(|&term| self.scalar(term))
+    }
+
+    /// `operand` as the type of `parameter`, if it is that or can be promoted to it.
+    #[inline]
+    pub(super) fn fit(&mut self, operand: Operand, parameter: Parameter) -> Option<Operand> {
+        if operand.is_array() != parameter.is_array {
+            None
+        } else if operand.kinds.is_within(parameter.accepts) {
+            Some(operand)
+        } else {
+            self.promote(operand, parameter)
+        }
+    }
+
+    #[cold]
+    fn promote(&mut self, operand: Operand, parameter: Parameter) -> Option<Operand> {
+        let from = Kinds::constant(match parameter.element {
+            Type::Float => Type::Int,
+            Type::FloatSet => Type::Set,
+            _ => return None,
+        });
+        let kinds = operand
+            .kinds
+            .without(from)
+            .union(Kinds::constant(parameter.element));
+        if !kinds.is_within(parameter.accepts) {
+            return None;
+        }
+        let argument = match operand.argument {
+            Argument::Scalar(term) => Argument::Scalar(promoted(term)?),
+            Argument::Array(span) => Argument::Array(self.promote_array(span)?),
+        };
+        Some(Operand { argument, kinds })
+    }
+
+    /// The original may be in use as it is, so this makes a copy, but only one.
+    fn promote_array(&mut self, original: Span) -> Option<Span> {
+        if let Some(&copy) = self.promoted_arrays.get(&original) {
+            return Some(copy);
+        }
+        let terms = &mut self.model.terms;
+        let start = terms.len();
+        for position in original.positions() {
+            terms.push(promoted(terms[position])?);
+        }
+        let copy = Span::new(start..terms.len());
+        self.promoted_arrays.insert(original, copy);
+        Some(copy)
+    }
+
+    fn scalar(&self, term: Term) -> Scalar {
+        match term {
+            Term::Bool(value) => Scalar::bool(value),
+            Term::Int(value) => Scalar::int(value),
+            Term::Float(value) => Scalar::float(value),
+            Term::Set(id) => Scalar::set(id),
+            Term::FloatSet(id) => Scalar::float_set(id),
+            Term::Var(id) => {
+                let domain = self.model.variables[id.index()].domain;
+                Scalar {
+                    term,
+                    kinds: Kinds::variable(domain.value_type()),
+                }
+            }
+        }
+    }
+}
+
+/// Of the sets, only `{}` and `-infinity..infinity` are written alike for integers and floats.
+fn promoted(term: Term) -> Option<Term> {
+    match term {
+        Term::Int(value) => Some(Term::Float(value as f64)),
+        Term::Set(SetId(index @ (EMPTY | EVERYTHING))) => Some(Term::FloatSet(FloatSetId(index))),
+        Term::Set(_) => None,
+        _ => Some(term),
+    }
+}

@@ -1,0 +1,77 @@
+//! What reading reports when it fails.
+
+use crate::Location;
+
+/// Why some input is not a FlatZinc model. It displays the cause alone, without the location.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}", .0.cause)]
+pub struct ParseError(Box<Details>);
+
+/// Boxed, so that the results on the readers' hot paths stay small.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    location: Location,
+    cause: String,
+    is_minizinc: bool,
+}
+
+impl ParseError {
+    /// Where the error is.
+    pub fn location(&self) -> Location {
+        self.0.location
+    }
+
+    /// Whether the input looks like a MiniZinc model, which has to be compiled to FlatZinc first.
+    pub fn is_minizinc(&self) -> bool {
+        self.0.is_minizinc
+    }
+
+    #[cold]
+    pub(super) fn new(location: Location, cause: impl Into<String>) -> Self {
+        Self(Box::new(Details {
+            location,
+            cause: cause.into(),
+            is_minizinc: false,
+        }))
+    }
+
+    #[cold]
+    pub(super) fn at(text: &str, offset: usize, cause: impl Into<String>) -> Self {
+        Self::new(Location::of(text, offset), cause)
+    }
+
+    pub(super) fn in_minizinc(mut self, is_minizinc: bool) -> Self {
+        self.0.is_minizinc = is_minizinc;
+        self
+    }
+}
+
+pub(super) type Result<T, E = ParseError> = std::result::Result<T, E>;
+
+pub(super) const INTEGER_TOO_LARGE: &str = "the integer does not fit in 64 bits";
+
+/// A piece of the input in backquotes, made to fit on one short line.
+pub(super) fn quoted(text: &str) -> String {
+    const LONGEST: usize = 80;
+    let mut shown = String::new();
+    for character in text.chars().take(LONGEST) {
+        shown += &match character {
+            _ if character.is_control() => character.escape_default().to_string(),
+            _ => character.to_string(),
+        };
+    }
+    let ellipsis = if text.chars().nth(LONGEST).is_some() {
+        "..."
+    } else {
+        ""
+    };
+    format!("`{shown}{ellipsis}`")
+}
+
+pub(super) fn unknown_name(name: &str) -> String {
+    format!("unknown name {}", quoted(name))
+}
+
+pub(super) fn unknown_constraint(name: &str) -> String {
+    format!("unknown constraint {}", quoted(name))
+}

@@ -1,0 +1,148 @@
+//! The JSON format: serde streams each variable, array and constraint onto a tape, to be read there.
+
+mod expression;
+mod screen;
+mod section;
+mod tape;
+mod variables;
+
+use section::Section;
+use tape::{Json, Node};
+
+use super::builder::{Builder, SetLiteral};
+use super::error::{ParseError, Result, quoted, unknown_constraint};
+use crate::location::Locator;
+use crate::predicates::Spelling;
+use crate::{Goal, Location, Model, Strength, Term};
+
+struct Reader<'s> {
+    text: &'s str,
+    locator: Locator<'s>,
+    builder: Builder,
+    set: SetLiteral,
+}
+
+pub(super) fn read(text: &str) -> Result<Model> {
+    let text = &*screen::screen(text)?;
+    let sections = section::split(text)?;
+    let find = |key| find_section(text, &sections, key);
+    let mut reader = Reader {
+        text,
+        locator: Locator::new(text),
+        builder: Builder::new(text.len()),
+        set: SetLiteral::default(),
+    };
+    if let Some(section) = find("variables")? {
+        reader.variables(section)?;
+    }
+    if let Some(section) = find("arrays")? {
+        section.each_member(|name, array| reader.array(name, array))?;
+    }
+    if let Some(section) = find("constraints")? {
+        section.each_element(|constraint| reader.constraint(constraint))?;
+    }
+    if let Some(section) = find("output")? {
+        section.each_element(|name| reader.output(name))?;
+    }
+    if let Some(section) = find("solve")? {
+        section.whole(|solve| reader.solve(solve))?;
+    }
+    reader
+        .builder
+        .finish(|| reader.locator.locate(text.trim_ascii_end().len()))
+}
+
+fn find_section<'a>(
+    text: &str,
+    sections: &'a [Section<'a>],
+    key: &str,
+) -> Result<Option<&'a Section<'a>>> {
+    let mut matching = sections.iter().filter(|section| section.key == key);
+    match (matching.next(), matching.next()) {
+        (first, None) => Ok(first),
+        (_, Some(second)) => Err(ParseError::at(
+            text,
+            second.offset(),
+            format!("there is a second `{key}`"),
+        )),
+    }
+}
+
+impl Reader<'_> {
+    fn array(&mut self, name: Json<'_>, array: Json<'_>) -> Result<()> {
+        let location = self.location(name);
+        let value = self.operand(self.member(array, "a")?)?;
+        self.builder
+            .define_untyped_array(self.string(name)?, location, value)
+    }
+
+    fn constraint(&mut self, constraint: Json<'_>) -> Result<()> {
+        let id = self.member(constraint, "id")?;
+        let name = self.string(id)?;
+        let spelling =
+            Spelling::find(name).ok_or_else(|| self.error(id, unknown_constraint(name)))?;
+        for argument in self.elements(self.member(constraint, "args")?)? {
+            let operand = self.operand(argument)?;
+            self.builder.push_argument(operand);
+        }
+        let annotations = constraint.get("ann").into_iter().flat_map(Json::children);
+        let strength = annotations
+            .filter_map(Json::as_str)
+            .filter_map(Strength::from_annotation)
+            .last();
+        let location = self.location(id);
+        self.builder.constrain(spelling, strength, location)
+    }
+
+    fn output(&mut self, name: Json<'_>) -> Result<()> {
+        let location = self.location(name);
+        self.builder.output(self.string(name)?, None, location)
+    }
+
+    fn solve(&mut self, solve: Json<'_>) -> Result<()> {
+        let method = self.member(solve, "method")?;
+        let goal = match self.string(method)? {
+            "satisfy" => Goal::Satisfy,
+            "minimize" => Goal::Minimize(self.objective(solve)?),
+            "maximize" => Goal::Maximize(self.objective(solve)?),
+            other => return Err(self.error(method, format!("unknown method {}", quoted(other)))),
+        };
+        let annotations = self.annotations(solve.get("ann"))?;
+        let location = self.location(solve);
+        self.builder.solve(goal, annotations, location)
+    }
+
+    fn objective(&mut self, solve: Json<'_>) -> Result<Term> {
+        let objective = self.member(solve, "objective")?;
+        let (operand, location) = (self.operand(objective)?, self.location(objective));
+        self.builder.objective(operand, location)
+    }
+
+    #[inline]
+    fn member<'t>(&self, object: Json<'t>, key: &str) -> Result<Json<'t>> {
+        object
+            .get(key)
+            .ok_or_else(|| self.error(object, format!("expected an object with `{key}`")))
+    }
+
+    fn elements<'t>(&self, array: Json<'t>) -> Result<impl Iterator<Item = Json<'t>> + use<'t>> {
+        match array.node() {
+            Node::Array => Ok(array.children()),
+            _ => Err(self.error(array, "expected an array")),
+        }
+    }
+
+    fn string<'t>(&self, json: Json<'t>) -> Result<&'t str> {
+        json.as_str()
+            .ok_or_else(|| self.error(json, "expected a string"))
+    }
+
+    fn location(&mut self, json: Json<'_>) -> Location {
+        self.locator.locate(json.offset())
+    }
+
+    #[cold]
+    fn error(&self, json: Json<'_>, cause: impl Into<String>) -> ParseError {
+        ParseError::at(self.text, json.offset(), cause)
+    }
+}
