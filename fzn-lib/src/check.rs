@@ -26,7 +26,7 @@ impl Model {
     pub fn check(&self, values: &[Value]) -> Result<(), Violation> {
         let (given, wanted) = (values.len(), self.variables.len());
         if given != wanted {
-            let message = format!("the number of values is {given}, but of variables {wanted}");
+            let message = format!("expected {wanted} values, found {given}");
             return Err(Violation { message });
         }
         let values = &*with_normal_sets(values);

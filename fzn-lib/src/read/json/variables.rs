@@ -102,13 +102,8 @@ impl Reader<'_> {
             },
         )?;
         let text = self.text;
-        let has_floats = || {
-            ParseError::at(
-                text,
-                domain.offset(),
-                format!("the domain of a `{of}` cannot hold floats"),
-            )
-        };
+        let has_floats =
+            || ParseError::at(text, domain.offset(), "expected a domain without floats");
         header.declared_type = DeclaredType::Domain(match of {
             Type::Bool => {
                 let values = self.set.as_ints().ok_or_else(has_floats)?;

@@ -29,7 +29,7 @@ impl Reader<'_> {
                     marks.is_output = true;
                     marks.index_sets = Some(self.output_index_sets()?);
                 }
-                _ if self.cursor.accept("(") => self.cursor.skip_past(")", 1)?,
+                _ if self.cursor.accept("(") => self.cursor.skip_past(b')', 1)?,
                 atom => marks.strength = Strength::from_annotation(atom).or(marks.strength),
             }
         }
@@ -53,7 +53,7 @@ impl Reader<'_> {
         let start = self.cursor.offset();
         let Some(word) = self.cursor.word() else {
             return Ok(match self.cursor.peek() {
-                Some(b'[') => Annotation::Array(self.annotations("[", "]", depth)?),
+                Some(b'[') => Annotation::Array(self.annotations("]", depth)?),
                 Some(b'"') => Annotation::String(unescape(self.cursor.string()?)),
                 _ => Annotation::Term(self.literal()?.term),
             });
@@ -62,7 +62,7 @@ impl Reader<'_> {
         if next == Some(b'(') {
             Ok(Annotation::Call {
                 name: word.into(),
-                arguments: self.annotations("(", ")", depth)?,
+                arguments: self.annotations(")", depth)?,
             })
         } else if next == Some(b'[') || matches!(word, "true" | "false" | "infinity") {
             let operand = self.meaning(word, start)?;
@@ -72,9 +72,10 @@ impl Reader<'_> {
         }
     }
 
-    fn annotations(&mut self, open: &str, close: &str, depth: usize) -> Result<Vec<Annotation>> {
+    /// The annotations in the bracket that comes next.
+    fn annotations(&mut self, close: &str, depth: usize) -> Result<Vec<Annotation>> {
         let mut annotations = Vec::new();
-        self.cursor.open(open, depth)?;
+        self.cursor.open(depth)?;
         self.list(close, |reader| {
             reader
                 .annotation(depth + 1)

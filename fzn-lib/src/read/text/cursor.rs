@@ -1,7 +1,6 @@
 //! A position in the text, advanced token by token.
 
 use nom::Parser;
-use nom::bytes::complete::take_while;
 
 use super::token;
 use crate::read::builder::Number;
@@ -9,6 +8,8 @@ use crate::read::error::{ParseError, Result, quoted};
 use crate::read::{NESTING_LIMIT, nested_too_deep};
 
 /// Always rests at the start of a token or at the end of the text, and so between characters.
+///
+/// What takes a symbol or a keyword is always inlined, which turns it into a comparison of bytes.
 pub struct Cursor<'s> {
     text: &'s str,
     rest: &'s [u8],
@@ -33,7 +34,7 @@ impl<'s> Cursor<'s> {
     }
 
     /// Passes `symbol` if it comes next.
-    #[inline]
+    #[inline(always)]
     pub fn accept(&mut self, symbol: &str) -> bool {
         self.rest
             .strip_prefix(symbol.as_bytes())
@@ -41,34 +42,34 @@ impl<'s> Cursor<'s> {
             .is_some()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn expect(&mut self, symbol: &str) -> Result<()> {
         if self.accept(symbol) {
             Ok(())
         } else {
-            Err(self.expected(&quoted(symbol)))
+            Err(self.missing(symbol))
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn accept_keyword(&mut self, keyword: &'static str) -> bool {
-        self.peek() == keyword.bytes().next() && self.take(token::keyword(keyword)).is_some()
+        self.take(token::keyword(keyword)).is_some()
     }
 
     pub fn expect_keyword(&mut self, keyword: &'static str) -> Result<()> {
         if self.accept_keyword(keyword) {
             Ok(())
         } else {
-            Err(self.expected(&quoted(keyword)))
+            Err(self.missing(keyword))
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn word(&mut self) -> Option<&'s str> {
         self.take_text(token::word)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn name(&mut self) -> Result<&'s str> {
         self.word().ok_or_else(|| self.expected("a name"))
     }
@@ -107,7 +108,7 @@ impl<'s> Cursor<'s> {
 
     /// Steps through a list that ends in `close`, and may have a comma before that. Call this after
     /// each element; it tells whether another follows.
-    #[inline]
+    #[inline(always)]
     pub fn continues_list(&mut self, close: &str) -> Result<bool> {
         let has_comma = self.accept(",");
         if self.accept(close) {
@@ -121,38 +122,37 @@ impl<'s> Cursor<'s> {
 
     /// Passes the rest of a bracket at nesting `depth`, up to and including `close`. Only the
     /// brackets, strings and comments within have to be well formed.
-    pub fn skip_past(&mut self, close: &str, depth: usize) -> Result<()> {
-        let is_plain =
-            |byte| token::is_word_byte(byte) || matches!(byte, b',' | b'.' | b'-' | b':');
+    pub fn skip_past(&mut self, close: u8, depth: usize) -> Result<()> {
         loop {
-            self.take(take_while(is_plain));
-            if self.accept(close) {
-                return Ok(());
-            }
+            self.advance_to(&self.rest[token::word_length(self.rest)..]);
             match self.peek() {
+                Some(byte) if byte == close => break,
                 Some(b'(') => self
-                    .open("(", depth)
-                    .and_then(|()| self.skip_past(")", depth + 1))?,
+                    .open(depth)
+                    .and_then(|()| self.skip_past(b')', depth + 1))?,
                 Some(b'[') => self
-                    .open("[", depth)
-                    .and_then(|()| self.skip_past("]", depth + 1))?,
+                    .open(depth)
+                    .and_then(|()| self.skip_past(b']', depth + 1))?,
                 Some(b'{') => self
-                    .open("{", depth)
-                    .and_then(|()| self.skip_past("}", depth + 1))?,
+                    .open(depth)
+                    .and_then(|()| self.skip_past(b'}', depth + 1))?,
                 Some(b'"') => drop(self.string()?),
-                Some(b'+' | b'=') => self.skip_character(),
-                Some(byte) if is_plain(byte) => {}
-                _ => return Err(self.expected(&quoted(close))),
+                Some(b',' | b'.' | b':' | b'-' | b'+' | b'=') => self.skip_character(),
+                Some(byte) if token::is_word_byte(byte) => {}
+                _ => return Err(self.missing(&char::from(close).to_string())),
             }
         }
+        self.skip_character();
+        Ok(())
     }
 
-    /// Passes an opening bracket that lies within `depth` others.
-    pub fn open(&mut self, bracket: &str, depth: usize) -> Result<()> {
+    /// Passes the opening bracket that comes next, and lies within `depth` others.
+    pub fn open(&mut self, depth: usize) -> Result<()> {
         if depth >= NESTING_LIMIT {
             return Err(self.error(self.offset(), nested_too_deep()));
         }
-        self.expect(bracket)
+        self.skip_character();
+        Ok(())
     }
 
     pub fn skip_character(&mut self) {
@@ -161,14 +161,16 @@ impl<'s> Cursor<'s> {
         self.advance_to(characters.as_str().as_bytes());
     }
 
+    #[cold]
+    fn missing(&self, token: &str) -> ParseError {
+        self.expected(&quoted(token))
+    }
+
     /// A syntax error at the next token.
     #[cold]
     pub fn expected(&self, wanted: &str) -> ParseError {
         let rest = &self.text[self.offset()..];
-        let word_length = rest
-            .bytes()
-            .take_while(|&byte| token::is_word_byte(byte))
-            .count();
+        let word_length = token::word_length(self.rest);
         let cause = match rest.chars().next() {
             None => format!("expected {wanted}, found the end of the file"),
             Some('/') if rest.starts_with("/*") => "the comment has no end".into(),
@@ -189,7 +191,7 @@ impl<'s> Cursor<'s> {
     }
 
     /// Runs `parser`, and passes what it reads if it succeeds.
-    #[inline]
+    #[inline(always)]
     fn take<P: Parser<&'s [u8], Error = ()>>(&mut self, mut parser: P) -> Option<P::Output> {
         let (rest, output) = parser.parse(self.rest).ok()?;
         self.advance_to(rest);
@@ -197,7 +199,7 @@ impl<'s> Cursor<'s> {
     }
 
     /// For a parser whose output is all that it reads.
-    #[inline]
+    #[inline(always)]
     fn take_text(
         &mut self,
         parser: impl Parser<&'s [u8], Output = &'s [u8], Error = ()>,
@@ -207,7 +209,7 @@ impl<'s> Cursor<'s> {
         self.text.get(start..start + length)
     }
 
-    #[inline]
+    #[inline(always)]
     fn advance_to(&mut self, rest: &'s [u8]) {
         self.rest = token::blank(rest).map_or(rest, |(rest, ())| rest);
     }

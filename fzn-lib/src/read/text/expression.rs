@@ -18,7 +18,7 @@ impl Reader<'_> {
     }
 
     /// Reads elements with `element` up to and including `close`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn list(
         &mut self,
         close: &str,
@@ -45,7 +45,7 @@ impl Reader<'_> {
         Ok(self.builder.close_array(array))
     }
 
-    #[inline]
+    #[inline(always)]
     fn name_or_literal(&mut self) -> Result<Operand> {
         let start = self.cursor.offset();
         match self.cursor.word() {
@@ -55,7 +55,7 @@ impl Reader<'_> {
     }
 
     /// What the `word` at `start` stands for, with the subscript that may follow it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn meaning(&mut self, word: &str, start: usize) -> Result<Operand> {
         let operand = match word {
             "true" => Scalar::bool(true).into(),

@@ -26,7 +26,7 @@ impl Reader<'_> {
     fn predicate(&mut self) -> Result<()> {
         self.cursor.name()?;
         self.cursor.expect("(")?;
-        self.cursor.skip_past(")", 1)?;
+        self.cursor.skip_past(b')', 1)?;
         self.marks()?;
         self.cursor.expect(";")
     }

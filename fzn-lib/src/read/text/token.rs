@@ -1,12 +1,12 @@
 //! The tokens of the text format, as nom parsers.
 
 use nom::branch::alt;
-use nom::bytes::complete::{is_not, tag, take, take_till, take_until, take_while, take_while1};
+use nom::bytes::complete::{is_not, tag, take, take_till, take_until, take_while1};
 use nom::character::complete::{char, digit1, hex_digit1, oct_digit1, one_of};
-use nom::combinator::{not, opt, recognize, value};
+use nom::combinator::{opt, recognize, value};
 use nom::multi::many0_count;
-use nom::sequence::{delimited, preceded, terminated};
-use nom::{IResult, Parser};
+use nom::sequence::{delimited, preceded};
+use nom::{IResult, Input, Parser};
 
 use crate::read::builder::Number;
 use crate::read::error::INTEGER_TOO_LARGE;
@@ -17,55 +17,63 @@ pub type Scan<'s, T> = IResult<&'s [u8], T, ()>;
 /// A number, or why a well-formed numeral is none.
 pub type Numeral = Result<Number, &'static str>;
 
-/// Names are most of a FlatZinc file, so their bytes are told by one load each.
-static IS_WORD_BYTE: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0u8;
-    while byte.is_ascii() {
-        table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
-        byte += 1;
-    }
-    table
-};
-
+/// Written without branches, so that it vectorises.
 #[inline]
 pub fn is_word_byte(byte: u8) -> bool {
-    IS_WORD_BYTE[usize::from(byte)]
+    ((byte | 0x20).wrapping_sub(b'a') < 26) | (byte.wrapping_sub(b'0') < 10) | (byte == b'_')
+}
+
+/// How many letters, digits and underscores `input` starts with. Names are most of a FlatZinc
+/// file, so this looks at a vector of bytes at a time.
+#[inline]
+pub fn word_length(input: &[u8]) -> usize {
+    let mut length = 0;
+    while let Some(bytes) = input[length..].first_chunk::<16>() {
+        let stops = u128::from_le_bytes(bytes.map(|byte| u8::from(!is_word_byte(byte))));
+        if stops != 0 {
+            return length + stops.trailing_zeros() as usize / 8;
+        }
+        length += bytes.len();
+    }
+    length
+        + input[length..]
+            .iter()
+            .take_while(|&&byte| is_word_byte(byte))
+            .count()
 }
 
 /// Any amount of white space and comments.
-#[inline]
-pub fn blank(mut input: &[u8]) -> Scan<'_, ()> {
-    loop {
-        (input, _) = take_while(|byte: u8| byte.is_ascii_whitespace())(input)?;
-        match input {
-            [b'%' | b'/', ..] => match comment(input) {
-                Ok((rest, ())) => input = rest,
-                Err(_) => return Ok((input, ())),
-            },
-            _ => return Ok((input, ())),
-        }
+#[inline(always)]
+pub fn blank(input: &[u8]) -> Scan<'_, ()> {
+    match input.trim_ascii_start() {
+        rest @ [b'%' | b'/', ..] => comments(rest),
+        rest => Ok((rest, ())),
     }
 }
 
 #[cold]
-fn comment(input: &[u8]) -> Scan<'_, ()> {
+fn comments(input: &[u8]) -> Scan<'_, ()> {
     let line = preceded(char('%'), take_till(|byte| byte == b'\n'));
     let block = delimited(tag("/*"), take_until("*/"), tag("*/"));
-    value((), alt((line, block))).parse(input)
+    let space = take_while1(|byte: u8| byte.is_ascii_whitespace());
+    value((), many0_count(alt((line, block, space)))).parse(input)
 }
 
 /// A name or a keyword.
 #[inline]
 pub fn word(input: &[u8]) -> Scan<'_, &[u8]> {
     match input {
-        [b'0'..=b'9', ..] => Err(nom::Err::Error(())),
-        _ => take_while1(is_word_byte)(input),
+        [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => Ok(input.take_split(word_length(input))),
+        _ => Err(nom::Err::Error(())),
     }
 }
 
-pub fn keyword<'s>(text: &'static str) -> impl Parser<&'s [u8], Output = &'s [u8], Error = ()> {
-    terminated(tag(text), not(take_while1(is_word_byte)))
+#[inline(always)]
+pub fn keyword<'s>(text: &'static str) -> impl Fn(&'s [u8]) -> Scan<'s, ()> {
+    move |input| match input.strip_prefix(text.as_bytes()) {
+        Some(rest) if !rest.first().copied().is_some_and(is_word_byte) => Ok((rest, ())),
+        _ => Err(nom::Err::Error(())),
+    }
 }
 
 /// A string with its quotes. It cannot span lines.
