@@ -35,10 +35,7 @@ impl Model {
             return Err(Violation::of_domain(variable, value));
         }
         let assignment = Assignment::new(self, values);
-        match self
-            .constraints()
-            .find(|&constraint| !holds(constraint, &assignment))
-        {
+        match self.constraints().find(|&constraint| !holds(constraint, &assignment)) {
             Some(constraint) => Err(Violation::of_constraint(constraint, values)),
             None => Ok(()),
         }
@@ -84,19 +81,12 @@ impl Violation {
     fn of_domain(variable: Variable<'_>, value: &Value) -> Self {
         let (name, location) = (variable.name(), variable.location());
         let (value, domain) = (ShownValue(value), ShownDomain(variable.domain()));
-        Self {
-            message: format!("{name} = {value} is outside its domain {domain} at {location}"),
-        }
+        Self { message: format!("{name} = {value} is outside its domain {domain} at {location}") }
     }
 
     fn of_constraint(constraint: Constraint<'_>, values: &[Value]) -> Self {
         let location = constraint.location();
-        let evaluated = ShownConstraint {
-            constraint,
-            values: Some(values),
-        };
-        Self {
-            message: format!("{constraint} at {location} does not hold: {evaluated}"),
-        }
+        let evaluated = ShownConstraint { constraint, values: Some(values) };
+        Self { message: format!("{constraint} at {location} does not hold: {evaluated}") }
     }
 }

@@ -35,11 +35,7 @@ pub(crate) struct Locator<'s> {
 
 impl<'s> Locator<'s> {
     pub fn new(text: &'s str) -> Self {
-        Self {
-            text: text.as_bytes(),
-            offset: 0,
-            location: Location::START,
-        }
+        Self { text: text.as_bytes(), offset: 0, location: Location::START }
     }
 
     pub fn locate(&mut self, offset: usize) -> Location {
@@ -51,15 +47,10 @@ impl<'s> Locator<'s> {
         let mut line_start = 0;
         // The text is shorter than `u32::MAX`, so neither count can overflow.
         for newline in memchr::memchr_iter(b'\n', passed) {
-            self.location = Location {
-                line: self.location.line + 1,
-                column: 1,
-            };
+            self.location = Location { line: self.location.line + 1, column: 1 };
             line_start = newline + 1;
         }
-        let characters = passed[line_start..]
-            .iter()
-            .map(|&byte| u32::from(starts_character(byte)));
+        let characters = passed[line_start..].iter().map(|&byte| u32::from(starts_character(byte)));
         self.location.column += characters.sum::<u32>();
         self.offset = offset;
         self.location

@@ -78,9 +78,7 @@ fn reaching<T: Bound>(set: &[RangeInclusive<T>], value: T) -> &[RangeInclusive<T
 }
 
 pub(crate) fn contains<T: Bound>(set: &[RangeInclusive<T>], value: T) -> bool {
-    reaching(set, value)
-        .first()
-        .is_some_and(|range| *range.start() <= value)
+    reaching(set, value).first().is_some_and(|range| *range.start() <= value)
 }
 
 pub(crate) fn is_subset<T: Bound>(
@@ -99,15 +97,8 @@ pub(crate) fn intersection<T: Bound>(
 ) -> Vec<RangeInclusive<T>> {
     let mut common = Vec::new();
     for a in left {
-        for b in reaching(right, *a.start())
-            .iter()
-            .take_while(|b| b.start() <= a.end())
-        {
-            let start = if a.start() < b.start() {
-                b.start()
-            } else {
-                a.start()
-            };
+        for b in reaching(right, *a.start()).iter().take_while(|b| b.start() <= a.end()) {
+            let start = if a.start() < b.start() { b.start() } else { a.start() };
             let end = if a.end() < b.end() { a.end() } else { b.end() };
             common.push(*start..=*end);
         }

@@ -14,13 +14,7 @@ pub(crate) enum Type {
 }
 
 impl Type {
-    pub const ALL: [Self; 5] = [
-        Self::Bool,
-        Self::Int,
-        Self::Float,
-        Self::Set,
-        Self::FloatSet,
-    ];
+    pub const ALL: [Self; 5] = [Self::Bool, Self::Int, Self::Float, Self::Set, Self::FloatSet];
 }
 
 impl fmt::Display for Type {
@@ -99,28 +93,17 @@ pub(crate) struct Parameter {
 
 impl Parameter {
     pub const fn constant(element: Type) -> Self {
-        Self {
-            element,
-            accepts: Kinds::constant(element),
-            is_array: false,
-        }
+        Self { element, accepts: Kinds::constant(element), is_array: false }
     }
 
     /// Accepts constants too.
     pub const fn variable(element: Type) -> Self {
         let accepts = Kinds::constant(element).union(Kinds::variable(element));
-        Self {
-            element,
-            accepts,
-            is_array: false,
-        }
+        Self { element, accepts, is_array: false }
     }
 
     pub const fn array(self) -> Self {
-        Self {
-            is_array: true,
-            ..self
-        }
+        Self { is_array: true, ..self }
     }
 }
 

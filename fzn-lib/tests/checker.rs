@@ -7,12 +7,9 @@ use fzn_lib::Value;
 
 /// Whether a constraint over constants holds. `MIN` and `MAX` are the extreme integers.
 fn holds(predicate: &str, arguments: &str) -> bool {
-    let arguments = arguments
-        .replace("MIN", &i64::MIN.to_string())
-        .replace("MAX", &i64::MAX.to_string());
-    satisfy(&format!("constraint {predicate}({arguments});"))
-        .check(&[])
-        .is_ok()
+    let arguments =
+        arguments.replace("MIN", &i64::MIN.to_string()).replace("MAX", &i64::MAX.to_string());
+    satisfy(&format!("constraint {predicate}({arguments});")).check(&[]).is_ok()
 }
 
 /// Tuples are separated by semicolons.
@@ -32,16 +29,8 @@ fn reified(predicate: &str, accepted: &str, rejected: &str) {
         |tuples: &str, control| format!("{tuples},{control}").replace(';', &format!(",{control};"));
     let agreeing = [with(accepted, true), with(rejected, false)].join(";");
     let (reif, imp) = (format!("{predicate}_reif"), format!("{predicate}_imp"));
-    plain(
-        &reif,
-        &agreeing,
-        &[with(accepted, false), with(rejected, true)].join(";"),
-    );
-    plain(
-        &imp,
-        &[agreeing, with(accepted, false)].join(";"),
-        &with(rejected, true),
-    );
+    plain(&reif, &agreeing, &[with(accepted, false), with(rejected, true)].join(";"));
+    plain(&imp, &[agreeing, with(accepted, false)].join(";"), &with(rejected, true));
 }
 
 #[track_caller]
@@ -62,25 +51,13 @@ fn integer_comparisons() {
 
 #[test]
 fn linear_sums_never_wrap() {
-    relation(
-        "int_lin_eq",
-        "[2,-3],[4,1],5; [],[],0",
-        "[2,-3],[4,1],4; [MAX,1,1],[2,1,1],0",
-    );
+    relation("int_lin_eq", "[2,-3],[4,1],5; [],[],0", "[2,-3],[4,1],4; [MAX,1,1],[2,1,1],0");
     relation("int_lin_ne", "[1],[1],2; [1],[1],0", "[1],[1],1");
     relation("int_lin_le", "[1],[1],1; [1],[1],2", "[1],[2],1; [],[],-1");
     // These pass 128 bits: the first comes back to 0, and the second would wrap to it.
     let there_and_back = "[MAX,MAX,MAX,-MAX,-MAX,-MAX],[MAX,MAX,MAX,MAX,MAX,MAX],0";
-    relation(
-        "int_lin_eq",
-        there_and_back,
-        "[MIN,MIN,MIN,MIN],[MIN,MIN,MIN,MIN],0",
-    );
-    relation(
-        "int_lin_le",
-        "[MIN,MIN,MIN],[MAX,MAX,MAX],MIN",
-        "[MAX,MAX,MAX],[MAX,MAX,MAX],MAX",
-    );
+    relation("int_lin_eq", there_and_back, "[MIN,MIN,MIN,MIN],[MIN,MIN,MIN,MIN],0");
+    relation("int_lin_le", "[MIN,MIN,MIN],[MAX,MAX,MAX],MIN", "[MAX,MAX,MAX],[MAX,MAX,MAX],MAX");
 }
 
 #[test]
@@ -88,16 +65,8 @@ fn integer_functions() {
     plain("int_abs", "-3,3; 3,3; -MAX,MAX", "-3,-3; MIN,MIN; MIN,MAX");
     plain("int_plus", "1,2,3; MIN,MAX,-1", "1,2,4; MAX,1,MIN");
     plain("int_times", "-2,3,-6", "2,3,5; MIN,-1,MIN; MIN,2,0");
-    plain(
-        "int_div",
-        "7,2,3; -7,2,-3; 7,-2,-3; -7,-2,3",
-        "-7,2,-4; 1,0,0; 0,0,0; MIN,-1,MIN",
-    );
-    plain(
-        "int_mod",
-        "7,2,1; -7,2,-1; 7,-2,1; MIN,-1,0",
-        "-7,2,1; 1,0,1; 0,0,0",
-    );
+    plain("int_div", "7,2,3; -7,2,-3; 7,-2,-3; -7,-2,3", "-7,2,-4; 1,0,0; 0,0,0; MIN,-1,MIN");
+    plain("int_mod", "7,2,1; -7,2,-1; 7,-2,1; MIN,-1,0", "-7,2,1; 1,0,1; 0,0,0");
     plain("int_min", "1,2,1; 2,1,1", "1,2,2; 1,2,0");
     plain("int_max", "1,2,2; 2,1,2", "1,2,1; 1,2,3");
     plain("array_int_minimum", "1,[3,1,2]", "2,[3,1,2]; 0,[3,1,2]");
@@ -108,21 +77,9 @@ fn integer_functions() {
 #[test]
 fn powers() {
     for predicate in ["int_pow", "int_pow_fixed"] {
-        plain(
-            predicate,
-            "2,3,8; -2,3,-8; 0,0,1; 0,MAX,0; -2,63,MIN",
-            "0,0,0; 2,63,MIN; 2,64,0",
-        );
-        plain(
-            predicate,
-            "1,MAX,1; -1,MAX,-1",
-            "2,4294967297,2; MAX,MAX,MAX",
-        );
-        plain(
-            predicate,
-            "1,-3,1; -1,-3,-1; -1,MIN,1; 2,-1,0; -2,-1,0",
-            "0,-1,0; 0,-1,1; -1,-3,0",
-        );
+        plain(predicate, "2,3,8; -2,3,-8; 0,0,1; 0,MAX,0; -2,63,MIN", "0,0,0; 2,63,MIN; 2,64,0");
+        plain(predicate, "1,MAX,1; -1,MAX,-1", "2,4294967297,2; MAX,MAX,MAX");
+        plain(predicate, "1,-3,1; -1,-3,-1; -1,MIN,1; 2,-1,0; -2,-1,0", "0,-1,0; 0,-1,1; -1,-3,0");
     }
 }
 
@@ -133,60 +90,24 @@ fn booleans() {
     for predicate in ["bool_ne", "bool_not", "bool_xor"] {
         relation(predicate, different, same);
     }
-    relation(
-        "bool_le",
-        "false,true; true,true; false,false",
-        "true,false",
-    );
-    relation(
-        "bool_lt",
-        "false,true",
-        "true,false; true,true; false,false",
-    );
-    relation(
-        "array_bool_xor",
-        "[true,false]; [true,true,true]",
-        "[]; [true,true]",
-    );
-    relation(
-        "bool_clause",
-        "[false,true],[true]; [],[false]",
-        "[],[]; [false],[true,true]",
-    );
-    relation(
-        "bool_lin_eq",
-        "[2,3],[true,false],2",
-        "[2,3],[true,true],2; [2],[false],2",
-    );
-    relation(
-        "bool_lin_le",
-        "[2,3],[true,false],2; [2],[false],2",
-        "[2,3],[true,true],4",
-    );
+    relation("bool_le", "false,true; true,true; false,false", "true,false");
+    relation("bool_lt", "false,true", "true,false; true,true; false,false");
+    relation("array_bool_xor", "[true,false]; [true,true,true]", "[]; [true,true]");
+    relation("bool_clause", "[false,true],[true]; [],[false]", "[],[]; [false],[true,true]");
+    relation("bool_lin_eq", "[2,3],[true,false],2", "[2,3],[true,true],2; [2],[false],2");
+    relation("bool_lin_le", "[2,3],[true,false],2; [2],[false],2", "[2,3],[true,true],4");
     plain("bool2int", "true,1; false,0", "true,0; true,2; false,1");
 }
 
 #[test]
 fn connectives() {
-    reified(
-        "bool_and",
-        "true,true",
-        "true,false; false,true; false,false",
-    );
-    reified(
-        "bool_or",
-        "true,true; true,false; false,true",
-        "false,false",
-    );
+    reified("bool_and", "true,true", "true,false; false,true; false,false");
+    reified("bool_or", "true,true; true,false; false,true", "false,false");
     reified("array_bool_and", "[]; [true,true]", "[true,false]");
     reified("array_bool_or", "[false,true]", "[]; [false,false]");
     plain("bool_and", "true,false,false", "true,true,false");
     plain("bool_or", "false,false,false", "true,false,false");
-    plain(
-        "bool_xor",
-        "true,true,false; true,false,true",
-        "true,false,false",
-    );
+    plain("bool_xor", "true,true,false; true,false,true", "true,false,false");
     plain("array_bool_and", "[],true; [false],false", "[],false");
     plain("array_bool_or", "[],false", "[],true; [true],false");
 }
@@ -214,31 +135,11 @@ fn sets() {
     relation("set_ne", "{1,3},1..3", "{1,2},1..2");
     relation("set_subset", "{},{}; {1,3},1..3", "1..3,{1,3}");
     relation("set_superset", "{},{}; 1..3,{1,3}", "{1,3},1..3");
-    plain(
-        "set_card",
-        "{},0; {1,2,4},3; 1..MAX,MAX",
-        "{1},2; MIN..MAX,0",
-    );
-    plain(
-        "set_union",
-        "{1},{2},1..2; MIN..0,1..MAX,MIN..MAX",
-        "{1},{3},1..3; {1},{2},{1}",
-    );
-    plain(
-        "set_intersect",
-        "1..3,2..5,2..3",
-        "1..3,2..5,2..4; 1..3,2..5,{2}",
-    );
-    plain(
-        "set_diff",
-        "1..3,{2},{1,3}; {2},1..3,{}",
-        "1..3,{2},1..3; {},{},{MAX}",
-    );
-    plain(
-        "set_symdiff",
-        "1..3,2..4,{1,4}",
-        "1..3,2..4,{1}; 1..3,2..4,1..4",
-    );
+    plain("set_card", "{},0; {1,2,4},3; 1..MAX,MAX", "{1},2; MIN..MAX,0");
+    plain("set_union", "{1},{2},1..2; MIN..0,1..MAX,MIN..MAX", "{1},{3},1..3; {1},{2},{1}");
+    plain("set_intersect", "1..3,2..5,2..3", "1..3,2..5,2..4; 1..3,2..5,{2}");
+    plain("set_diff", "1..3,{2},{1,3}; {2},1..3,{}", "1..3,{2},1..3; {},{},{MAX}");
+    plain("set_symdiff", "1..3,2..4,{1,4}", "1..3,2..4,{1}; 1..3,2..4,1..4");
 }
 
 #[test]
@@ -247,15 +148,9 @@ fn sets_are_ordered_as_their_lists_of_elements() {
     let subsets: Vec<Vec<i32>> = subsets.collect();
     for left in &subsets {
         for right in &subsets {
-            let pair = format!("{left:?},{right:?}")
-                .replace('[', "{")
-                .replace(']', "}");
+            let pair = format!("{left:?},{right:?}").replace('[', "{").replace(']', "}");
             assert_eq!(holds("set_le", &pair), left <= right, "{pair}");
-            assert_eq!(
-                holds("set_lt_reif", &format!("{pair},false")),
-                left >= right,
-                "{pair}"
-            );
+            assert_eq!(holds("set_lt_reif", &format!("{pair},false")), left >= right, "{pair}");
         }
     }
 }
@@ -270,26 +165,14 @@ fn float_comparisons() {
     relation("float_lin_ne", "[0.5],[2.0],1.1", "[0.5],[2.0],1.0");
     relation("float_lin_le", "[0.5],[2.0],1.0", "[0.5],[2.0],0.9");
     relation("float_lin_lt", "[0.5],[2.0],1.1", "[0.5],[2.0],1.0");
-    relation(
-        "float_in",
-        "1.0,1.0,2.0; 2.0,1.0,2.0",
-        "0.5,1.0,2.0; 2.5,1.0,2.0",
-    );
+    relation("float_in", "1.0,1.0,2.0; 2.0,1.0,2.0", "0.5,1.0,2.0; 2.5,1.0,2.0");
     relation("float_set_in", "2.0,{1.0,2.0}", "1.5,{1.0,2.0}; 1.0,{}");
-    plain(
-        "float_dom",
-        "3.5,[1.0,2.0,3.0,4.0]",
-        "2.5,[1.0,2.0,3.0,4.0]; 0.0,[]",
-    );
+    plain("float_dom", "3.5,[1.0,2.0,3.0,4.0]", "2.5,[1.0,2.0,3.0,4.0]; 0.0,[]");
 }
 
 #[test]
 fn the_float_tolerance_favours_the_solution() {
-    plain(
-        "float_eq",
-        "0.0,0.0000009; 1e9,1000000900.0",
-        "0.0,0.0000011; 1e9,1000001100.0",
-    );
+    plain("float_eq", "0.0,0.0000009; 1e9,1000000900.0", "0.0,0.0000011; 1e9,1000001100.0");
     for predicate in ["float_eq_reif", "float_ne_reif", "float_le_reif"] {
         assert!(holds(predicate, "1.0000001,1.0,true") && holds(predicate, "1.0000001,1.0,false"));
     }
@@ -299,11 +182,7 @@ fn the_float_tolerance_favours_the_solution() {
 #[test]
 fn float_functions() {
     plain("float_plus", "0.1,0.2,0.3", "0.1,0.2,0.4");
-    plain(
-        "float_times",
-        "1.5,2.0,3.0",
-        "1.5,2.0,3.5; 1e200,1e200,1e300",
-    );
+    plain("float_times", "1.5,2.0,3.0", "1.5,2.0,3.5; 1e200,1e200,1e300");
     plain("float_div", "3.0,2.0,1.5", "1.0,0.0,1e300; 0.0,0.0,0.0");
     plain("float_pow", "4.0,0.5,2.0", "-4.0,0.5,2.0");
     plain("float_min", "1.0,2.0,1.0", "1.0,2.0,2.0");
@@ -319,14 +198,8 @@ fn float_functions() {
         atan 1 0.7853982; sinh 1 1.1752012; cosh 1 1.5430806; tanh 1 0.7615942;
         asinh 1 0.8813736; acosh 2 1.3169579; atanh 0.5 0.5493061";
     for sample in samples.split(';') {
-        let [name, x, y] = sample.split_whitespace().collect::<Vec<_>>()[..] else {
-            panic!()
-        };
-        plain(
-            &format!("float_{name}"),
-            &format!("{x},{y}"),
-            &format!("{x},-{y}"),
-        );
+        let [name, x, y] = sample.split_whitespace().collect::<Vec<_>>()[..] else { panic!() };
+        plain(&format!("float_{name}"), &format!("{x},{y}"), &format!("{x},-{y}"));
     }
     plain("float_sqrt", "0,0", "-1,0");
     plain("float_ln", "1,0", "0,-1e300");
@@ -338,34 +211,15 @@ fn violations_say_what_and_where() {
         "var {1,2,5}: x; var bool: b;\nvar float: f; var set of 1..3: s;
 constraint bool_lin_eq([2], [b], x);\nconstraint set_in_reif(x, s, b);\nconstraint float_le(f, 1);",
     );
-    let good = [
-        Value::Int(2),
-        Value::Bool(true),
-        Value::Float(0.5),
-        Value::Set(vec![3..=3, 2..=2]),
-    ];
+    let good =
+        [Value::Int(2), Value::Bool(true), Value::Float(0.5), Value::Set(vec![3..=3, 2..=2])];
     assert_eq!(model.check(&good), Ok(()));
-    assert_eq!(
-        model.check(&good[..3]).unwrap_err().to_string(),
-        "expected 4 values, found 3"
-    );
+    assert_eq!(model.check(&good[..3]).unwrap_err().to_string(), "expected 4 values, found 3");
     for (index, value, expected) in [
-        (
-            0,
-            Value::Int(3),
-            "x = 3 is outside its domain 1..2 union 5..5 at 1:1",
-        ),
+        (0, Value::Int(3), "x = 3 is outside its domain 1..2 union 5..5 at 1:1"),
         (1, Value::Int(1), "b = 1 is outside its domain bool at 1:17"),
-        (
-            2,
-            Value::Float(f64::NAN),
-            "f = NaN is outside its domain float at 2:1",
-        ),
-        (
-            3,
-            Value::Set(vec![3..=4]),
-            "s = 3..4 is outside its domain set of 1..3 at 2:15",
-        ),
+        (2, Value::Float(f64::NAN), "f = NaN is outside its domain float at 2:1"),
+        (3, Value::Set(vec![3..=4]), "s = 3..4 is outside its domain set of 1..3 at 2:15"),
         (
             0,
             Value::Int(1),
@@ -376,11 +230,7 @@ constraint bool_lin_eq([2], [b], x);\nconstraint set_in_reif(x, s, b);\nconstrai
             Value::Set(vec![]),
             "set_in_reif(x, s, b) at 4:1 does not hold: set_in_reif(2, {}, true)",
         ),
-        (
-            2,
-            Value::Float(1.5),
-            "float_le(f, 1.0) at 5:1 does not hold: float_le(1.5, 1.0)",
-        ),
+        (2, Value::Float(1.5), "float_le(f, 1.0) at 5:1 does not hold: float_le(1.5, 1.0)"),
     ] {
         let mut values = good.clone();
         values[index] = value;

@@ -22,9 +22,7 @@ fn encodings(clean: &str) -> Vec<Vec<u8>> {
 #[test]
 fn models_are_the_same() {
     for source in [TEXT, JSON] {
-        let source = source
-            .replace("a comment", "déjà vu")
-            .replace("a\\\"b", "Gödel");
+        let source = source.replace("a comment", "déjà vu").replace("a\\\"b", "Gödel");
         let clean = parse(&source);
         for bytes in encodings(&source) {
             let model = parse(bytes);
@@ -49,10 +47,7 @@ fn errors_are_the_same() {
 
 #[test]
 fn half_a_code_unit_is_an_error() {
-    let mut bytes: Vec<u8> = "solve satisfy;"
-        .encode_utf16()
-        .flat_map(u16::to_le_bytes)
-        .collect();
+    let mut bytes: Vec<u8> = "solve satisfy;".encode_utf16().flat_map(u16::to_le_bytes).collect();
     bytes.push(b' ');
     assert_eq!(error(bytes), "1:15: expected an item, found `\u{fffd}`");
 }

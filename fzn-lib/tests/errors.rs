@@ -24,50 +24,23 @@ fn syntax() {
         ("var real: y;", "2:5: expected a type, found `real`"),
         ("var 1..: y;", "2:8: expected a number, found `:`"),
         ("var int: é;", "2:10: expected a name, found `é`"),
-        (
-            "var set of 1.0..2.0: y;",
-            "2:12: expected a set of integers",
-        ),
+        ("var set of 1.0..2.0: y;", "2:12: expected a set of integers"),
         ("hello;", "2:1: expected an item, found `hello`"),
-        (
-            "constraint int_le(x 1);",
-            "2:21: expected `,` or `)`, found `1`",
-        ),
-        (
-            "constraint int_le(x,,1);",
-            "2:21: expected a value, found `,`",
-        ),
-        (
-            "constraint int_le(x, 1) :: f([1));",
-            "2:32: expected `]`, found `)`",
-        ),
-        (
-            "constraint int_le(x, 1) :: f(\"a);",
-            "2:30: the string has no end",
-        ),
+        ("constraint int_le(x 1);", "2:21: expected `,` or `)`, found `1`"),
+        ("constraint int_le(x,,1);", "2:21: expected a value, found `,`"),
+        ("constraint int_le(x, 1) :: f([1));", "2:32: expected `]`, found `)`"),
+        ("constraint int_le(x, 1) :: f(\"a);", "2:30: the string has no end"),
         ("/* open", "2:1: the comment has no end"),
-        (
-            "solve;",
-            "2:6: expected `satisfy`, `minimize` or `maximize`, found `;`",
-        ),
+        ("solve;", "2:6: expected `satisfy`, `minimize` or `maximize`, found `;`"),
     ]);
 }
 
 #[test]
 fn numbers() {
     assert_errors(&[
-        (
-            "int: k = 9223372036854775808;",
-            "2:10: the integer does not fit in 64 bits",
-        ),
-        (
-            "int: k = -9223372036854775809;",
-            "2:10: the integer does not fit in 64 bits",
-        ),
-        (
-            "var 0..0x10000000000000000: y;",
-            "2:8: the integer does not fit in 64 bits",
-        ),
+        ("int: k = 9223372036854775808;", "2:10: the integer does not fit in 64 bits"),
+        ("int: k = -9223372036854775809;", "2:10: the integer does not fit in 64 bits"),
+        ("var 0..0x10000000000000000: y;", "2:8: the integer does not fit in 64 bits"),
         ("float: k = 1e999;", "2:12: the float is too large"),
     ]);
 }
@@ -79,10 +52,7 @@ fn names() {
         ("var int: y = y;", "2:14: unknown name `y`"),
         ("constraint int_le(x, a[2]);", "2:22: `a` has no element 2"),
         ("constraint p(x);", "2:12: unknown constraint `p`"),
-        (
-            "constraint int_plus_reif(x, x, x, b);",
-            "2:12: unknown constraint `int_plus_reif`",
-        ),
+        ("constraint int_plus_reif(x, x, x, b);", "2:12: unknown constraint `int_plus_reif`"),
         ("  var bool: x;", "2:3: `x` is declared twice"),
         (
             "int: X_INTRODUCED_1_ = 1; int: X_INTRODUCED_1_ = 1;",
@@ -95,30 +65,15 @@ fn names() {
 #[test]
 fn arguments() {
     assert_errors(&[
-        (
-            "constraint int_le(x);",
-            "2:1: `int_le` takes 2 arguments, not 1",
-        ),
-        (
-            "constraint int_le_reif(x, x);",
-            "2:1: `int_le_reif` takes 3 arguments, not 2",
-        ),
-        (
-            "constraint bool_and(b, b);",
-            "2:1: `bool_and` takes 3 arguments, not 2",
-        ),
-        (
-            "constraint int_le(x, b);",
-            "2:1: argument 2 of `int_le` must be var int, not var bool",
-        ),
+        ("constraint int_le(x);", "2:1: `int_le` takes 2 arguments, not 1"),
+        ("constraint int_le_reif(x, x);", "2:1: `int_le_reif` takes 3 arguments, not 2"),
+        ("constraint bool_and(b, b);", "2:1: `bool_and` takes 3 arguments, not 2"),
+        ("constraint int_le(x, b);", "2:1: argument 2 of `int_le` must be var int, not var bool"),
         (
             "constraint int_le(x, a);",
             "2:1: argument 2 of `int_le` must be var int, not array of int",
         ),
-        (
-            "constraint int_le(x, 1.0);",
-            "2:1: argument 2 of `int_le` must be var int, not float",
-        ),
+        ("constraint int_le(x, 1.0);", "2:1: argument 2 of `int_le` must be var int, not float"),
         (
             "constraint int_le_imp(x, x, 1);",
             "2:1: argument 3 of `int_le_imp` must be var bool, not int",
@@ -135,10 +90,7 @@ fn arguments() {
             "constraint int_lin_le([x], a, 1);",
             "2:1: argument 1 of `int_lin_le` must be array of int, not array of var int",
         ),
-        (
-            "constraint int_lin_le(a, [a], 1);",
-            "2:27: an array cannot hold an array",
-        ),
+        ("constraint int_lin_le(a, [a], 1);", "2:27: an array cannot hold an array"),
         (
             "constraint int_lin_le(a, [x, x], 1);",
             "2:1: `int_lin_le` needs arrays of equal length, not 1 and 2",
@@ -161,14 +113,8 @@ fn declarations() {
         ("int: k = x;", "2:1: `k` must be int, not var int"),
         ("var bool: y = 1;", "2:1: `y` must be var bool, not int"),
         ("array [1..2] of var int: y;", "2:1: `y` needs a value"),
-        (
-            "array [1..2] of int: y = [1];",
-            "2:1: `y` has length 1, but is declared with 2",
-        ),
-        (
-            "array [0..1] of int: y = [1, 2];",
-            "2:8: an array must be indexed from 1",
-        ),
+        ("array [1..2] of int: y = [1];", "2:1: `y` has length 1, but is declared with 2"),
+        ("array [0..1] of int: y = [1, 2];", "2:8: an array must be indexed from 1"),
         (
             "array [1..1] of var int: y :: output_array([1..1, 1..2]) = [x];",
             "2:1: `output_array` does not match the length 1 of `y`",
@@ -177,10 +123,7 @@ fn declarations() {
             "array [1..1] of var int: y :: output_array([]) = [x];",
             "2:1: `output_array` does not match the length 1 of `y`",
         ),
-        (
-            "var int: y :: output_array([1..1]);",
-            "2:1: `y` has `output_array`, but is no array",
-        ),
+        ("var int: y :: output_array([1..1]);", "2:1: `y` has `output_array`, but is no array"),
     ]);
 }
 
@@ -188,14 +131,8 @@ fn declarations() {
 fn solve_items() {
     assert_errors(&[
         ("solve satisfy;", "3:1: there is a second solve item"),
-        (
-            "solve minimize a;",
-            "2:16: the objective must be a number, not array of int",
-        ),
-        (
-            "solve minimize 1..2;",
-            "2:16: the objective must be a number, not set of int",
-        ),
+        ("solve minimize a;", "2:16: the objective must be a number, not array of int"),
+        ("solve minimize 1..2;", "2:16: the objective must be a number, not set of int"),
     ]);
     assert_eq!(error("var int: x;\n\n"), "1:12: the solve item is missing");
     assert_eq!(error("% nothing"), "1:10: the solve item is missing");
@@ -205,10 +142,7 @@ fn solve_items() {
 fn whole_files() {
     assert_eq!(error(""), "1:1: the file is empty");
     assert_eq!(error("\u{feff} \n"), "1:1: the file is empty");
-    assert_eq!(
-        error(b"\x7fELF\x02\x00\x00"),
-        "1:6: the file is binary, not text"
-    );
+    assert_eq!(error(b"\x7fELF\x02\x00\x00"), "1:6: the file is binary, not text");
     assert_eq!(error(b"\x1f\x8b\x08"), "1:1: the file is binary, not text");
     assert_eq!(
         error("var int: x;\nconstraint int_le(x"),
@@ -221,10 +155,7 @@ fn whole_files() {
 #[test]
 fn nesting_is_limited() {
     let nested = |depth| format!("\n{}1{}", "f(".repeat(depth), ")".repeat(depth));
-    for [before, after] in [
-        ["solve ::", " satisfy;"],
-        ["var int: x ::", "; solve satisfy;"],
-    ] {
+    for [before, after] in [["solve ::", " satisfy;"], ["var int: x ::", "; solve satisfy;"]] {
         parse(format!("{before}{}{after}", nested(100)));
         assert_eq!(
             error(format!("{before}{}{after}", nested(100_000))),

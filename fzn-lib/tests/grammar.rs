@@ -11,23 +11,12 @@ fn var(model: &Model, name: &str) -> Term {
 
 /// The elements of an array literal of the given type.
 fn literals(of: &str, elements: &str) -> Vec<Term> {
-    let model = satisfy(&format!(
-        "constraint array_{of}_element(1, [{elements}], 0);"
-    ));
-    model
-        .constraints()
-        .next()
-        .unwrap()
-        .array(1)
-        .unwrap()
-        .to_vec()
+    let model = satisfy(&format!("constraint array_{of}_element(1, [{elements}], 0);"));
+    model.constraints().next().unwrap().array(1).unwrap().to_vec()
 }
 
 fn call(name: &str, arguments: Vec<Annotation>) -> Annotation {
-    Annotation::Call {
-        name: name.into(),
-        arguments,
-    }
+    Annotation::Call { name: name.into(), arguments }
 }
 
 #[test]
@@ -44,20 +33,8 @@ fn integers() {
 #[test]
 fn floats() {
     assert_eq!(
-        literals(
-            "float",
-            "1.5, -1.5E-3, 1e-07, 1e+22, 2, infinity, -infinity"
-        ),
-        [
-            1.5,
-            -1.5e-3,
-            1e-7,
-            1e22,
-            2.0,
-            f64::INFINITY,
-            f64::NEG_INFINITY
-        ]
-        .map(Term::Float)
+        literals("float", "1.5, -1.5E-3, 1e-07, 1e+22, 2, infinity, -infinity"),
+        [1.5, -1.5e-3, 1e-7, 1e22, 2.0, f64::INFINITY, f64::NEG_INFINITY].map(Term::Float)
     );
 }
 
@@ -77,9 +54,7 @@ fn sets_are_normalised() {
         ),
     ] {
         let model = satisfy(&format!("constraint set_in(1, {written});"));
-        let Some(Term::Set(id)) = model.constraints().next().unwrap().scalar(1) else {
-            panic!()
-        };
+        let Some(Term::Set(id)) = model.constraints().next().unwrap().scalar(1) else { panic!() };
         assert_eq!(model.set(id), ranges, "{written}");
     }
 }
@@ -94,10 +69,7 @@ fn float_sets() {
          constraint float_set_in(1.0, -infinity..2.5);",
     );
     let sets = ["1.0..1.0 union 2.0..2.0", "{}", "{}", "-infinity..2.5"];
-    assert_eq!(
-        constraints(&model),
-        sets.map(|set| format!("float_set_in(1.0, {set})"))
-    );
+    assert_eq!(constraints(&model), sets.map(|set| format!("float_set_in(1.0, {set})")));
 }
 
 #[test]
@@ -139,12 +111,7 @@ fn aliases_and_array_types_narrow_their_targets() {
     );
     assert_eq!(
         variables(&model),
-        [
-            "x: Int([2..=2, 5..=5])",
-            "y: Int([-1..=4])",
-            "f: Float([5.0..=9.0])",
-            "s: Set([4..=5])"
-        ]
+        ["x: Int([2..=2, 5..=5])", "y: Int([-1..=4])", "f: Float([5.0..=9.0])", "s: Set([4..=5])"]
     );
     assert_eq!(constraints(&model), ["int_le(x, 2)"]);
 }
@@ -159,10 +126,7 @@ fn a_constant_outside_its_domain_is_a_false_constraint() {
     ] {
         let model = satisfy(&format!("\n  {item}"));
         assert_eq!(constraints(&model), ["bool_eq(false, true)"], "{item}");
-        assert_eq!(
-            model.constraints().next().unwrap().location().to_string(),
-            "2:3"
-        );
+        assert_eq!(model.constraints().next().unwrap().location().to_string(), "2:3");
         assert!(model.check(&[]).is_err());
     }
 }
@@ -198,10 +162,7 @@ fn parameters_resolve_to_their_values() {
 fn uses_of_a_named_array_share_it() {
     let model = satisfy("array [1..1] of int: a = [1]; constraint int_lin_eq(a, a, 1);");
     let constraint = model.constraints().next().unwrap();
-    assert!(std::ptr::eq(
-        constraint.array(0).unwrap(),
-        constraint.array(1).unwrap()
-    ));
+    assert!(std::ptr::eq(constraint.array(0).unwrap(), constraint.array(1).unwrap()));
 }
 
 #[test]
@@ -238,10 +199,8 @@ fn controls_are_set_apart() {
          constraint int_lin_le_imp([], [], 0, r);",
     );
     let r = var(&model, "r");
-    let found: Vec<_> = model
-        .constraints()
-        .map(|c| (c.predicate().name(), c.arity(), c.reification()))
-        .collect();
+    let found: Vec<_> =
+        model.constraints().map(|c| (c.predicate().name(), c.arity(), c.reification())).collect();
     assert_eq!(
         found,
         [
@@ -250,21 +209,14 @@ fn controls_are_set_apart() {
             ("bool_and", 2, Reification::Equivalent(r)),
             ("bool_and", 2, Reification::Equivalent(r)),
             ("bool_or", 2, Reification::Implied(r)),
-            (
-                "array_bool_and",
-                1,
-                Reification::Equivalent(Term::Bool(true))
-            ),
+            ("array_bool_and", 1, Reification::Equivalent(Term::Bool(true))),
             ("array_bool_xor", 1, Reification::Plain),
             ("bool_not", 2, Reification::Plain),
             ("int_lin_le", 3, Reification::Implied(r)),
         ]
     );
     let linear = model.constraints().last().unwrap();
-    assert_eq!(
-        (linear.scalar(0), linear.array(2), linear.scalar(3)),
-        (None, None, None)
-    );
+    assert_eq!((linear.scalar(0), linear.array(2), linear.scalar(3)), (None, None, None));
 }
 
 #[test]
@@ -276,18 +228,11 @@ fn strengths_are_found_among_other_annotations() {
         (":: defines_var(nothing) :: bounds", Some(Strength::Bounds)),
         (":: bounds_propagation", Some(Strength::Bounds)),
         (":: value_propagation", Some(Strength::Value)),
-        (
-            r#":: f(domain, [g({1, -2}), 1e+3..2.5], "%;)\"\\") :: "name""#,
-            None,
-        ),
+        (r#":: f(domain, [g({1, -2}), 1e+3..2.5], "%;)\"\\") :: "name""#, None),
         (":: f(% )\n /* ) */ )", None),
     ] {
         let model = satisfy(&format!("constraint int_le(1, 2) {annotations};"));
-        assert_eq!(
-            model.constraints().next().unwrap().strength(),
-            strength,
-            "{annotations}"
-        );
+        assert_eq!(model.constraints().next().unwrap().strength(), strength, "{annotations}");
     }
 }
 
@@ -330,14 +275,8 @@ solve satisfy;/* é */var/**/1 .. 3:x;
   int_lin_le ( [ 1 , ] , [x] , 2 ) ; % no line feed",
     );
     assert_eq!(constraints(&model), ["int_lin_le([1], [x], 2)"]);
-    assert_eq!(
-        model.variables().next().unwrap().location().to_string(),
-        "3:22"
-    );
-    assert_eq!(
-        model.constraints().next().unwrap().location().to_string(),
-        "4:2"
-    );
+    assert_eq!(model.variables().next().unwrap().location().to_string(), "3:22");
+    assert_eq!(model.constraints().next().unwrap().location().to_string(), "4:2");
 }
 
 #[test]
@@ -350,10 +289,5 @@ fn a_model_may_be_empty() {
 #[test]
 fn threads_can_share_a_model() {
     let model = std::sync::Arc::new(satisfy("var int: x;"));
-    assert_eq!(
-        std::thread::spawn(move || model.variables().len())
-            .join()
-            .unwrap(),
-        1
-    );
+    assert_eq!(std::thread::spawn(move || model.variables().len()).join().unwrap(), 1);
 }

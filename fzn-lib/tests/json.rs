@@ -16,12 +16,7 @@ fn text_and_json_give_the_same_model() {
     assert_eq!(variables(&json), variables(&text));
     assert_eq!(constraints(&json), constraints(&text));
     assert_eq!(json.goal(), text.goal());
-    let strengths = |model: &Model| {
-        model
-            .constraints()
-            .map(|c| c.strength())
-            .collect::<Vec<_>>()
-    };
+    let strengths = |model: &Model| model.constraints().map(|c| c.strength()).collect::<Vec<_>>();
     assert_eq!(strengths(&json), strengths(&text));
     assert_eq!(json.solve_annotations()[0], text.solve_annotations()[0]);
     assert!(format!("{:?}", json.solve_annotations()[1]).contains(r#"String("a\"b"), Term(Set("#));
@@ -70,10 +65,7 @@ fn boolean_domains_bind_aliases() {
         "b": {"type": "bool", "domain": [[false, false]], "rhs": "a"},
         "c": {"type": "bool", "domain": []}}"#,
     ));
-    assert_eq!(
-        constraints(&model),
-        ["bool_eq(a, false)", "bool_eq(false, true)"]
-    );
+    assert_eq!(constraints(&model), ["bool_eq(a, false)", "bool_eq(false, true)"]);
 }
 
 #[test]
@@ -92,14 +84,8 @@ fn aliases_may_precede_their_targets() {
 #[test]
 fn locations() {
     let model = parse(JSON);
-    assert_eq!(
-        model.variables().next().unwrap().location().to_string(),
-        "18:3"
-    );
-    assert_eq!(
-        model.constraints().nth(1).unwrap().location().to_string(),
-        "9:10"
-    );
+    assert_eq!(model.variables().next().unwrap().location().to_string(), "18:3");
+    assert_eq!(model.constraints().nth(1).unwrap().location().to_string(), "9:10");
 }
 
 #[test]
@@ -107,22 +93,13 @@ fn errors() {
     for (section, expected) in [
         (r#""é": [1 2]"#, "2:9: expected `,` or `]`"),
         (r#""variables": []"#, "2:14: `variables` must be an object"),
-        (
-            r#""variables": {"x": {}}"#,
-            "2:15: expected an object with `type`",
-        ),
-        (
-            r#""variables": {"x": {"type": "real"}}"#,
-            "2:29: unknown type `real`",
-        ),
+        (r#""variables": {"x": {}}"#, "2:15: expected an object with `type`"),
+        (r#""variables": {"x": {"type": "real"}}"#, "2:29: unknown type `real`"),
         (
             r#""variables": {"x": {"type": "int"}, "x": {"type": "int"}}"#,
             "2:37: `x` is declared twice",
         ),
-        (
-            r#""variables": {"x": {"type": "int", "rhs": "x"}}"#,
-            "2:43: unknown name `x`",
-        ),
+        (r#""variables": {"x": {"type": "int", "rhs": "x"}}"#, "2:43: unknown name `x`"),
         (
             r#""variables": {"x": {"type": "int", "rhs": true}}"#,
             "2:15: `x` must be var int, not bool",
@@ -139,10 +116,7 @@ fn errors() {
             r#""arrays": {"a": {"a": [1, true]}}"#,
             "2:12: `a` must be array of var int, not array of bool and int",
         ),
-        (
-            r#""arrays": {"a": {"a": [[1]]}}"#,
-            "2:18: an array cannot hold an array",
-        ),
+        (r#""arrays": {"a": {"a": [[1]]}}"#, "2:18: an array cannot hold an array"),
         (
             r#""arrays": {"a": {"a": [9223372036854775808]}}"#,
             "2:24: the integer does not fit in 64 bits",
@@ -151,26 +125,14 @@ fn errors() {
             r#""arrays": {"a": {"a": [-99999999999999999999]}}"#,
             "2:24: the integer does not fit in 64 bits",
         ),
-        (
-            r#""arrays": {"a": {"a": [1e999]}}"#,
-            "2:28: number out of range",
-        ),
-        (
-            r#""constraints": [{"id": "p", "args": []}]"#,
-            "2:24: unknown constraint `p`",
-        ),
-        (
-            r#""constraints": [{"id": "int_le", "args": [1, "\u0078"]}]"#,
-            "2:46: unknown name `x`",
-        ),
+        (r#""arrays": {"a": {"a": [1e999]}}"#, "2:28: number out of range"),
+        (r#""constraints": [{"id": "p", "args": []}]"#, "2:24: unknown constraint `p`"),
+        (r#""constraints": [{"id": "int_le", "args": [1, "\u0078"]}]"#, "2:46: unknown name `x`"),
         (
             r#""constraints": [{"id": "int_le", "args": [1]}]"#,
             "2:24: `int_le` takes 2 arguments, not 1",
         ),
-        (
-            r#""constraints": [{"id": "int_le", "args": [1, null]}]"#,
-            "2:34: expected a value",
-        ),
+        (r#""constraints": [{"id": "int_le", "args": [1, null]}]"#, "2:34: expected a value"),
         (r#""output": ["x"]"#, "2:12: unknown name `x`"),
         (r#""solve": {}"#, "2:10: there is a second `solve`"),
     ] {
@@ -186,10 +148,7 @@ fn errors() {
 
 #[test]
 fn a_truncated_file_is_refused() {
-    assert_eq!(
-        error("{\n\"variables\": {\n"),
-        "2:15: unexpected end of the file"
-    );
+    assert_eq!(error("{\n\"variables\": {\n"), "2:15: unexpected end of the file");
     assert!((0..JSON.len()).all(|length| Model::parse(&JSON.as_bytes()[..length]).is_err()));
 }
 
@@ -197,8 +156,5 @@ fn a_truncated_file_is_refused() {
 fn nesting_is_limited() {
     let nested = |depth| with(&format!("\"x\":{}{}", "[".repeat(depth), "]".repeat(depth)));
     parse(nested(99));
-    assert_eq!(
-        error(nested(100_000)),
-        "2:104: brackets are nested deeper than the limit of 100"
-    );
+    assert_eq!(error(nested(100_000)), "2:104: brackets are nested deeper than the limit of 100");
 }

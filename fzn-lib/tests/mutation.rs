@@ -41,10 +41,7 @@ fn value_in(domain: Domain<'_>, rng: &mut Rng) -> Value {
 fn exercise(bytes: &[u8], rng: &mut Rng) -> bool {
     match Model::parse(bytes) {
         Ok(model) => {
-            let values: Vec<_> = model
-                .variables()
-                .map(|x| value_in(x.domain(), rng))
-                .collect();
+            let values: Vec<_> = model.variables().map(|x| value_in(x.domain(), rng)).collect();
             let _ = model.check(&values);
             common::printed(&model, &values);
             common::constraints(&model);

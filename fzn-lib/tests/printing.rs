@@ -17,11 +17,7 @@ fn values() {
         ("set of int", Value::Set(vec![2..=2]), "2..2"),
         ("set of int", Value::Set(vec![3..=3, 1..=2]), "1..3"),
         ("set of int", Value::Set(vec![-1..=0, 3..=3]), "{-1,0,3}"),
-        (
-            "set of int",
-            Value::Set(vec![0..=0, 2..=1_000_000]),
-            "0..0 union 2..1000000",
-        ),
+        ("set of int", Value::Set(vec![0..=0, 2..=1_000_000]), "0..0 union 2..1000000"),
     ] {
         let model = satisfy(&format!("var {of}: x :: output_var;"));
         assert_eq!(printed(&model, &[value]), format!("x = {expected};\n"));
@@ -52,18 +48,12 @@ fn aliases_and_constants_are_printed() {
     let model = satisfy(
         "var int: x :: output_var; var int: y :: output_var = x; var float: z :: output_var = 3;",
     );
-    assert_eq!(
-        printed(&model, &[Value::Int(1)]),
-        "x = 1;\ny = 1;\nz = 3.0;\n"
-    );
+    assert_eq!(printed(&model, &[Value::Int(1)]), "x = 1;\ny = 1;\nz = 3.0;\n");
 }
 
 #[test]
 fn long_arrays_in_constraints_are_cut_short() {
-    let model = satisfy(&format!(
-        "constraint fzn_all_different_int([{}]);",
-        "0,".repeat(100)
-    ));
+    let model = satisfy(&format!("constraint fzn_all_different_int([{}]);", "0,".repeat(100)));
     let expected = format!("fzn_all_different_int([{}... 88 more])", "0, ".repeat(12));
     assert_eq!(constraints(&model), [expected]);
 }

@@ -22,10 +22,7 @@ pub(crate) struct Span {
 
 impl Span {
     pub fn new(positions: Range<usize>) -> Self {
-        Self {
-            start: compact(positions.start),
-            end: compact(positions.end),
-        }
+        Self { start: compact(positions.start), end: compact(positions.end) }
     }
 
     #[inline]
@@ -77,14 +74,10 @@ impl<T: Bound> SetArena<T> {
             return index;
         }
         let index = compact(self.sets.len());
-        self.sets
-            .push(self.ranges.len()..self.ranges.len() + set.len());
+        self.sets.push(self.ranges.len()..self.ranges.len() + set.len());
         self.ranges.extend_from_slice(set);
         self.by_content.insert_unique(hash, index, |&index| {
-            hash_set(
-                &self.hasher,
-                &self.ranges[self.sets[index as usize].clone()],
-            )
+            hash_set(&self.hasher, &self.ranges[self.sets[index as usize].clone()])
         });
         index
     }

@@ -52,11 +52,7 @@ impl Model {
     /// The variable that `id` identifies.
     #[inline]
     pub fn variable(&self, id: VarId) -> Variable<'_> {
-        Variable {
-            model: self,
-            id,
-            record: &self.variables[id.index()],
-        }
+        Variable { model: self, id, record: &self.variables[id.index()] }
     }
 
     /// The constraints, in the order of the source.
@@ -64,10 +60,7 @@ impl Model {
     /// A declaration that puts a constant outside its own domain appears here as
     /// `bool_eq(false, true)`.
     pub fn constraints(&self) -> impl ExactSizeIterator<Item = Constraint<'_>> {
-        self.constraints.iter().map(|record| Constraint {
-            model: self,
-            record,
-        })
+        self.constraints.iter().map(|record| Constraint { model: self, record })
     }
 
     /// A constant set, as non-empty ascending ranges with a gap between any two.
@@ -90,10 +83,7 @@ impl Model {
 
     /// Every variable that a solution prints, as often as it prints it.
     pub fn output_variables(&self) -> impl Iterator<Item = VarId> {
-        let terms = self
-            .outputs
-            .iter()
-            .flat_map(|output| self.terms_of(&output.value));
+        let terms = self.outputs.iter().flat_map(|output| self.terms_of(&output.value));
         terms.filter_map(|term| match *term {
             Term::Var(id) => Some(id),
             _ => None,

@@ -17,11 +17,7 @@ pub(crate) struct Assignment<'a> {
 
 impl<'a> Assignment<'a> {
     pub fn new(model: &'a Model, values: &'a [Value]) -> Self {
-        Self {
-            model,
-            values,
-            scratch: RefCell::default(),
-        }
+        Self { model, values, scratch: RefCell::default() }
     }
 
     pub fn bool(&self, term: Term) -> bool {
@@ -73,11 +69,7 @@ pub(crate) struct Arguments<'a> {
 
 impl<'a> Arguments<'a> {
     pub fn new(constraint: Constraint<'a>, assignment: &'a Assignment<'a>, claim: bool) -> Self {
-        Self {
-            constraint,
-            assignment,
-            claim,
-        }
+        Self { constraint, assignment, claim }
     }
 
     pub fn bool(&self, position: usize) -> bool {
@@ -140,19 +132,11 @@ impl<'a> Arguments<'a> {
     }
 
     fn scalar(&self, position: usize) -> Term {
-        self.constraint
-            .scalar(position)
-            .unwrap_or_else(|| mistyped())
+        self.constraint.scalar(position).unwrap_or_else(|| mistyped())
     }
 
     fn array<F>(&self, position: usize, evaluate: F) -> Array<'a, F> {
-        Array {
-            terms: self
-                .constraint
-                .array(position)
-                .unwrap_or_else(|| mistyped()),
-            evaluate,
-        }
+        Array { terms: self.constraint.array(position).unwrap_or_else(|| mistyped()), evaluate }
     }
 }
 

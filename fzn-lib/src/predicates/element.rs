@@ -8,9 +8,7 @@ pub fn int(a: &Arguments<'_>) -> bool {
 }
 
 pub fn float(a: &Arguments<'_>) -> bool {
-    a.floats(1)
-        .at(a.int(0))
-        .is_some_and(|element| float::close(element, a.float(2)))
+    a.floats(1).at(a.int(0)).is_some_and(|element| float::close(element, a.float(2)))
 }
 
 pub fn set(a: &Arguments<'_>) -> bool {

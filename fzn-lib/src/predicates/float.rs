@@ -22,12 +22,7 @@ pub struct Sides {
 
 impl Sides {
     fn new(left: f64, right: f64, claim: bool) -> Self {
-        Self {
-            left,
-            right,
-            magnitude: left.abs().max(right.abs()),
-            claim,
-        }
+        Self { left, right, magnitude: left.abs().max(right.abs()), claim }
     }
 
     pub fn equal(self) -> bool {
@@ -39,11 +34,7 @@ impl Sides {
     }
 
     pub fn differ(self) -> bool {
-        !Self {
-            claim: !self.claim,
-            ..self
-        }
-        .equal()
+        !Self { claim: !self.claim, ..self }.equal()
     }
 
     pub fn less(self) -> bool {
@@ -82,8 +73,7 @@ fn between(low: f64, value: f64, high: f64, claim: bool) -> bool {
 }
 
 pub fn nearly_contains(set: &[RangeInclusive<f64>], value: f64) -> bool {
-    set.iter()
-        .any(|range| between(*range.start(), value, *range.end(), true))
+    set.iter().any(|range| between(*range.start(), value, *range.end(), true))
 }
 
 pub fn unary(a: &Arguments<'_>, function: fn(f64) -> f64) -> bool {
@@ -96,10 +86,7 @@ pub fn binary(a: &Arguments<'_>, function: fn(f64, f64) -> f64) -> bool {
 
 /// The first argument is what `pick` leaves of the array.
 pub fn extremum(a: &Arguments<'_>, pick: fn(f64, f64) -> f64) -> bool {
-    a.floats(1)
-        .iter()
-        .reduce(pick)
-        .is_some_and(|extremum| close(extremum, a.float(0)))
+    a.floats(1).iter().reduce(pick).is_some_and(|extremum| close(extremum, a.float(0)))
 }
 
 pub fn from_int(a: &Arguments<'_>) -> bool {
@@ -124,7 +111,5 @@ pub fn in_ranges(a: &Arguments<'_>) -> bool {
 }
 
 pub fn in_set(a: &Arguments<'_>) -> bool {
-    a.float_set(1)
-        .iter()
-        .any(|range| between(*range.start(), a.float(0), *range.end(), a.claim))
+    a.float_set(1).iter().any(|range| between(*range.start(), a.float(0), *range.end(), a.claim))
 }

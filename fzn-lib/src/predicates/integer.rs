@@ -13,10 +13,7 @@ pub fn linear(a: &Arguments<'_>) -> Ordering {
     match products.clone().try_fold(0, i128::checked_add) {
         Some(sum) => sum.cmp(&a.wide(2)),
         // Fewer than 2³² products of at most 2¹²⁶ each.
-        None => products
-            .map(I256::from)
-            .sum::<I256>()
-            .cmp(&I256::from(a.wide(2))),
+        None => products.map(I256::from).sum::<I256>().cmp(&I256::from(a.wide(2))),
     }
 }
 
@@ -37,9 +34,7 @@ pub fn power(a: &Arguments<'_>) -> bool {
         (-1, exponent) => Some(if exponent % 2 == 0 { 1 } else { -1 }),
         (0, ..0) => None,
         (0, _) | (_, ..0) => Some(0),
-        (base, exponent) => u32::try_from(exponent)
-            .ok()
-            .and_then(|small| base.checked_pow(small)),
+        (base, exponent) => u32::try_from(exponent).ok().and_then(|small| base.checked_pow(small)),
     };
     power == Some(a.int(2))
 }

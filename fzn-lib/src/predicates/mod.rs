@@ -87,19 +87,10 @@ impl Row {
         parameters: &'static [Parameter],
         definition: Definition,
     ) -> Self {
-        Self {
-            name,
-            form,
-            parameters,
-            shape: None,
-            definition,
-        }
+        Self { name, form, parameters, shape: None, definition }
     }
 
     const fn shaped(self, shape: Shape) -> Self {
-        Self {
-            shape: Some(shape),
-            ..self
-        }
+        Self { shape: Some(shape), ..self }
     }
 }

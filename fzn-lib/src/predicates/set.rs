@@ -24,21 +24,13 @@ pub fn cardinality(a: &Arguments<'_>) -> bool {
 /// Compares the ascending lists of elements lexicographically, a prefix being the smaller.
 pub fn order(a: &Arguments<'_>) -> Ordering {
     let (left, right) = (a.set(0), a.set(1));
-    let Some(index) = left
-        .iter()
-        .zip(right)
-        .position(|(left, right)| left != right)
-    else {
+    let Some(index) = left.iter().zip(right).position(|(left, right)| left != right) else {
         return left.len().cmp(&right.len());
     };
     // Of two ranges that start together, the shorter ends its set, which makes that a prefix, or
     // is followed by a gap, which makes its next element the greater.
     let shorter_is = |range_count: usize| {
-        if index + 1 == range_count {
-            Ordering::Less
-        } else {
-            Ordering::Greater
-        }
+        if index + 1 == range_count { Ordering::Less } else { Ordering::Greater }
     };
     left[index].start().cmp(right[index].start()).then_with(|| {
         if left[index].end() < right[index].end() {

@@ -11,9 +11,7 @@ pub fn same_length<const FIRST: usize, const SECOND: usize>(
 ) -> Result<(), String> {
     let (first, second) = (length(constraint, FIRST), length(constraint, SECOND));
     if first != second {
-        return Err(format!(
-            "needs arrays of equal length, not {first} and {second}"
-        ));
+        return Err(format!("needs arrays of equal length, not {first} and {second}"));
     }
     Ok(())
 }

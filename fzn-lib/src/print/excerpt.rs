@@ -12,11 +12,7 @@ const LONGEST_LIST: usize = 12;
 
 impl Display for Constraint<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        ShownConstraint {
-            constraint: *self,
-            values: None,
-        }
-        .fmt(f)
+        ShownConstraint { constraint: *self, values: None }.fmt(f)
     }
 }
 
@@ -30,19 +26,14 @@ impl Display for ShownConstraint<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Constraint { model, record } = self.constraint;
         write!(f, "{}(", Spelling::usual(record.predicate, record.mode))?;
-        list(
-            f,
-            self.constraint.arguments(),
-            ", ",
-            |f, argument| match *argument {
-                Argument::Scalar(term) => self.term(f, term),
-                Argument::Array(span) => {
-                    f.write_str("[")?;
-                    list(f, model.array(span), ", ", |f, &term| self.term(f, term))?;
-                    f.write_str("]")
-                }
-            },
-        )?;
+        list(f, self.constraint.arguments(), ", ", |f, argument| match *argument {
+            Argument::Scalar(term) => self.term(f, term),
+            Argument::Array(span) => {
+                f.write_str("[")?;
+                list(f, model.array(span), ", ", |f, &term| self.term(f, term))?;
+                f.write_str("]")
+            }
+        })?;
         if let Reification::Equivalent(control) | Reification::Implied(control) =
             self.constraint.reification()
         {

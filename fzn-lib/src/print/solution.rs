@@ -16,11 +16,7 @@ impl Model {
     ///
     /// If `values`, indexed by [`VarId::index`](crate::VarId::index), lacks an output variable.
     pub fn write_solution(&self, values: &[Value], out: &mut Vec<u8>) {
-        let mut writer = Writer {
-            model: self,
-            values,
-            out,
-        };
+        let mut writer = Writer { model: self, values, out };
         for output in &self.outputs {
             writer.output(output);
         }

@@ -23,11 +23,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     }
     let text = without_lone_returns(text);
     match memchr::memchr(0, text.as_bytes()) {
-        Some(offset) => Err(ParseError::at(
-            &text,
-            offset,
-            "the file is binary, not text",
-        )),
+        Some(offset) => Err(ParseError::at(&text, offset, "the file is binary, not text")),
         None => Ok(text),
     }
 }
@@ -35,10 +31,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
 /// Offsets, lines and columns all have to fit in 32 bits.
 fn check_size(length: usize) -> Result<()> {
     if length >= u32::MAX as usize {
-        return Err(ParseError::new(
-            Location::START,
-            "the file exceeds the limit of 4 GiB",
-        ));
+        return Err(ParseError::new(Location::START, "the file exceeds the limit of 4 GiB"));
     }
     Ok(())
 }

@@ -28,11 +28,7 @@ impl ParseError {
 
     #[cold]
     pub(super) fn new(location: Location, cause: impl Into<String>) -> Self {
-        Self(Box::new(Details {
-            location,
-            cause: cause.into(),
-            is_minizinc: false,
-        }))
+        Self(Box::new(Details { location, cause: cause.into(), is_minizinc: false }))
     }
 
     #[cold]
@@ -60,11 +56,7 @@ pub(super) fn quoted(text: &str) -> String {
             _ => character.to_string(),
         };
     }
-    let ellipsis = if text.chars().nth(LONGEST).is_some() {
-        "..."
-    } else {
-        ""
-    };
+    let ellipsis = if text.chars().nth(LONGEST).is_some() { "..." } else { "" };
     format!("`{shown}{ellipsis}`")
 }
 

@@ -79,10 +79,7 @@ pub fn variables(model: &Model) -> Vec<String> {
 }
 
 pub fn constraints(model: &Model) -> Vec<String> {
-    model
-        .constraints()
-        .map(|constraint| constraint.to_string())
-        .collect()
+    model.constraints().map(|constraint| constraint.to_string()).collect()
 }
 
 pub fn printed(model: &Model, values: &[Value]) -> String {

@@ -81,31 +81,18 @@ impl Builder {
             return Err(declaration.error("needs a value"));
         };
         let term = Term::Var(VarId(compact(self.model.variables.len())));
-        let variable = Scalar {
-            term,
-            kinds: Kinds::variable(domain.value_type()),
-        };
+        let variable = Scalar { term, kinds: Kinds::variable(domain.value_type()) };
         let name = self.bind(declaration, variable.into())?;
-        self.model.variables.push(VariableRecord {
-            name,
-            domain,
-            location,
-        });
+        self.model.variables.push(VariableRecord { name, domain, location });
         Ok(())
     }
 
     /// Declares a name that stands for `value`, which the declared domain then binds.
     pub fn define(&mut self, declaration: Declaration<'_>, value: Operand) -> Result<()> {
         let element = declaration.declared_type.value_type();
-        let scalar = if declaration.is_variable {
-            Parameter::variable
-        } else {
-            Parameter::constant
-        };
-        let wanted = Parameter {
-            is_array: declaration.array_length.is_some(),
-            ..scalar(element)
-        };
+        let scalar =
+            if declaration.is_variable { Parameter::variable } else { Parameter::constant };
+        let wanted = Parameter { is_array: declaration.array_length.is_some(), ..scalar(element) };
         let Some(value) = self.fit(value, wanted) else {
             return Err(declaration.error(&format!("must be {wanted}, not {value}")));
         };
@@ -122,9 +109,9 @@ impl Builder {
         };
         let is_possible = match value.argument {
             Argument::Scalar(term) => self.confine(term, domain),
-            Argument::Array(span) => span
-                .positions()
-                .all(|position| self.confine(self.model.terms[position], domain)),
+            Argument::Array(span) => {
+                span.positions().all(|position| self.confine(self.model.terms[position], domain))
+            }
         };
         if is_possible {
             Ok(())
@@ -149,13 +136,7 @@ impl Builder {
         };
         let declared_type = DeclaredType::unbounded(element);
         self.define(
-            Declaration {
-                name,
-                location,
-                declared_type,
-                is_variable: true,
-                array_length,
-            },
+            Declaration { name, location, declared_type, is_variable: true, array_length },
             value,
         )
     }
@@ -175,17 +156,11 @@ impl Builder {
         let index_sets = match (value, index_sets) {
             (Argument::Scalar(_), None) => Vec::new(),
             (Argument::Scalar(_), Some(_)) => {
-                return error(format!(
-                    "{} has `output_array`, but is no array",
-                    quoted(name)
-                ));
+                return error(format!("{} has `output_array`, but is no array", quoted(name)));
             }
             (Argument::Array(span), None) => vec![1..=i64::from(compact(span.len()))],
             (Argument::Array(span), Some(index_sets)) => {
-                let size = index_sets
-                    .iter()
-                    .map(ranges::width)
-                    .reduce(i128::saturating_mul);
+                let size = index_sets.iter().map(ranges::width).reduce(i128::saturating_mul);
                 if size != Some(i128::from(compact(span.len()))) {
                     let (name, length) = (quoted(name), span.len());
                     return error(format!(
@@ -195,11 +170,7 @@ impl Builder {
                 index_sets
             }
         };
-        self.model.outputs.push(Output {
-            name: symbol.name,
-            value,
-            index_sets,
-        });
+        self.model.outputs.push(Output { name: symbol.name, value, index_sets });
         Ok(())
     }
 

@@ -66,9 +66,7 @@ impl Builder {
         let wanted = row.parameters.len() + usize::from(mode != Mode::Plain);
         if given != wanted {
             let plural = if wanted == 1 { "" } else { "s" };
-            return error(format!(
-                "`{spelling}` takes {wanted} argument{plural}, not {given}"
-            ));
+            return error(format!("`{spelling}` takes {wanted} argument{plural}, not {given}"));
         }
 
         let start = self.model.arguments.len();
@@ -84,18 +82,9 @@ impl Builder {
         self.operands.clear();
 
         let arguments = Span::new(start..start + row.parameters.len());
-        let record = ConstraintRecord {
-            predicate,
-            mode,
-            strength,
-            arguments,
-            location,
-        };
+        let record = ConstraintRecord { predicate, mode, strength, arguments, location };
         if let Some(shape) = row.shape
-            && let Err(complaint) = shape(Constraint {
-                model: &self.model,
-                record: &record,
-            })
+            && let Err(complaint) = shape(Constraint { model: &self.model, record: &record })
         {
             return error(format!("`{spelling}` {complaint}"));
         }
@@ -110,11 +99,7 @@ impl Builder {
         }
         self.push_argument(boolean);
         self.push_argument(Scalar::bool(value).into());
-        self.constrain(
-            Spelling::find("bool_eq").expect("a builtin"),
-            None,
-            location,
-        )
+        self.constrain(Spelling::find("bool_eq").expect("a builtin"), None, location)
     }
 
     pub fn objective(&self, operand: Operand, location: Location) -> Result<Term> {
@@ -134,12 +119,7 @@ impl Builder {
         match operand.argument {
             Argument::Scalar(term) => Annotation::Term(term),
             Argument::Array(span) => Annotation::Array(
-                self.model
-                    .array(span)
-                    .iter()
-                    .copied()
-                    .map(Annotation::Term)
-                    .collect(),
+                self.model.array(span).iter().copied().map(Annotation::Term).collect(),
             ),
         }
     }
@@ -148,10 +128,7 @@ impl Builder {
     pub fn named_annotation(&self, name: &str) -> Annotation {
         match self.resolve(name) {
             Some(operand) => self.annotation(operand),
-            None => Annotation::Call {
-                name: name.into(),
-                arguments: Vec::new(),
-            },
+            None => Annotation::Call { name: name.into(), arguments: Vec::new() },
         }
     }
 
@@ -174,9 +151,6 @@ impl Builder {
         if !self.has_goal {
             return Err(ParseError::new(end(), "the solve item is missing"));
         }
-        Ok(Model {
-            names: self.symbols.into_names(),
-            ..self.model
-        })
+        Ok(Model { names: self.symbols.into_names(), ..self.model })
     }
 }

@@ -17,38 +17,23 @@ pub struct Scalar {
 
 impl Scalar {
     pub fn bool(value: bool) -> Self {
-        Self {
-            term: Term::Bool(value),
-            kinds: Kinds::constant(Type::Bool),
-        }
+        Self { term: Term::Bool(value), kinds: Kinds::constant(Type::Bool) }
     }
 
     pub fn int(value: i64) -> Self {
-        Self {
-            term: Term::Int(value),
-            kinds: Kinds::constant(Type::Int),
-        }
+        Self { term: Term::Int(value), kinds: Kinds::constant(Type::Int) }
     }
 
     pub fn float(value: f64) -> Self {
-        Self {
-            term: Term::Float(value),
-            kinds: Kinds::constant(Type::Float),
-        }
+        Self { term: Term::Float(value), kinds: Kinds::constant(Type::Float) }
     }
 
     pub fn set(id: SetId) -> Self {
-        Self {
-            term: Term::Set(id),
-            kinds: Kinds::constant(Type::Set),
-        }
+        Self { term: Term::Set(id), kinds: Kinds::constant(Type::Set) }
     }
 
     pub fn float_set(id: FloatSetId) -> Self {
-        Self {
-            term: Term::FloatSet(id),
-            kinds: Kinds::constant(Type::FloatSet),
-        }
+        Self { term: Term::FloatSet(id), kinds: Kinds::constant(Type::FloatSet) }
     }
 }
 
@@ -62,10 +47,7 @@ pub struct Operand {
 impl Operand {
     pub fn scalar(self) -> Option<Scalar> {
         match self.argument {
-            Argument::Scalar(term) => Some(Scalar {
-                term,
-                kinds: self.kinds,
-            }),
+            Argument::Scalar(term) => Some(Scalar { term, kinds: self.kinds }),
             Argument::Array(_) => None,
         }
     }
@@ -77,10 +59,7 @@ impl Operand {
 
 impl From<Scalar> for Operand {
     fn from(Scalar { term, kinds }: Scalar) -> Self {
-        Self {
-            argument: Argument::Scalar(term),
-            kinds,
-        }
+        Self { argument: Argument::Scalar(term), kinds }
     }
 }
 
@@ -102,10 +81,7 @@ pub struct OpenArray {
 
 impl Builder {
     pub fn open_array(&self) -> OpenArray {
-        OpenArray {
-            start: self.model.terms.len(),
-            kinds: Kinds::default(),
-        }
+        OpenArray { start: self.model.terms.len(), kinds: Kinds::default() }
     }
 
     #[inline]
@@ -116,10 +92,7 @@ impl Builder {
 
     pub fn close_array(&self, array: OpenArray) -> Operand {
         let span = Span::new(array.start..self.model.terms.len());
-        Operand {
-            argument: Argument::Array(span),
-            kinds: array.kinds,
-        }
+        Operand { argument: Argument::Array(span), kinds: array.kinds }
     }
 
     /// The element of `array` at `index`, from 1.
@@ -128,10 +101,7 @@ impl Builder {
             return None;
         };
         let position = usize::try_from(index).ok()?.checked_sub(1)?;
-        self.model
-            .array(span)
-            .get(position)
-            .map(|&term| self.scalar(term))
+        self.model.array(span).get(position).map(|&term| self.scalar(term))
     }
 
     /// `operand` as the type of `parameter`, if it is that or can be promoted to it.
@@ -153,10 +123,7 @@ impl Builder {
             Type::FloatSet => Type::Set,
             _ => return None,
         });
-        let kinds = operand
-            .kinds
-            .without(from)
-            .union(Kinds::constant(parameter.element));
+        let kinds = operand.kinds.without(from).union(Kinds::constant(parameter.element));
         if !kinds.is_within(parameter.accepts) {
             return None;
         }
@@ -191,10 +158,7 @@ impl Builder {
             Term::FloatSet(id) => Scalar::float_set(id),
             Term::Var(id) => {
                 let domain = self.model.variables[id.index()].domain;
-                Scalar {
-                    term,
-                    kinds: Kinds::variable(domain.value_type()),
-                }
+                Scalar { term, kinds: Kinds::variable(domain.value_type()) }
             }
         }
     }

@@ -60,8 +60,7 @@ impl SetLiteral {
     pub fn as_ints(&mut self) -> Option<&[RangeInclusive<i64>]> {
         self.ints.clear();
         for range in &self.written {
-            self.ints
-                .push(range.start().as_int_bound()?..=range.end().as_int_bound()?);
+            self.ints.push(range.start().as_int_bound()?..=range.end().as_int_bound()?);
         }
         ranges::normalize(&mut self.ints);
         Some(&self.ints)
@@ -70,8 +69,7 @@ impl SetLiteral {
     fn as_floats(&mut self) -> &[RangeInclusive<f64>] {
         self.floats.clear();
         let written = self.written.iter();
-        self.floats
-            .extend(written.map(|range| range.start().as_float()..=range.end().as_float()));
+        self.floats.extend(written.map(|range| range.start().as_float()..=range.end().as_float()));
         ranges::normalize(&mut self.floats);
         &self.floats
     }

@@ -60,21 +60,16 @@ impl Symbols {
         let index = compact(self.symbols.len());
         let span = Span::new(self.names.len()..self.names.len() + name.len());
         self.names.push_str(name);
-        self.symbols.push(Symbol {
-            name: span,
-            meaning,
-        });
+        self.symbols.push(Symbol { name: span, meaning });
         if let Some(number) = self.number(name) {
             if number >= self.by_number.len() {
                 self.by_number.resize(number + 1, UNDECLARED);
             }
             self.by_number[number] = index;
         } else {
-            self.by_hash
-                .insert_unique(self.hasher.hash_one(name), index, |&index| {
-                    self.hasher
-                        .hash_one(&self.names[self.symbols[index as usize].name.positions()])
-                });
+            self.by_hash.insert_unique(self.hasher.hash_one(name), index, |&index| {
+                self.hasher.hash_one(&self.names[self.symbols[index as usize].name.positions()])
+            });
         }
         Some(span)
     }
@@ -87,17 +82,12 @@ impl Symbols {
     /// The `n` of `X_INTRODUCED_n_`. Leading zeros are left to hashing, so no two names share one.
     #[inline]
     fn number(&self, name: &str) -> Option<usize> {
-        let digits = name
-            .as_bytes()
-            .strip_prefix(b"X_INTRODUCED_")?
-            .strip_suffix(b"_")?;
+        let digits = name.as_bytes().strip_prefix(b"X_INTRODUCED_")?.strip_suffix(b"_")?;
         if matches!(digits, [] | [b'0', _, ..]) || digits.len() > 9 {
             return None;
         }
         let number = digits.iter().try_fold(0, |number, digit| {
-            digit
-                .is_ascii_digit()
-                .then(|| 10 * number + usize::from(digit - b'0'))
+            digit.is_ascii_digit().then(|| 10 * number + usize::from(digit - b'0'))
         })?;
         (number < self.number_limit).then_some(number)
     }

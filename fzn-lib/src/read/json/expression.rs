@@ -29,16 +29,13 @@ impl Reader<'_> {
             return Ok(Scalar::from(number).into());
         }
         match json.node() {
-            Node::String(name) => self
-                .builder
-                .resolve(name)
-                .ok_or_else(|| self.error(json, unknown_name(name))),
+            Node::String(name) => {
+                self.builder.resolve(name).ok_or_else(|| self.error(json, unknown_name(name)))
+            }
             Node::Bool(value) => Ok(Scalar::bool(*value).into()),
             Node::Array => Err(self.error(json, "an array cannot hold an array")),
             _ => {
-                let ranges = json
-                    .get("set")
-                    .ok_or_else(|| self.error(json, "expected a value"))?;
+                let ranges = json.get("set").ok_or_else(|| self.error(json, "expected a value"))?;
                 self.set_literal(ranges, number)?;
                 Ok(self.builder.set(&mut self.set).into())
             }
@@ -75,10 +72,7 @@ impl Reader<'_> {
             Ok(Annotation::String(self.string(string)?.into()))
         } else if let Some(id) = json.get("id") {
             let name = self.string(id)?.into();
-            Ok(Annotation::Call {
-                name,
-                arguments: self.annotations(json.get("args"))?,
-            })
+            Ok(Annotation::Call { name, arguments: self.annotations(json.get("args"))? })
         } else {
             let literal = self.name_or_literal(json)?;
             Ok(self.builder.annotation(literal))
@@ -90,9 +84,7 @@ impl Reader<'_> {
         let Some(list) = list else {
             return Ok(Vec::new());
         };
-        self.elements(list)?
-            .map(|element| self.annotation(element))
-            .collect()
+        self.elements(list)?.map(|element| self.annotation(element)).collect()
     }
 }
 

@@ -47,9 +47,7 @@ pub(super) fn read(text: &str) -> Result<Model> {
     if let Some(section) = find("solve")? {
         section.whole(|solve| reader.solve(solve))?;
     }
-    reader
-        .builder
-        .finish(|| reader.locator.locate(text.trim_ascii_end().len()))
+    reader.builder.finish(|| reader.locator.locate(text.trim_ascii_end().len()))
 }
 
 fn find_section<'a>(
@@ -60,11 +58,9 @@ fn find_section<'a>(
     let mut matching = sections.iter().filter(|section| section.key == key);
     match (matching.next(), matching.next()) {
         (first, None) => Ok(first),
-        (_, Some(second)) => Err(ParseError::at(
-            text,
-            second.offset(),
-            format!("there is a second `{key}`"),
-        )),
+        (_, Some(second)) => {
+            Err(ParseError::at(text, second.offset(), format!("there is a second `{key}`")))
+        }
     }
 }
 
@@ -72,8 +68,7 @@ impl Reader<'_> {
     fn array(&mut self, name: Json<'_>, array: Json<'_>) -> Result<()> {
         let location = self.location(name);
         let value = self.operand(self.member(array, "a")?)?;
-        self.builder
-            .define_untyped_array(self.string(name)?, location, value)
+        self.builder.define_untyped_array(self.string(name)?, location, value)
     }
 
     fn constraint(&mut self, constraint: Json<'_>) -> Result<()> {
@@ -86,10 +81,8 @@ impl Reader<'_> {
             self.builder.push_argument(operand);
         }
         let annotations = constraint.get("ann").into_iter().flat_map(Json::children);
-        let strength = annotations
-            .filter_map(Json::as_str)
-            .filter_map(Strength::from_annotation)
-            .last();
+        let strength =
+            annotations.filter_map(Json::as_str).filter_map(Strength::from_annotation).last();
         let location = self.location(id);
         self.builder.constrain(spelling, strength, location)
     }
@@ -133,8 +126,7 @@ impl Reader<'_> {
     }
 
     fn string<'t>(&self, json: Json<'t>) -> Result<&'t str> {
-        json.as_str()
-            .ok_or_else(|| self.error(json, "expected a string"))
+        json.as_str().ok_or_else(|| self.error(json, "expected a string"))
     }
 
     fn location(&mut self, json: Json<'_>) -> Location {

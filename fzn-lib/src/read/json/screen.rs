@@ -26,10 +26,7 @@ pub fn screen(text: &str) -> Result<Cow<'_, str>> {
             b'[' | b'{' => depth += 1,
             b']' | b'}' => depth = depth.saturating_sub(1),
             _ if is_in_bare_word(byte) => {
-                offset += bytes[offset..]
-                    .iter()
-                    .take_while(|&&byte| is_in_bare_word(byte))
-                    .count();
+                offset += bytes[offset..].iter().take_while(|&&byte| is_in_bare_word(byte)).count();
                 let word = &text[start..offset];
                 let stand_in = match word {
                     "infinity" | "+infinity" => INFINITY,
@@ -51,9 +48,8 @@ pub fn screen(text: &str) -> Result<Cow<'_, str>> {
 /// The offset just past the string whose opening quote is at `start`.
 pub fn end_of_string(bytes: &[u8], start: usize) -> usize {
     let mut offset = start + 1;
-    while let Some(distance) = bytes
-        .get(offset..)
-        .and_then(|rest| memchr::memchr2(b'"', b'\\', rest))
+    while let Some(distance) =
+        bytes.get(offset..).and_then(|rest| memchr::memchr2(b'"', b'\\', rest))
     {
         offset += distance;
         if bytes[offset] == b'"' {

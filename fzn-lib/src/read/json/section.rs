@@ -46,9 +46,7 @@ impl<'s> Section<'s> {
         &self,
         mut read: impl FnMut(Json<'_>, Json<'_>) -> Result<()>,
     ) -> Result<()> {
-        self.stream('{', "an object", |tape| {
-            read(tape.value_at(0), tape.value_at(1))
-        })
+        self.stream('{', "an object", |tape| read(tape.value_at(0), tape.value_at(1)))
     }
 
     fn stream(
@@ -61,16 +59,10 @@ impl<'s> Section<'s> {
             let cause = format!("{} must be {wanted}", quoted(&self.key));
             return Err(ParseError::at(self.text, self.offset(), cause));
         }
-        let mut stream = Stream {
-            tape: Tape::new(self.text, self.offset()),
-            read,
-            failure: None,
-        };
+        let mut stream = Stream { tape: Tape::new(self.text, self.offset()), read, failure: None };
         let outcome = serde_json::Deserializer::from_str(self.value).deserialize_any(&mut stream);
         outcome.map_err(|error| {
-            stream
-                .failure
-                .unwrap_or_else(|| syntax_error(self.text, self.value, &error))
+            stream.failure.unwrap_or_else(|| syntax_error(self.text, self.value, &error))
         })
     }
 }
@@ -78,25 +70,13 @@ impl<'s> Section<'s> {
 /// Restates an error that arose in `part`, a slice of `text`.
 fn syntax_error(text: &str, part: &str, error: &serde_json::Error) -> ParseError {
     if error.is_eof() {
-        return ParseError::at(
-            text,
-            text.trim_ascii_end().len(),
-            "unexpected end of the file",
-        );
+        return ParseError::at(text, text.trim_ascii_end().len(), "unexpected end of the file");
     }
-    let lines_before = part
-        .split_inclusive('\n')
-        .take(error.line().saturating_sub(1));
+    let lines_before = part.split_inclusive('\n').take(error.line().saturating_sub(1));
     let offset = lines_before.map(str::len).sum::<usize>() + error.column();
     let message = error.to_string();
-    let cause = message
-        .rsplit_once(" at line ")
-        .map_or(&*message, |(cause, _)| cause);
-    ParseError::at(
-        text,
-        offset_in(text, part) + offset.saturating_sub(1),
-        cause,
-    )
+    let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+    ParseError::at(text, offset_in(text, part) + offset.saturating_sub(1), cause)
 }
 
 struct Splitter<'s> {
@@ -113,11 +93,7 @@ impl<'s> Visitor<'s> for Splitter<'s> {
     fn visit_map<A: MapAccess<'s>>(self, mut members: A) -> Result<Self::Value, A::Error> {
         let mut sections = Vec::new();
         while let Some((key, value)) = members.next_entry::<String, &RawValue>()? {
-            sections.push(Section {
-                key,
-                text: self.text,
-                value: value.get(),
-            });
+            sections.push(Section { key, text: self.text, value: value.get() });
         }
         Ok(sections)
     }
@@ -135,9 +111,7 @@ impl<'s, F: FnMut(&Tape<'s>) -> Result<()>> Stream<'s, F> {
     fn deliver<E: de::Error>(&mut self) -> Result<(), E> {
         self.failure = (self.read)(&self.tape).err();
         self.tape.clear();
-        self.failure
-            .as_ref()
-            .map_or(Ok(()), |failure| Err(E::custom(failure)))
+        self.failure.as_ref().map_or(Ok(()), |failure| Err(E::custom(failure)))
     }
 }
 

@@ -41,13 +41,7 @@ impl<'t> Json<'t> {
     /// that of its first key, and anything else that of the last string before it.
     pub fn offset(self) -> usize {
         match self.0 {
-            [
-                Entry {
-                    node: Node::Object, ..
-                },
-                first_key,
-                ..,
-            ] => first_key.offset,
+            [Entry { node: Node::Object, .. }, first_key, ..] => first_key.offset,
             _ => self.0[0].offset,
         }
     }
@@ -93,12 +87,7 @@ pub struct Tape<'s> {
 impl<'s> Tape<'s> {
     /// For the values in `text` from `offset` on.
     pub fn new(text: &'s str, offset: usize) -> Self {
-        Self {
-            text,
-            entries: Vec::new(),
-            string_start: offset,
-            string_end: offset,
-        }
+        Self { text, entries: Vec::new(), string_start: offset, string_end: offset }
     }
 
     pub fn clear(&mut self) {
@@ -111,11 +100,7 @@ impl<'s> Tape<'s> {
     }
 
     fn push<E>(&mut self, node: Node<'s>) -> Result<(), E> {
-        self.entries.push(Entry {
-            node,
-            size: 1,
-            offset: self.string_start,
-        });
+        self.entries.push(Entry { node, size: 1, offset: self.string_start });
         Ok(())
     }
 

@@ -40,11 +40,8 @@ impl Reader<'_> {
                 && let Some(target) = name(value)
                 && self.builder.resolve(target).is_none()
             {
-                let alias = PendingAlias {
-                    name: own_name.into(),
-                    header,
-                    target_offset: value.offset(),
-                };
+                let alias =
+                    PendingAlias { name: own_name.into(), header, target_offset: value.offset() };
                 pending_by_target.entry_ref(target).or_default().push(alias);
                 return Ok(());
             }
@@ -66,9 +63,8 @@ impl Reader<'_> {
                 targets.push(alias.name);
             }
         }
-        let unresolved = by_target
-            .iter()
-            .map(|(target, aliases)| (aliases[0].target_offset, target));
+        let unresolved =
+            by_target.iter().map(|(target, aliases)| (aliases[0].target_offset, target));
         match unresolved.min() {
             Some((offset, target)) => Err(ParseError::at(self.text, offset, unknown_name(target))),
             None => Ok(()),
@@ -93,14 +89,7 @@ impl Reader<'_> {
         let Some(domain) = variable.get("domain") else {
             return Ok(header);
         };
-        self.set_literal(
-            domain,
-            if of == Type::Bool {
-                truth_value
-            } else {
-                number
-            },
-        )?;
+        self.set_literal(domain, if of == Type::Bool { truth_value } else { number })?;
         let text = self.text;
         let has_floats =
             || ParseError::at(text, domain.offset(), "expected a domain without floats");
@@ -119,19 +108,9 @@ impl Reader<'_> {
     }
 
     fn variable(&mut self, name: &str, header: Header, value: Option<Operand>) -> Result<()> {
-        let Header {
-            location,
-            declared_type,
-            may_be_false,
-            may_be_true,
-        } = header;
-        let declaration = Declaration {
-            name,
-            location,
-            declared_type,
-            is_variable: true,
-            array_length: None,
-        };
+        let Header { location, declared_type, may_be_false, may_be_true } = header;
+        let declaration =
+            Declaration { name, location, declared_type, is_variable: true, array_length: None };
         let is_fixed = !(may_be_false && may_be_true);
         let Some(value) = value.or(is_fixed.then(|| Scalar::bool(may_be_true).into())) else {
             return self.builder.declare(declaration);

@@ -41,9 +41,7 @@ impl Reader<'_> {
         let mut index_sets = Vec::new();
         self.cursor.expect("(")?;
         self.cursor.expect("[")?;
-        self.list("]", |reader| {
-            reader.index_set().map(|range| index_sets.push(range))
-        })?;
+        self.list("]", |reader| reader.index_set().map(|range| index_sets.push(range)))?;
         self.cursor.expect(")")?;
         Ok(index_sets)
     }
@@ -60,10 +58,7 @@ impl Reader<'_> {
         };
         let next = self.cursor.peek();
         if next == Some(b'(') {
-            Ok(Annotation::Call {
-                name: word.into(),
-                arguments: self.annotations(")", depth)?,
-            })
+            Ok(Annotation::Call { name: word.into(), arguments: self.annotations(")", depth)? })
         } else if next == Some(b'[') || matches!(word, "true" | "false" | "infinity") {
             let operand = self.meaning(word, start)?;
             Ok(self.builder.annotation(operand))
@@ -77,9 +72,7 @@ impl Reader<'_> {
         let mut annotations = Vec::new();
         self.cursor.open(depth)?;
         self.list(close, |reader| {
-            reader
-                .annotation(depth + 1)
-                .map(|inner| annotations.push(inner))
+            reader.annotation(depth + 1).map(|inner| annotations.push(inner))
         })?;
         Ok(annotations)
     }

@@ -36,19 +36,12 @@ impl<'s> Cursor<'s> {
     /// Passes `symbol` if it comes next.
     #[inline(always)]
     pub fn accept(&mut self, symbol: &str) -> bool {
-        self.rest
-            .strip_prefix(symbol.as_bytes())
-            .map(|rest| self.advance_to(rest))
-            .is_some()
+        self.rest.strip_prefix(symbol.as_bytes()).map(|rest| self.advance_to(rest)).is_some()
     }
 
     #[inline(always)]
     pub fn expect(&mut self, symbol: &str) -> Result<()> {
-        if self.accept(symbol) {
-            Ok(())
-        } else {
-            Err(self.missing(symbol))
-        }
+        if self.accept(symbol) { Ok(()) } else { Err(self.missing(symbol)) }
     }
 
     #[inline(always)]
@@ -57,11 +50,7 @@ impl<'s> Cursor<'s> {
     }
 
     pub fn expect_keyword(&mut self, keyword: &'static str) -> Result<()> {
-        if self.accept_keyword(keyword) {
-            Ok(())
-        } else {
-            Err(self.missing(keyword))
-        }
+        if self.accept_keyword(keyword) { Ok(()) } else { Err(self.missing(keyword)) }
     }
 
     #[inline(always)]
@@ -127,15 +116,9 @@ impl<'s> Cursor<'s> {
             self.advance_to(&self.rest[token::word_length(self.rest)..]);
             match self.peek() {
                 Some(byte) if byte == close => break,
-                Some(b'(') => self
-                    .open(depth)
-                    .and_then(|()| self.skip_past(b')', depth + 1))?,
-                Some(b'[') => self
-                    .open(depth)
-                    .and_then(|()| self.skip_past(b']', depth + 1))?,
-                Some(b'{') => self
-                    .open(depth)
-                    .and_then(|()| self.skip_past(b'}', depth + 1))?,
+                Some(b'(') => self.open(depth).and_then(|()| self.skip_past(b')', depth + 1))?,
+                Some(b'[') => self.open(depth).and_then(|()| self.skip_past(b']', depth + 1))?,
+                Some(b'{') => self.open(depth).and_then(|()| self.skip_past(b'}', depth + 1))?,
                 Some(b'"') => drop(self.string()?),
                 Some(b',' | b'.' | b':' | b'-' | b'+' | b'=') => self.skip_character(),
                 Some(byte) if token::is_word_byte(byte) => {}

@@ -10,11 +10,7 @@ impl Reader<'_> {
     /// A scalar or an array.
     #[inline]
     pub(super) fn operand(&mut self) -> Result<Operand> {
-        if self.cursor.accept("[") {
-            self.array()
-        } else {
-            self.name_or_literal()
-        }
+        if self.cursor.accept("[") { self.array() } else { self.name_or_literal() }
     }
 
     /// Reads elements with `element` up to and including `close`.
@@ -66,11 +62,7 @@ impl Reader<'_> {
                 .resolve(word)
                 .ok_or_else(|| self.cursor.error(start, unknown_name(word)))?,
         };
-        if self.cursor.accept("[") {
-            self.subscript(operand, word, start)
-        } else {
-            Ok(operand)
-        }
+        if self.cursor.accept("[") { self.subscript(operand, word, start) } else { Ok(operand) }
     }
 
     #[cold]
@@ -79,9 +71,9 @@ impl Reader<'_> {
         self.cursor.expect("]")?;
         match self.builder.element(array, index) {
             Some(element) => Ok(element.into()),
-            None => Err(self
-                .cursor
-                .error(start, format!("{} has no element {index}", quoted(name)))),
+            None => {
+                Err(self.cursor.error(start, format!("{} has no element {index}", quoted(name))))
+            }
         }
     }
 

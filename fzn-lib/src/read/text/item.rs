@@ -75,34 +75,18 @@ impl Reader<'_> {
         let is_array = self.cursor.accept_keyword("array");
         let array_length = is_array.then(|| self.array_length()).transpose()?;
         let is_variable = self.cursor.accept_keyword("var");
-        let declared_type = self.declared_type(if is_array || is_variable {
-            "a type"
-        } else {
-            "an item"
-        })?;
+        let declared_type =
+            self.declared_type(if is_array || is_variable { "a type" } else { "an item" })?;
         self.cursor.expect(":")?;
         let name = self.cursor.name()?;
         if matches!(name, "true" | "false" | "infinity") {
-            return Err(ParseError::new(
-                location,
-                format!("{} cannot be a name", quoted(name)),
-            ));
+            return Err(ParseError::new(location, format!("{} cannot be a name", quoted(name))));
         }
         let marks = self.marks()?;
-        let value = self
-            .cursor
-            .accept("=")
-            .then(|| self.operand())
-            .transpose()?;
+        let value = self.cursor.accept("=").then(|| self.operand()).transpose()?;
         self.cursor.expect(";")?;
 
-        let declaration = Declaration {
-            name,
-            location,
-            declared_type,
-            is_variable,
-            array_length,
-        };
+        let declaration = Declaration { name, location, declared_type, is_variable, array_length };
         match value {
             Some(value) => self.builder.define(declaration, value)?,
             None => self.builder.declare(declaration)?,
@@ -138,12 +122,10 @@ impl Reader<'_> {
             self.set_type()
         } else {
             self.set_literal(wanted)?;
-            Ok(DeclaredType::Domain(
-                match self.builder.int_set(&mut self.set) {
-                    Some(set) => DomainId::Int(set),
-                    None => DomainId::Float(self.builder.float_set(&mut self.set)),
-                },
-            ))
+            Ok(DeclaredType::Domain(match self.builder.int_set(&mut self.set) {
+                Some(set) => DomainId::Int(set),
+                None => DomainId::Float(self.builder.float_set(&mut self.set)),
+            }))
         }
     }
 

@@ -20,9 +20,7 @@ use Token::{Number, Range, String, Symbol, Word};
 /// Whether something that only MiniZinc has occurs at or after the item at `offset`.
 pub(super) fn shows_from(text: &str, offset: usize) -> bool {
     let mut cursor = Cursor::new(text, offset);
-    let tokens: Vec<_> = std::iter::from_fn(|| next_token(&mut cursor))
-        .take(HORIZON)
-        .collect();
+    let tokens: Vec<_> = std::iter::from_fn(|| next_token(&mut cursor)).take(HORIZON).collect();
     // Cut at keywords too, lest a missing semicolon make two items look like one of MiniZinc's.
     let mut items = tokens.chunk_by(|&last, &next| {
         last != Symbol(b';')
@@ -67,11 +65,9 @@ fn is_minizinc_item(item: &[Token<'_>]) -> bool {
 /// Whether an item has operators, generators or named bounds.
 fn computes(item: &[Token<'_>]) -> bool {
     item.windows(3).any(|tokens| match *tokens {
-        [
-            Word(_) | Number | Symbol(b')' | b']'),
-            Symbol(operator),
-            next,
-        ] if b"+-*/\\<>!|".contains(&operator) => {
+        [Word(_) | Number | Symbol(b')' | b']'), Symbol(operator), next]
+            if b"+-*/\\<>!|".contains(&operator) =>
+        {
             !matches!(next, Symbol(b',' | b';' | b')' | b']'))
         }
         [_, Word("forall" | "exists" | "sum"), Symbol(b'(')]

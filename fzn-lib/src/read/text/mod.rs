@@ -30,11 +30,7 @@ pub(super) fn read(text: &str) -> Result<Model> {
     };
     while reader.cursor.peek().is_some() {
         let start = reader.cursor.offset();
-        reader
-            .item()
-            .map_err(|error| error.in_minizinc(minizinc::shows_from(text, start)))?;
+        reader.item().map_err(|error| error.in_minizinc(minizinc::shows_from(text, start)))?;
     }
-    reader
-        .builder
-        .finish(|| reader.locator.locate(text.trim_ascii_end().len()))
+    reader.builder.finish(|| reader.locator.locate(text.trim_ascii_end().len()))
 }

@@ -17,29 +17,38 @@ pub type Scan<'s, T> = IResult<&'s [u8], T, ()>;
 /// A number, or why a well-formed numeral is none.
 pub type Numeral = Result<Number, &'static str>;
 
-/// Written without branches, so that it vectorises.
 #[inline]
 pub fn is_word_byte(byte: u8) -> bool {
-    ((byte | 0x20).wrapping_sub(b'a') < 26) | (byte.wrapping_sub(b'0') < 10) | (byte == b'_')
+    byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
 /// How many letters, digits and underscores `input` starts with. Names are most of a FlatZinc
-/// file, so this looks at a vector of bytes at a time.
-#[inline]
+/// file, so this looks at eight bytes at a time.
+#[inline(always)]
 pub fn word_length(input: &[u8]) -> usize {
-    let mut length = 0;
-    while let Some(bytes) = input[length..].first_chunk::<16>() {
-        let stops = u128::from_le_bytes(bytes.map(|byte| u8::from(!is_word_byte(byte))));
+    let mut rest = input;
+    while let Some((bytes, tail)) = rest.split_first_chunk() {
+        let stops = non_word_bytes(u64::from_le_bytes(*bytes));
         if stops != 0 {
-            return length + stops.trailing_zeros() as usize / 8;
+            return input.len() - rest.len() + stops.trailing_zeros() as usize / 8;
         }
-        length += bytes.len();
+        rest = tail;
     }
-    length
-        + input[length..]
-            .iter()
-            .take_while(|&&byte| is_word_byte(byte))
-            .count()
+    input.len() - rest.len() + rest.iter().take_while(|&&byte| is_word_byte(byte)).count()
+}
+
+/// The high bit of each of the eight bytes for which [`is_word_byte`] is false.
+#[inline(always)]
+fn non_word_bytes(bytes: u64) -> u64 {
+    let each = |byte: u8| u64::from_le_bytes([byte; 8]);
+    // With its high bit cleared, a byte carries into that bit and never into its neighbour.
+    let at_least = |ascii: u64, least: u8| ascii + each(0x80 - least);
+    let within = |ascii, first, last| at_least(ascii, first) & !at_least(ascii, last + 1);
+    let ascii = bytes & each(0x7F);
+    let lowercase = ascii | each(0x20);
+    let in_word =
+        within(lowercase, b'a', b'z') | within(ascii, b'0', b'9') | within(ascii, b'_', b'_');
+    (bytes | !in_word) & each(0x80)
 }
 
 /// Any amount of white space and comments.
@@ -60,7 +69,7 @@ fn comments(input: &[u8]) -> Scan<'_, ()> {
 }
 
 /// A name or a keyword.
-#[inline]
+#[inline(always)]
 pub fn word(input: &[u8]) -> Scan<'_, &[u8]> {
     match input {
         [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => Ok(input.take_split(word_length(input))),
@@ -93,11 +102,7 @@ pub fn number(input: &[u8]) -> Scan<'_, Numeral> {
         [b'0', b'x', digits @ ..] => hex_digit1.map(in_radix(16)).parse(digits),
         [b'0', b'o', digits @ ..] => oct_digit1.map(in_radix(8)).parse(digits),
         [b'i', ..] => {
-            let infinity = if is_negative {
-                f64::NEG_INFINITY
-            } else {
-                f64::INFINITY
-            };
+            let infinity = if is_negative { f64::NEG_INFINITY } else { f64::INFINITY };
             value(Ok(Number::Float(infinity)), keyword("infinity")).parse(unsigned)
         }
         _ => match digit1(unsigned)? {
@@ -112,19 +117,10 @@ pub fn number(input: &[u8]) -> Scan<'_, Numeral> {
 fn integer(digits: &[u8], radix: u32, is_negative: bool) -> Numeral {
     let magnitude = digits.iter().try_fold(0u64, |magnitude, &digit| {
         let digit = char::from(digit).to_digit(radix)?;
-        magnitude
-            .checked_mul(radix.into())?
-            .checked_add(digit.into())
+        magnitude.checked_mul(radix.into())?.checked_add(digit.into())
     });
-    let signed = if is_negative {
-        i64::checked_sub_unsigned
-    } else {
-        i64::checked_add_unsigned
-    };
-    magnitude
-        .and_then(|magnitude| signed(0, magnitude))
-        .map(Number::Int)
-        .ok_or(INTEGER_TOO_LARGE)
+    let signed = if is_negative { i64::checked_sub_unsigned } else { i64::checked_add_unsigned };
+    magnitude.and_then(|magnitude| signed(0, magnitude)).map(Number::Int).ok_or(INTEGER_TOO_LARGE)
 }
 
 fn float(input: &[u8]) -> Scan<'_, Numeral> {
@@ -135,11 +131,25 @@ fn float(input: &[u8]) -> Scan<'_, Numeral> {
         .map_res(str::from_utf8)
         .map_res(str::parse::<f64>)
         .map(|value| {
-            if value.is_finite() {
-                Ok(Number::Float(value))
-            } else {
-                Err("the float is too large")
-            }
+            if value.is_finite() { Ok(Number::Float(value)) } else { Err("the float is too large") }
         })
         .parse(input)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{is_word_byte, word_length};
+
+    #[test]
+    fn a_word_ends_at_any_other_byte_in_any_position() {
+        for byte in 0..=u8::MAX {
+            let word = *b"azAZ09_azAZ09_azAZ0";
+            for position in 0..word.len() {
+                let mut input = word;
+                input[position] = byte;
+                let expected = if is_word_byte(byte) { word.len() } else { position };
+                assert_eq!(word_length(&input), expected, "{byte} at {position}");
+            }
+        }
+    }
 }
