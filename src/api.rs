@@ -1,0 +1,145 @@
+//! What goes into [`solve`](crate::solve) and what comes out.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use fzn_lib::{Location, Value, Violation};
+
+/// How to solve. Start from the default, and set what differs.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// For a satisfaction problem, go on after the first solution. Each assignment of the output
+    /// variables comes once.
+    pub all_solutions: bool,
+    /// Ignore the model's search annotations.
+    pub free_search: bool,
+    /// Whether to learn from conflicts.
+    pub learning: LearningMode,
+    /// Turn the variables that are images of others into views.
+    pub recover_views: bool,
+    /// Check each solution against the definitions of the model's constraints.
+    pub check: bool,
+    /// The same seed gives the same run.
+    pub seed: u64,
+    /// Setting this from another thread or a signal handler ends the run.
+    pub stop: Arc<AtomicBool>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            all_solutions: false,
+            free_search: false,
+            learning: LearningMode::Auto,
+            recover_views: true,
+            check: true,
+            seed: 0,
+            stop: Arc::default(),
+        }
+    }
+}
+
+/// Whether to learn from conflicts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LearningMode {
+    /// The solver chooses.
+    Auto,
+    /// Learn a nogood from each conflict.
+    On,
+    /// Search depth first, with no bookkeeping for reasons.
+    Off,
+}
+
+/// One solution. When optimising, each is better than the one before.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solution<'a> {
+    /// The value of each of the model's variables, as [`Model::write_solution`](crate::Model) takes them.
+    pub values: &'a [Value],
+    /// The objective's value, if there is one.
+    pub objective: Option<Value>,
+    /// The work done so far.
+    pub statistics: Statistics,
+}
+
+/// How a run ended.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// What it proved.
+    pub outcome: Outcome,
+    /// The work that it did.
+    pub statistics: Statistics,
+}
+
+/// What a run proved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// The last solution is optimal, or there are no others.
+    Complete,
+    /// There is no solution.
+    Unsatisfiable,
+    /// Nothing: it was stopped, or no more solutions were asked for.
+    Incomplete,
+    /// The search is exhausted, but an unbounded variable reached the end of its range,
+    /// ±(2⁶³ − 2). Solutions may lie beyond it.
+    RangeExceeded,
+}
+
+/// Counts and times, named after MiniZinc's standard statistics.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// Branches taken.
+    pub nodes: u64,
+    /// Conflicts.
+    pub failures: u64,
+    /// Restarts.
+    pub restarts: u64,
+    /// Nogoods learnt.
+    pub nogoods: u64,
+    /// Conflicts that undid more than one level.
+    pub backjumps: u64,
+    /// The most decisions on one branch.
+    pub peak_depth: u64,
+    /// Runs of propagators. Clauses do not count.
+    pub propagations: u64,
+    /// Propagators posted.
+    pub propagators: u64,
+    /// Integer variables made. Views do not count.
+    pub int_variables: u64,
+    /// Boolean variables made. Views and the literals of integer atoms do not count.
+    pub bool_variables: u64,
+    /// The time spent on posting the model.
+    pub init_time: Duration,
+    /// The time spent on searching.
+    pub solve_time: Duration,
+}
+
+/// Why a model could not be solved.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The model holds something that the solver cannot handle.
+    #[error("{cause}")]
+    #[non_exhaustive]
+    Unsupported {
+        /// Where it stands.
+        location: Location,
+        /// What it is.
+        cause: String,
+    },
+    /// The check refused a solution, which is a fault in the solver.
+    #[error("a solution failed its check, which is a bug in Vantage: {0}")]
+    WrongSolution(#[from] Violation),
+}
+
+impl Error {
+    pub(crate) fn unsupported(location: Location, cause: String) -> Self {
+        Self::Unsupported { location, cause }
+    }
+}

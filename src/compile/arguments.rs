@@ -1,0 +1,99 @@
+//! A constraint's arguments as views. The reader has checked their number and their types.
+
+use fzn_lib::{Constraint, Model, Reification, Term};
+
+use super::post::Control;
+use crate::Error;
+use crate::engine::{LIMIT, Lit};
+use crate::ranges::Range;
+use crate::views::{AnyView, BoolAsInt, Either};
+
+pub struct Arguments<'a> {
+    pub model: &'a Model,
+    pub constraint: Constraint<'a>,
+    pub views: &'a [AnyView],
+}
+
+/// The value of an integer or Boolean constant.
+pub fn constant(term: Term) -> Option<i64> {
+    match term {
+        Term::Bool(value) => Some(value.into()),
+        Term::Int(value) => Some(value),
+        _ => None,
+    }
+}
+
+impl Arguments<'_> {
+    pub fn int(&self, position: usize) -> Result<AnyView, Error> {
+        self.view(self.constraint.scalar(position).ok_or_else(|| self.unsupported())?)
+    }
+
+    pub fn ints(&self, position: usize) -> Result<Vec<AnyView>, Error> {
+        self.array(position)?.iter().map(|&term| self.view(term)).collect()
+    }
+
+    pub fn bool(&self, position: usize) -> Result<Lit, Error> {
+        self.lit(self.constraint.scalar(position).ok_or_else(|| self.unsupported())?)
+    }
+
+    pub fn bools(&self, position: usize) -> Result<Vec<Lit>, Error> {
+        self.array(position)?.iter().map(|&term| self.lit(term)).collect()
+    }
+
+    pub fn set(&self, position: usize) -> Result<Vec<Range>, Error> {
+        match self.constraint.scalar(position) {
+            Some(Term::Set(id)) => Ok(self.model.set(id).iter().map(Range::from).collect()),
+            _ => Err(self.unsupported()),
+        }
+    }
+
+    pub fn control(&self) -> Result<Control, Error> {
+        match self.constraint.reification() {
+            Reification::Plain => Ok(Control::only_if(Lit::TRUE)),
+            Reification::Implied(term) => Ok(Control::only_if(self.lit(term)?)),
+            Reification::Equivalent(term) => Ok(Control::exactly_if(self.lit(term)?)),
+            #[allow(unreachable_patterns)]
+            _ => Err(self.unsupported()),
+        }
+    }
+
+    fn array(&self, position: usize) -> Result<&[Term], Error> {
+        self.constraint.array(position).ok_or_else(|| self.unsupported())
+    }
+
+    fn view(&self, term: Term) -> Result<AnyView, Error> {
+        if let Term::Var(id) = term {
+            return Ok(self.views[id.index()]);
+        }
+        match constant(term).ok_or_else(|| self.unsupported())? {
+            value if value.unsigned_abs() < LIMIT.unsigned_abs() => Ok(AnyView::constant(value)),
+            value => Err(Error::unsupported(
+                self.constraint.location(),
+                format!(
+                    "the constant {value} is too large for `{}`: it must lie strictly within ±{LIMIT}",
+                    self.name()
+                ),
+            )),
+        }
+    }
+
+    fn lit(&self, term: Term) -> Result<Lit, Error> {
+        match term {
+            Term::Bool(value) => Ok(value.into()),
+            Term::Var(id) => match self.views[id.index()].var() {
+                Either::Right(BoolAsInt(lit)) => Ok(lit),
+                Either::Left(_) => Err(self.unsupported()),
+            },
+            _ => Err(self.unsupported()),
+        }
+    }
+
+    fn name(&self) -> &'static str {
+        self.constraint.predicate().name()
+    }
+
+    fn unsupported(&self) -> Error {
+        let cause = format!("`{}` is not supported with these arguments", self.name());
+        Error::unsupported(self.constraint.location(), cause)
+    }
+}

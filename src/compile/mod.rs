@@ -1,0 +1,83 @@
+//! From a FlatZinc model to variables, views, clauses, propagators and a plan for the search.
+
+mod annotations;
+mod arguments;
+mod post;
+mod recovery;
+mod sum;
+mod table;
+mod variables;
+
+use std::sync::atomic::Ordering;
+
+use fzn_lib::{Goal, Model, Term};
+
+use self::arguments::Arguments;
+use self::post::Poster;
+use self::table::Derivations;
+use crate::engine::{Conflict, Engine, Halt, Learning};
+use crate::search::{Aim, Plan};
+use crate::views::AnyView;
+use crate::{Error, Options};
+
+/// Why compilation ended early.
+pub enum Abort {
+    Halt(Halt),
+    Error(Error),
+}
+
+impl From<Conflict> for Abort {
+    fn from(_: Conflict) -> Self {
+        Self::Halt(Halt::Conflict)
+    }
+}
+
+impl From<Error> for Abort {
+    fn from(error: Error) -> Self {
+        Self::Error(error)
+    }
+}
+
+pub struct Compiled {
+    /// What each of the model's variables stands for.
+    pub views: Vec<AnyView>,
+    pub plan: Plan,
+}
+
+/// Posts `model` to a new engine, and propagates it.
+pub fn compile<L: Learning>(
+    model: &Model,
+    options: &Options,
+    engine: &mut Engine<L>,
+) -> Result<Compiled, Abort> {
+    variables::check_types(model)?;
+    let derivations = Derivations::of(model)?;
+    let views = variables::create(model, &derivations, options.recover_views, engine)?;
+
+    let mut poster = Poster::new(engine);
+    for constraint in model.constraints() {
+        if options.stop.load(Ordering::Relaxed) {
+            return Err(Abort::Halt(Halt::Stopped));
+        }
+        poster.location = constraint.location();
+        derivations.post(&mut poster, &Arguments { model, constraint, views: &views })?;
+    }
+    engine.propagate().map_err(Abort::Halt)?;
+
+    // A constant objective only has to rule out a second solution.
+    let objective =
+        |term| if let Term::Var(id) = term { views[id.index()] } else { AnyView::constant(0) };
+    let aim = match model.goal() {
+        Goal::Minimize(term) => Aim::Minimize(objective(term)),
+        Goal::Maximize(term) => Aim::Minimize(-objective(term)),
+        _ if options.all_solutions => {
+            Aim::AllSolutions(model.output_variables().map(|id| views[id.index()]).collect())
+        }
+        _ => Aim::OneSolution,
+    };
+    let mut plan = Plan { aim, phases: Vec::new(), restarts: None, seed: options.seed };
+    if !options.free_search {
+        annotations::follow(model, &views, &mut plan);
+    }
+    Ok(Compiled { views, plan })
+}

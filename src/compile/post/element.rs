@@ -1,0 +1,137 @@
+//! `entries[index] = result`.
+
+use fzn_lib::Strength;
+
+use super::uniform::with_views;
+use super::{Abort, Poster, restrict};
+use crate::engine::{IntVar, Learning, Lit};
+use crate::propagators::{ElementAtMost, ElementDomain, SMALL_DOMAIN};
+use crate::ranges::{Range, Ranges, of_sorted};
+use crate::views::{AnyView, BoolAsInt, Constant, IntView, Offset, View};
+
+/// Arrays of constants become clauses until the model has this many entries in them.
+const MOST_ENCODED_ENTRIES: u64 = 1 << 21;
+/// Without an annotation, a result of up to this many values is kept domain consistent.
+const NARROW_RESULT: u64 = 64;
+
+type Index = Offset<IntVar>;
+
+impl<L: Learning> Poster<'_, L> {
+    /// The first entry has the index `base`.
+    pub fn element(
+        &mut self,
+        index: AnyView,
+        base: i64,
+        entries: &[AnyView],
+        result: AnyView,
+        strength: Option<Strength>,
+    ) -> Result<(), Abort> {
+        self.require(index.at_least(base))?;
+        self.require(index.at_most(base + entries.len() as i64 - 1))?;
+        let choices: Vec<i64> = index.ranges(&self.engine.store).values().collect();
+        let entry = |choice: i64| entries[(choice - base) as usize];
+        if let [choice] = choices[..] {
+            return self.equal_if(Lit::TRUE, entry(choice), result);
+        }
+        let constants: Option<Vec<_>> =
+            choices.iter().map(|&choice| Some((self.fixed(entry(choice))?, choice))).collect();
+        if let Some(mut pairs) = constants {
+            pairs.sort_unstable();
+            restrict(
+                result,
+                of_sorted(pairs.iter().map(|&(value, _)| value)),
+                &mut self.engine.store,
+            )?;
+            if self.encoded_entries < MOST_ENCODED_ENTRIES {
+                return self.encode_constants(index, &pairs, result);
+            }
+            let values = entries.iter().map(|&entry| self.bounds(entry).min).collect::<Vec<_>>();
+            let index = self.index_from_zero(index, base)?;
+            for (sign, result) in [(1, result), (-1, -result)] {
+                let entries = values.iter().map(|value| Constant(sign * value)).collect();
+                let result = self.affine(result)?;
+                self.engine.post(ElementAtMost::new(index, entries, result));
+            }
+            return Ok(());
+        }
+        let index = self.index_from_zero(index, base)?;
+        self.variable_element(index, entries, result, strength)
+    }
+
+    /// Domain consistency by clauses, given the (value, index) pairs in order.
+    fn encode_constants(
+        &mut self,
+        index: AnyView,
+        pairs: &[(i64, i64)],
+        result: AnyView,
+    ) -> Result<(), Abort> {
+        self.encoded_entries += pairs.len() as u64;
+        for supports in pairs.chunk_by(|a, b| a.0 == b.0) {
+            let has_value = result.equal_to(supports[0].0);
+            let chosen = supports.iter().map(|&(_, choice)| index.equal_to(choice));
+            chosen.clone().try_for_each(|is_chosen| self.imply(is_chosen, has_value))?;
+            self.clause(chosen.chain([!has_value]))?;
+        }
+        Ok(())
+    }
+
+    fn variable_element(
+        &mut self,
+        index: Index,
+        entries: &[AnyView],
+        result: AnyView,
+        strength: Option<Strength>,
+    ) -> Result<(), Abort> {
+        let views = std::iter::once(result).chain(entries.iter().copied());
+        if let Some(lits) = self.as_booleans(views.clone()) {
+            for negate in [false, true] {
+                let views: Vec<_> =
+                    lits.iter().map(|lit| BoolAsInt(lit.negated_if(negate))).collect();
+                self.engine.post(ElementAtMost::new(index, views[1..].into(), views[0]));
+            }
+            return Ok(());
+        }
+        let widest = match strength {
+            Some(Strength::Domain) => SMALL_DOMAIN,
+            Some(_) => 0,
+            None => NARROW_RESULT,
+        };
+        let by_values = self.bounds(result).size() <= widest
+            && entries.iter().all(|entry| entry.size(&self.engine.store) <= SMALL_DOMAIN);
+        // Bounds that move on their own have the better reasons.
+        if L::ON || !by_values {
+            for views in
+                [self.uniform(views.clone())?, self.uniform(views.clone().map(|view| -view))?]
+            {
+                with_views!(views, |views| self.engine.post(ElementAtMost::new(
+                    index,
+                    views[1..].into(),
+                    views[0]
+                )));
+            }
+        }
+        if by_values {
+            with_views!(self.uniform(views)?, |views| {
+                self.engine.post(ElementDomain::new(
+                    index,
+                    views[1..].into(),
+                    views[0],
+                    &self.engine.store,
+                ));
+            });
+        }
+        Ok(())
+    }
+
+    /// `index - base` as an offset view, for an index that lies within its array.
+    fn index_from_zero(&mut self, mut index: AnyView, base: i64) -> Result<Index, Abort> {
+        if index.factor() != 1 {
+            let Range { min, max } = self.bounds(index);
+            let unscaled = self.new_int(Range::new(min, max));
+            self.equal_if(Lit::TRUE, index, unscaled)?;
+            index = unscaled;
+        }
+        let index = self.affine(index)?;
+        Ok(Offset { view: index.var(), offset: index.offset - base })
+    }
+}

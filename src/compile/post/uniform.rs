@@ -1,0 +1,84 @@
+//! Brings a propagator's arguments to one view type, the cheapest of a small closed set.
+
+use super::{Abort, Poster};
+use crate::engine::{IntVar, Learning, Lit};
+use crate::ranges::Range;
+use crate::views::{Affine, AnyView, BoolAsInt, Either, Offset, View};
+
+pub enum Uniform {
+    Plain(Box<[IntVar]>),
+    Shifted(Box<[Offset<IntVar>]>),
+    Scaled(Box<[Affine]>),
+}
+
+/// Instantiates `$body` for each view type of a [`Uniform`]: a closure that is generic in its
+/// argument.
+macro_rules! with_views {
+    ($uniform:expr, |$views:ident| $body:expr) => {
+        match $uniform {
+            $crate::compile::post::uniform::Uniform::Plain($views) => $body,
+            $crate::compile::post::uniform::Uniform::Shifted($views) => $body,
+            $crate::compile::post::uniform::Uniform::Scaled($views) => $body,
+        }
+    };
+}
+pub(super) use with_views;
+
+impl<L: Learning> Poster<'_, L> {
+    pub(super) fn uniform(
+        &mut self,
+        views: impl IntoIterator<Item = AnyView>,
+    ) -> Result<Uniform, Abort> {
+        let views: Box<[Affine]> =
+            views.into_iter().map(|view| self.affine(view)).collect::<Result<_, _>>()?;
+        Ok(if views.iter().any(|view| view.factor() != 1) {
+            Uniform::Scaled(views)
+        } else if views.iter().any(|view| view.offset != 0) {
+            Uniform::Shifted(
+                views.iter().map(|view| Offset { view: view.var(), offset: view.offset }).collect(),
+            )
+        } else {
+            Uniform::Plain(views.iter().map(|view| view.var()).collect())
+        })
+    }
+
+    /// The same values over an integer variable.
+    pub(super) fn affine(&mut self, view: AnyView) -> Result<Affine, Abort> {
+        if let Some(value) = self.fixed(view) {
+            let store = &mut self.engine.store;
+            let var =
+                self.constants.entry(value).or_insert_with(|| store.new_int(Range::single(value)));
+            return Ok(Affine::new(1, *var, 0));
+        }
+        let var = match view.var() {
+            Either::Left(var) => var,
+            Either::Right(BoolAsInt(lit)) => self.integer_for(lit)?,
+        };
+        Ok(Affine::new(view.factor(), var, view.offset))
+    }
+
+    fn integer_for(&mut self, lit: Lit) -> Result<IntVar, Abort> {
+        if let Some(&var) = self.booleans.get(&lit) {
+            return Ok(var);
+        }
+        let var = self.engine.store.new_int(Range::new(0, 1));
+        self.booleans.insert(lit, var);
+        self.imply(lit, var.at_least(1))?;
+        self.imply(var.at_least(1), lit)?;
+        Ok(var)
+    }
+
+    /// If the views together take two consecutive values at most, the literals that say which of
+    /// them take the greater. That suits constraints that a common offset leaves unchanged.
+    pub(super) fn as_booleans(
+        &mut self,
+        views: impl Iterator<Item = AnyView> + Clone,
+    ) -> Option<Vec<Lit>> {
+        let hull = views
+            .clone()
+            .map(|view| self.bounds(view))
+            .reduce(|a, b| Range::new(a.min.min(b.min), a.max.max(b.max)))?;
+        (hull.size() <= 2)
+            .then(|| views.map(|view| self.engine.store.lit(view.at_least(hull.max))).collect())
+    }
+}

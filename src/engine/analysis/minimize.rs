@@ -1,0 +1,76 @@
+//! Nogood minimisation: a step goes if the others imply it (Sörensson and Biere, 2009).
+
+use super::{Analysis, Graph, Mark, Node, Premise};
+use crate::engine::Learning;
+use crate::engine::trail::{Cause, Position};
+
+/// How far back a chain of implications is followed.
+const DEEPEST: u32 = 100;
+
+impl Analysis {
+    pub(super) fn minimize<L: Learning>(&mut self, graph: &mut Graph<L>) {
+        let trail = &graph.store.trail;
+        let level_of = |position| trail.record(position).level.0 as usize;
+        if self.first_in_level.len() <= trail.marks.len() {
+            self.first_in_level.resize(trail.marks.len() + 1, None);
+        }
+        for &position in &self.earlier {
+            let first = self.first_in_level[level_of(position)].get_or_insert(position);
+            *first = position.min(*first);
+        }
+        let mut earlier = std::mem::take(&mut self.earlier);
+        earlier.retain(|&position| {
+            !self.follows(graph, position, self.nodes[position.index()].bound, 0)
+        });
+        // The first step of a level never goes, so this reaches every level.
+        for &position in &earlier {
+            self.first_in_level[level_of(position)] = None;
+        }
+        self.earlier = earlier;
+    }
+
+    /// Whether the nogood's steps before `position` imply that step, as far as `bound`.
+    fn follows<L: Learning>(
+        &mut self,
+        graph: &mut Graph<L>,
+        position: Position,
+        bound: i64,
+        depth: u32,
+    ) -> bool {
+        let record = graph.store.trail.record(position);
+        // A step nearly always rests on an earlier one of its own level.
+        let has_support =
+            self.first_in_level[record.level.0 as usize].is_some_and(|first| first < position);
+        if !has_support || depth > DEEPEST || matches!(record.cause, Cause::Decision) {
+            return false;
+        }
+        let start = self.premises.len();
+        graph.explain(position, bound, &mut self.premises);
+        let follows = (start..self.premises.len())
+            .all(|index| self.is_implied(graph, self.premises[index], depth + 1));
+        self.premises.truncate(start);
+        follows
+    }
+
+    #[inline(always)]
+    fn is_implied<L: Learning>(
+        &mut self,
+        graph: &mut Graph<L>,
+        premise: Premise,
+        depth: u32,
+    ) -> bool {
+        let Premise { position, bound, .. } = premise;
+        let node = self.nodes[position.index()];
+        match node.mark {
+            Mark::Seen | Mark::Redundant => bound <= node.bound,
+            Mark::Essential => false,
+            Mark::None => {
+                let follows = self.follows(graph, position, bound, depth);
+                let mark = if follows { Mark::Redundant } else { Mark::Essential };
+                self.nodes[position.index()] = Node { mark, bound };
+                self.marked.push(position);
+                follows
+            }
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! The implication graph, whose edges are built on demand from the causes on the trail.
+
+use crate::engine::clauses::Clauses;
+use crate::engine::propagator::AnyPropagator;
+use crate::engine::reason::Past;
+use crate::engine::trail::{Cause, MeaningId, Position, StepKind};
+use crate::engine::{Atom, IntVar, Learning, Lit, PropagatorId, State, Store, Table, Why};
+use crate::ranges::Range;
+
+/// A step that an inference rests on.
+#[derive(Clone, Copy, Debug)]
+pub struct Premise {
+    pub position: Position,
+    /// How much of the step is needed if it raised a bound, and 0 otherwise.
+    pub bound: i64,
+    /// The literal by which it was named, or else [`Lit::TRUE`].
+    pub lit: Lit,
+}
+
+pub struct Graph<'a, L> {
+    pub store: &'a Store<L>,
+    pub clauses: &'a Clauses,
+    pub propagators: &'a Table<PropagatorId, Box<dyn AnyPropagator<L>>>,
+    pub scratch: &'a mut Vec<Atom>,
+}
+
+impl<L: Learning> Graph<'_, L> {
+    /// The statement that a premise makes.
+    #[inline(always)]
+    pub fn atom(&self, position: Position, bound: i64) -> Atom {
+        match self.store.trail.steps[position.index()].kind() {
+            StepKind::Lit(lit) => Atom::Lit(lit),
+            StepKind::Bound(change) => Atom::AtLeast(self.store.trail.change(change).var, bound),
+        }
+    }
+
+    /// Appends steps that cannot hold together, by the latest conflict.
+    pub fn explain_conflict(&mut self, premises: &mut Vec<Premise>) {
+        let failure = self.store.failure;
+        self.explain_cause(failure.cause, failure.atom, self.store.trail.now(), premises);
+        self.locate(!failure.atom, premises);
+    }
+
+    /// Appends earlier steps that imply the one at `position`, as far as `bound`.
+    #[inline(always)]
+    pub fn explain(&mut self, position: Position, bound: i64, premises: &mut Vec<Premise>) {
+        let cause = self.store.trail.record(position).cause;
+        self.explain_cause(cause, self.atom(position, bound), position, premises);
+    }
+
+    #[inline(always)]
+    fn explain_cause(
+        &mut self,
+        cause: Cause,
+        atom: Atom,
+        at: Position,
+        premises: &mut Vec<Premise>,
+    ) {
+        match cause {
+            Cause::Clause(clause) => {
+                for &lit in &self.clauses.lits(clause)[1..] {
+                    self.locate_lit(!lit, premises);
+                }
+            }
+            Cause::Lit(lit) => self.locate_lit(lit, premises),
+            _ => self.explain_by_atoms(cause, atom, at, premises),
+        }
+    }
+
+    fn explain_by_atoms(
+        &mut self,
+        cause: Cause,
+        atom: Atom,
+        at: Position,
+        premises: &mut Vec<Premise>,
+    ) {
+        let trail = &self.store.trail;
+        let atom = if let Atom::Lit(lit) = atom { trail.meaning(lit) } else { atom };
+        match cause {
+            Cause::Domain => self.explain_by_domain(atom, at, premises),
+            Cause::Stored { start, end } => {
+                for &atom in &trail.reasons[start as usize..end as usize] {
+                    self.locate(atom, premises);
+                }
+            }
+            Cause::Deferred(propagator, tag) => {
+                self.scratch.clear();
+                let past = Past { before: at, ..self.store.present() };
+                self.propagators[propagator].explain(
+                    tag,
+                    atom,
+                    &mut Why { past, atoms: self.scratch },
+                );
+                for &atom in self.scratch.iter() {
+                    self.locate(atom, premises);
+                }
+            }
+            Cause::Decision | Cause::Fact | Cause::Clause(_) | Cause::Lit(_) => {}
+        }
+    }
+
+    fn explain_by_domain(&self, atom: Atom, at: Position, premises: &mut Vec<Premise>) {
+        let trail = &self.store.trail;
+        match (atom, trail.steps[at.index()].kind()) {
+            (Atom::AtLeast(var, bound), StepKind::Bound(change)) => {
+                let passed = Range::new(trail.change(change).old_bound, bound - 1);
+                self.locate_bound(var, passed.min, premises);
+                let passed = if var.is_negated() { passed.negated() } else { passed };
+                for lit in self.store.domains.interior[var.id()].ladder.equals_within(passed) {
+                    self.locate_lit(!lit, premises);
+                }
+            }
+            _ => self.locate_by_bounds(atom, premises),
+        }
+    }
+
+    /// Appends the steps that made `atom` hold. What holds at the root needs none.
+    #[inline]
+    fn locate(&self, atom: Atom, premises: &mut Vec<Premise>) {
+        match atom {
+            Atom::Lit(lit) => self.locate_lit(lit, premises),
+            Atom::AtLeast(var, bound) => self.locate_bound(var, bound, premises),
+            Atom::Equal(var, value) | Atom::NotEqual(var, value) => {
+                let hull = self.store.root_bounds(var);
+                if !hull.values().contains(&value) {
+                    return;
+                }
+                let is_hole = matches!(atom, Atom::NotEqual(..));
+                match self.store.domains.interior[var.id()].ladder.equal(var.orient(value)) {
+                    Some(lit) => self.locate_lit(lit.negated_if(is_hole), premises),
+                    None if self.store.domains.is_hole(var, value) => {}
+                    None => self.locate_by_bounds(atom, premises),
+                }
+            }
+        }
+    }
+
+    /// Appends the bounds that decide `x = v` or `x ≠ v`.
+    fn locate_by_bounds(&self, atom: Atom, premises: &mut Vec<Premise>) {
+        match atom {
+            Atom::Equal(var, value) => {
+                self.locate_bound(var, value, premises);
+                self.locate_bound(-var, -value, premises);
+            }
+            Atom::NotEqual(var, value) if value < self.store.lower(var) => {
+                self.locate_bound(var, value + 1, premises);
+            }
+            Atom::NotEqual(var, value) => self.locate_bound(-var, 1 - value, premises),
+            Atom::Lit(_) | Atom::AtLeast(..) => debug_assert!(false, "{atom:?} names no value"),
+        }
+    }
+
+    #[inline(always)]
+    fn locate_bound(&self, var: IntVar, bound: i64, premises: &mut Vec<Premise>) {
+        if bound > self.store.domains.root_lower[var] {
+            let trail = &self.store.trail;
+            let position = trail.change(trail.change_reaching(var, bound)).position;
+            premises.push(Premise { position, bound, lit: Lit::TRUE });
+        }
+    }
+
+    #[inline(always)]
+    fn locate_lit(&self, lit: Lit, premises: &mut Vec<Premise>) {
+        let info = self.store.trail.bools[lit.id()];
+        if info.position == Position::ROOT {
+            return;
+        }
+        let mut bound = 0;
+        if info.meaning != MeaningId::NONE
+            && let Atom::AtLeast(_, needed) = self.store.trail.meaning(lit)
+        {
+            bound = needed;
+        }
+        premises.push(Premise { position: info.position, bound, lit });
+    }
+}

@@ -1,0 +1,184 @@
+//! Variables, and the statements about them that inferences and reasons are made of.
+
+use std::ops::{Neg, Not};
+
+use super::table::key;
+
+/// Integer variables lie within `±LIMIT`, so a bound can be negated or moved by one.
+///
+/// A bound that stands at the limit means that there is none, and arithmetic must not derive
+/// anything from it. The store records when the limit costs a value: see
+/// [`Engine::reached_limit`](super::Engine::reached_limit).
+pub const LIMIT: i64 = i64::MAX - 1;
+
+key! {
+    /// A Boolean variable.
+    pub struct BoolId
+}
+
+key! {
+    /// A Boolean variable or its negation, which differ in the lowest bit.
+    pub struct Lit
+}
+
+key! {
+    /// An integer variable.
+    pub struct IntId
+}
+
+key! {
+    /// An integer variable `x` or its negation `-x`, which differ in the lowest bit.
+    ///
+    /// The engine knows lower bounds only: the upper bound of `x` is the lower bound of `-x`.
+    pub struct IntVar
+}
+
+impl BoolId {
+    pub fn lit(self) -> Lit {
+        Lit(self.0 << 1)
+    }
+}
+
+impl Lit {
+    pub const TRUE: Self = Self(0);
+    pub const FALSE: Self = Self(1);
+
+    #[inline(always)]
+    pub fn id(self) -> BoolId {
+        BoolId(self.0 >> 1)
+    }
+
+    #[inline(always)]
+    pub fn is_negated(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    #[inline(always)]
+    pub fn negated_if(self, negate: bool) -> Self {
+        Self(self.0 ^ u32::from(negate))
+    }
+}
+
+impl From<bool> for Lit {
+    fn from(value: bool) -> Self {
+        Self::FALSE.negated_if(value)
+    }
+}
+
+impl Not for Lit {
+    type Output = Self;
+
+    #[inline(always)]
+    fn not(self) -> Self {
+        self.negated_if(true)
+    }
+}
+
+impl IntId {
+    pub fn var(self) -> IntVar {
+        IntVar(self.0 << 1)
+    }
+}
+
+impl IntVar {
+    #[inline(always)]
+    pub fn id(self) -> IntId {
+        IntId(self.0 >> 1)
+    }
+
+    #[inline(always)]
+    pub fn is_negated(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    /// Translates a value within the limit between this signed variable and the plain one.
+    #[inline(always)]
+    pub fn orient(self, value: i64) -> i64 {
+        if self.is_negated() { -value } else { value }
+    }
+}
+
+impl Neg for IntVar {
+    type Output = Self;
+
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
+/// A variable of either type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Variable {
+    Bool(BoolId),
+    Int(IntId),
+}
+
+impl super::Key for Variable {
+    #[inline(always)]
+    fn index(self) -> usize {
+        match self {
+            Self::Bool(id) => 2 * id.index(),
+            Self::Int(id) => 2 * id.index() + 1,
+        }
+    }
+
+    #[inline(always)]
+    fn from_index(index: usize) -> Self {
+        match index % 2 {
+            0 => Self::Bool(BoolId::from_index(index / 2)),
+            _ => Self::Int(IntId::from_index(index / 2)),
+        }
+    }
+}
+
+/// A statement about one variable. It is a plain value, and needs no literal to exist.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Atom {
+    Lit(Lit),
+    AtLeast(IntVar, i64),
+    Equal(IntVar, i64),
+    NotEqual(IntVar, i64),
+}
+
+impl Atom {
+    pub const TRUE: Self = Self::Lit(Lit::TRUE);
+    pub const FALSE: Self = Self::Lit(Lit::FALSE);
+
+    pub fn variable(self) -> Variable {
+        match self {
+            Self::Lit(lit) => Variable::Bool(lit.id()),
+            Self::AtLeast(var, _) | Self::Equal(var, _) | Self::NotEqual(var, _) => {
+                Variable::Int(var.id())
+            }
+        }
+    }
+}
+
+impl From<Lit> for Atom {
+    #[inline(always)]
+    fn from(lit: Lit) -> Self {
+        Self::Lit(lit)
+    }
+}
+
+impl From<bool> for Atom {
+    #[inline(always)]
+    fn from(value: bool) -> Self {
+        Self::Lit(value.into())
+    }
+}
+
+impl Not for Atom {
+    type Output = Self;
+
+    #[inline(always)]
+    fn not(self) -> Self {
+        match self {
+            Self::Lit(lit) => Self::Lit(!lit),
+            Self::AtLeast(var, bound) => Self::AtLeast(-var, 1_i64.saturating_sub(bound)),
+            Self::Equal(var, value) => Self::NotEqual(var, value),
+            Self::NotEqual(var, value) => Self::Equal(var, value),
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Clauses of three or more literals, end to end in one array.
+
+use crate::engine::table::key;
+use crate::engine::{Key, Lit};
+
+key! {
+    /// Where a clause starts in the [`Arena`].
+    pub struct ClauseRef
+}
+
+impl ClauseRef {
+    /// Stands in a watch for a binary clause, which has no place in the arena.
+    pub const BINARY: Self = Self(u32::MAX);
+}
+
+/// The number of levels among a nogood's literals (Audemard and Simon, 2009).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Glue(pub u32);
+
+impl Glue {
+    /// Marks a clause that is never deleted.
+    pub const PERMANENT: Self = Self(0);
+}
+
+/// The words before a clause's literals.
+#[derive(Clone, Copy)]
+enum Header {
+    Activity,
+    Glue,
+    Length,
+}
+
+const HEADER: usize = 3;
+
+/// Header words are stored as literals, so that a clause is a plain slice.
+#[derive(Debug, Default)]
+pub struct Arena {
+    words: Vec<Lit>,
+}
+
+impl Arena {
+    pub fn push(&mut self, lits: &[Lit], glue: Glue, activity: f32) -> ClauseRef {
+        let clause = self.end();
+        let header = [activity.to_bits() as usize, glue.0 as usize, lits.len()];
+        self.words.extend(header.map(Lit::from_index));
+        self.words.extend_from_slice(lits);
+        clause
+    }
+
+    /// Where the next clause will start.
+    pub fn end(&self) -> ClauseRef {
+        ClauseRef::from_index(self.words.len())
+    }
+
+    /// The clauses from `first` on.
+    pub fn clauses_from(&self, first: ClauseRef) -> impl Iterator<Item = ClauseRef> {
+        let within =
+            |start: usize| (start < self.words.len()).then(|| ClauseRef::from_index(start));
+        std::iter::successors(within(first.index()), move |&clause| within(self.span(clause).end))
+    }
+
+    /// Moves the clauses from `first` on into an arena of their own, where they start at 0.
+    pub fn split_off(&mut self, first: ClauseRef) -> Self {
+        Self { words: self.words.drain(first.index()..).collect() }
+    }
+
+    #[inline(always)]
+    pub fn lits(&self, clause: ClauseRef) -> &[Lit] {
+        &self.words[self.span(clause)]
+    }
+
+    #[inline(always)]
+    pub fn lits_mut(&mut self, clause: ClauseRef) -> &mut [Lit] {
+        let span = self.span(clause);
+        &mut self.words[span]
+    }
+
+    pub fn glue(&self, clause: ClauseRef) -> Glue {
+        Glue(self.header(clause, Header::Glue) as u32)
+    }
+
+    pub fn activity(&self, clause: ClauseRef) -> f32 {
+        f32::from_bits(self.header(clause, Header::Activity) as u32)
+    }
+
+    pub fn set_activity(&mut self, clause: ClauseRef, activity: f32) {
+        self.words[clause.index() + Header::Activity as usize] =
+            Lit::from_index(activity.to_bits() as usize);
+    }
+
+    #[inline(always)]
+    fn header(&self, clause: ClauseRef, word: Header) -> usize {
+        self.words[clause.index() + word as usize].index()
+    }
+
+    #[inline(always)]
+    fn span(&self, clause: ClauseRef) -> std::ops::Range<usize> {
+        let start = clause.index() + HEADER;
+        start..start + self.header(clause, Header::Length)
+    }
+}

@@ -1,0 +1,115 @@
+//! Clauses, propagated by two watched literals (Moskewicz et al., 2001) with blockers.
+
+mod arena;
+mod reduce;
+
+use arena::Arena;
+pub use arena::{ClauseRef, Glue};
+use reduce::Reduction;
+
+use super::trail::{Cause, StepKind};
+use super::{Conflict, Learning, Lit, State, Store, Table};
+
+#[derive(Clone, Copy, Debug)]
+struct Watch {
+    /// Another literal of the clause. While it is true, the clause need not be read.
+    blocker: Lit,
+    clause: ClauseRef,
+}
+
+/// A clause's first two literals are its watched ones.
+#[derive(Debug, Default)]
+pub struct Clauses {
+    arena: Arena,
+    /// The clauses to visit when a literal becomes false.
+    watches: Table<Lit, Vec<Watch>>,
+    reduction: Reduction,
+}
+
+impl Clauses {
+    #[inline(always)]
+    pub fn lits(&self, clause: ClauseRef) -> &[Lit] {
+        self.arena.lits(clause)
+    }
+
+    /// Adds a clause of two or more literals, and returns it as a cause of the first.
+    pub fn add(&mut self, lits: &[Lit], glue: Glue) -> Cause {
+        for lit in lits {
+            self.watches.reach(lit.id().lit().negated_if(true));
+        }
+        let (clause, cause) = if let [_, other] = *lits {
+            (ClauseRef::BINARY, Cause::Lit(!other))
+        } else {
+            let clause = self.arena.push(lits, glue, self.reduction.increment);
+            self.reduction.count(clause, glue);
+            (clause, Cause::Clause(clause))
+        };
+        self.watch(lits[0], lits[1], clause);
+        cause
+    }
+
+    fn watch(&mut self, first: Lit, second: Lit, clause: ClauseRef) {
+        self.watches[first].push(Watch { blocker: second, clause });
+        self.watches[second].push(Watch { blocker: first, clause });
+    }
+
+    /// Shows every newly assigned literal to the clauses and to its subscribers.
+    #[inline]
+    pub fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<(), Conflict> {
+        while let Some(step) = store.trail.steps.get(store.trail.propagated) {
+            store.trail.propagated += 1;
+            if let StepKind::Lit(lit) = step.kind() {
+                if self.watches.get(!lit).is_some_and(|watches| !watches.is_empty()) {
+                    self.visit(!lit, store)?;
+                }
+                store.schedule.notify(&store.subscribers.lit[lit], 1);
+            }
+        }
+        Ok(())
+    }
+
+    /// Visits the clauses that watch `falsified`.
+    #[inline(always)]
+    fn visit<L: Learning>(&mut self, falsified: Lit, store: &mut Store<L>) -> Result<(), Conflict> {
+        let mut list = std::mem::take(&mut self.watches[falsified]);
+        let watches = list.as_mut_slice();
+        let (mut read, mut kept) = (0, 0);
+        let mut result = Ok(());
+        while let Some(&watch) = watches.get(read) {
+            watches[kept] = watch;
+            (read, kept) = (read + 1, kept + 1);
+            if store.is_true(watch.blocker) {
+                continue;
+            }
+            let (unit, cause) = if watch.clause == ClauseRef::BINARY {
+                (watch.blocker, Cause::Lit(!falsified))
+            } else {
+                let [first, second, rest @ ..] = self.arena.lits_mut(watch.clause) else {
+                    continue;
+                };
+                let other = if *first == falsified { *second } else { *first };
+                watches[kept - 1].blocker = other;
+                if store.is_true(other) {
+                    continue;
+                }
+                (*first, *second) = (other, falsified);
+                if let Some(spare) = rest.iter_mut().find(|lit| !store.is_false(**lit)) {
+                    std::mem::swap(second, spare);
+                    self.watches[*second].push(Watch { blocker: other, clause: watch.clause });
+                    kept -= 1;
+                    continue;
+                }
+                (other, Cause::Clause(watch.clause))
+            };
+            if store.is_false(unit) {
+                result = Err(store.refute(cause, unit.into()));
+                break;
+            }
+            store.assign(unit, cause);
+        }
+        watches.copy_within(read.., kept);
+        list.truncate(list.len() - (read - kept));
+        self.watches[falsified] = list;
+        result
+    }
+}

@@ -1,0 +1,128 @@
+//! Clause reduction: nogoods that have not taken part in recent conflicts are deleted.
+
+use super::{ClauseRef, Clauses, Glue};
+use crate::engine::trail::Cause;
+use crate::engine::{Key, Learning, State, Store};
+
+/// Nogoods of this glue or less are kept for good.
+const LASTING_GLUE: Glue = Glue(2);
+const ACTIVITY_DECAY: f32 = 0.999;
+const ACTIVITY_CEILING: f32 = 1e20;
+
+#[derive(Debug)]
+pub struct Reduction {
+    /// The activity that a use adds now.
+    pub increment: f32,
+    /// Everything before this clause stays in place, however large the model is.
+    first_nogood: Option<ClauseRef>,
+    deletable: usize,
+    capacity: usize,
+}
+
+impl Default for Reduction {
+    fn default() -> Self {
+        Self { increment: 1.0, first_nogood: None, deletable: 0, capacity: 2000 }
+    }
+}
+
+impl Reduction {
+    pub fn count(&mut self, clause: ClauseRef, glue: Glue) {
+        if glue != Glue::PERMANENT {
+            self.first_nogood.get_or_insert(clause);
+        }
+        self.deletable += usize::from(glue > LASTING_GLUE);
+    }
+}
+
+impl Clauses {
+    /// Sets how many deletable nogoods there may be before the next reduction.
+    #[cfg(test)]
+    pub fn set_capacity(&mut self, capacity: usize) {
+        self.reduction.capacity = capacity;
+    }
+
+    /// Credits the clauses that one conflict was resolved with.
+    pub fn bump(&mut self, used: &[ClauseRef]) {
+        let Some(first) = self.reduction.first_nogood else { return };
+        for &clause in used.iter().filter(|clause| clause.index() >= first.index()) {
+            self.arena.set_activity(clause, self.arena.activity(clause) + self.reduction.increment);
+        }
+        self.reduction.increment /= ACTIVITY_DECAY;
+        if self.reduction.increment > ACTIVITY_CEILING {
+            self.reduction.increment /= ACTIVITY_CEILING;
+            for clause in self.arena.clauses_from(first).collect::<Vec<_>>() {
+                self.arena.set_activity(clause, self.arena.activity(clause) / ACTIVITY_CEILING);
+            }
+        }
+    }
+
+    /// Deletes the less active half of the deletable nogoods, if there are too many. The capacity
+    /// grows without bound, which keeps a search with restarts complete.
+    pub fn reduce_if_due<L: Learning>(&mut self, store: &mut Store<L>) {
+        let Reduction { first_nogood: Some(first), deletable, capacity, .. } = self.reduction
+        else {
+            return;
+        };
+        if deletable <= capacity {
+            return;
+        }
+        let mut activities: Vec<f32> = (self.arena.clauses_from(first))
+            .filter(|&clause| self.arena.glue(clause) > LASTING_GLUE)
+            .map(|clause| self.arena.activity(clause))
+            .collect();
+        let (_, &mut median, _) = activities.select_nth_unstable_by(deletable / 2, f32::total_cmp);
+        self.compact(first, median, store);
+        self.reduction.capacity += (capacity / 16).clamp(1, 200);
+    }
+
+    /// Rewrites the clauses from `first` on, without those that are satisfied at the root, or are
+    /// deletable and no more active than `threshold`. A cause on the trail always stays.
+    fn compact<L: Learning>(&mut self, first: ClauseRef, threshold: f32, store: &mut Store<L>) {
+        let is_moved =
+            |clause: ClauseRef| clause != ClauseRef::BINARY && clause.index() >= first.index();
+        let old = self.arena.split_off(first);
+        let old_clauses = || old.clauses_from(ClauseRef::from_index(0));
+
+        let mut watched: Vec<_> = old_clauses().flat_map(|clause| &old.lits(clause)[..2]).collect();
+        watched.sort_unstable_by_key(|lit| lit.index());
+        watched.dedup();
+        for &lit in watched {
+            self.watches[lit].retain(|watch| !is_moved(watch.clause));
+        }
+
+        let above_root = store.trail.marks.first().map_or(store.trail.now(), |mark| mark.steps);
+        let mut causes: Vec<(usize, usize)> = (above_root.index()..store.trail.records.len())
+            .filter_map(|step| match store.trail.records[step].cause {
+                Cause::Clause(clause) if is_moved(clause) => {
+                    Some((clause.index() - first.index(), step))
+                }
+                _ => None,
+            })
+            .collect();
+        causes.sort_unstable();
+        let mut causes = causes.into_iter().peekable();
+
+        self.reduction.deletable = 0;
+        let mut lits = Vec::new();
+        for clause in old_clauses() {
+            let (glue, activity) = (old.glue(clause), old.activity(clause));
+            let step = causes.next_if(|&(cause, _)| cause == clause.index()).map(|(_, step)| step);
+            let root = store.present().root();
+            let is_idle = glue > LASTING_GLUE && activity <= threshold;
+            if step.is_none() && (is_idle || old.lits(clause).iter().any(|&lit| root.is_true(lit)))
+            {
+                continue;
+            }
+            let (watched, rest) = old.lits(clause).split_at(2);
+            lits.clear();
+            lits.extend(watched.iter().chain(rest.iter().filter(|&&lit| !root.is_false(lit))));
+            let cause = self.add(&lits, glue);
+            if let Cause::Clause(moved) = cause {
+                self.arena.set_activity(moved, activity);
+            }
+            if let Some(step) = step {
+                store.trail.records[step].cause = cause;
+            }
+        }
+    }
+}

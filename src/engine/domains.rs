@@ -1,0 +1,167 @@
+//! The current domain of every variable, and how domains are read.
+
+use super::holes::Holes;
+use super::ladder::Ladder;
+use super::{Atom, IntId, IntVar, LIMIT, Lit, Table, Variable};
+use crate::ranges::{Range, Reversible};
+
+/// The domains at some moment: now, at the root, or when an inference was made.
+pub trait State {
+    fn lower(&self, var: IntVar) -> i64;
+    fn contains(&self, var: IntVar, value: i64) -> bool;
+    fn is_true(&self, lit: Lit) -> bool;
+
+    #[inline(always)]
+    fn upper(&self, var: IntVar) -> i64 {
+        -self.lower(-var)
+    }
+
+    #[inline(always)]
+    fn is_false(&self, lit: Lit) -> bool {
+        self.is_true(!lit)
+    }
+
+    #[inline(always)]
+    fn is_assigned(&self, lit: Lit) -> bool {
+        self.is_true(lit) | self.is_false(lit)
+    }
+
+    #[inline(always)]
+    fn holds(&self, atom: Atom) -> bool {
+        match atom {
+            Atom::Lit(lit) => self.is_true(lit),
+            Atom::AtLeast(var, bound) => self.lower(var) >= bound,
+            Atom::Equal(var, value) => self.lower(var) == value && self.upper(var) == value,
+            Atom::NotEqual(var, value) => !self.contains(var, value),
+        }
+    }
+}
+
+/// What lies between the bounds of an integer variable.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Interior {
+    pub holes: Holes,
+    pub ladder: Ladder,
+}
+
+/// The literal of an integer atom is assigned exactly when the domain decides that atom.
+#[derive(Debug, Default)]
+pub struct Domains {
+    pub(super) truth: Table<Lit, bool>,
+    pub(super) lower: Table<IntVar, i64>,
+    pub(super) root_lower: Table<IntVar, i64>,
+    pub(super) interior: Table<IntId, Interior>,
+}
+
+impl State for Domains {
+    #[inline(always)]
+    fn lower(&self, var: IntVar) -> i64 {
+        self.lower[var]
+    }
+
+    #[inline(always)]
+    fn contains(&self, var: IntVar, value: i64) -> bool {
+        self.lower(var) <= value && value <= self.upper(var) && !self.is_hole(var, value)
+    }
+
+    #[inline(always)]
+    fn is_true(&self, lit: Lit) -> bool {
+        self.truth[lit]
+    }
+}
+
+impl Domains {
+    #[inline(always)]
+    pub fn bounds(&self, var: IntVar) -> Range {
+        Range::new(self.lower(var), self.upper(var))
+    }
+
+    #[inline(always)]
+    pub fn is_fixed(&self, variable: Variable) -> bool {
+        match variable {
+            Variable::Bool(id) => self.is_assigned(id.lit()),
+            Variable::Int(id) => self.lower(id.var()) == self.upper(id.var()),
+        }
+    }
+
+    /// The number of values.
+    #[inline]
+    pub fn size(&self, id: IntId) -> u64 {
+        let bounds = self.bounds(id.var());
+        bounds.size() - self.interior[id].holes.count(bounds)
+    }
+
+    #[inline]
+    pub fn ranges(&self, var: IntVar) -> impl Reversible {
+        self.ranges_within(var, self.bounds(var))
+    }
+
+    /// The members of `var` in `range`, which must lie within its bounds.
+    #[inline]
+    pub(super) fn ranges_within(&self, var: IntVar, range: Range) -> impl Reversible {
+        DomainRanges { domains: self, var, rest: range }
+    }
+
+    /// Whether `atom`, which holds, would not hold if there were no [`LIMIT`].
+    pub(super) fn is_at_limit(&self, atom: Atom) -> bool {
+        let is_open_below = |var, value| self.lower(var) == -LIMIT && value <= -LIMIT;
+        match atom {
+            Atom::AtLeast(var, bound) => is_open_below(var, bound),
+            Atom::NotEqual(var, value) => {
+                is_open_below(var, value) || is_open_below(-var, value.saturating_neg())
+            }
+            Atom::Lit(_) | Atom::Equal(..) => false,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_hole(&self, var: IntVar, value: i64) -> bool {
+        self.interior[var.id()].holes.has(var.orient(value))
+    }
+
+    /// The least value of `var` within `range` that is a hole (`hole`), or that is none.
+    #[inline]
+    pub(super) fn find(&self, var: IntVar, range: Range, hole: bool) -> Option<i64> {
+        let holes = &self.interior[var.id()].holes;
+        match var.is_negated() {
+            false => holes.find_upward(range.min, range.max, hole),
+            true => holes.find_downward(-range.min, -range.max, hole).map(|value| -value),
+        }
+    }
+
+    /// Takes the lowest run of members out of `rest`.
+    #[inline]
+    fn take_run(&self, var: IntVar, rest: &mut Range) -> Option<Range> {
+        if rest.is_empty() {
+            return None;
+        }
+        let min = self.find(var, *rest, false)?;
+        rest.min = self.find(var, Range::new(min, rest.max), true).unwrap_or(rest.max + 1);
+        Some(Range::new(min, rest.min - 1))
+    }
+}
+
+struct DomainRanges<'a> {
+    domains: &'a Domains,
+    var: IntVar,
+    rest: Range,
+}
+
+impl Iterator for DomainRanges<'_> {
+    type Item = Range;
+
+    #[inline]
+    fn next(&mut self) -> Option<Range> {
+        self.domains.take_run(self.var, &mut self.rest)
+    }
+}
+
+impl DoubleEndedIterator for DomainRanges<'_> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Range> {
+        let mut mirrored = self.rest.negated();
+        let run = self.domains.take_run(-self.var, &mut mirrored);
+        self.rest = mirrored.negated();
+        run.map(Range::negated)
+    }
+}

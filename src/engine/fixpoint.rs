@@ -1,0 +1,89 @@
+//! The propagation loop: clauses first, then propagators by cost, until nothing changes.
+
+use std::collections::HashMap;
+use std::sync::atomic::Ordering;
+
+use super::{Conflict, Engine, Inequalities, Learning, PropagatorId};
+
+/// The number of runs between two looks at the stop flag.
+const RUNS_PER_CHECK: u64 = 256;
+/// The number of runs within one fixpoint at which creeping is first suspected.
+const SUSPICIOUS_RUNS: u64 = 8 * RUNS_PER_CHECK;
+
+/// Why propagation ended short of a fixpoint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Halt {
+    Conflict,
+    /// The stop flag is set. The engine is of no further use.
+    Stopped,
+}
+
+impl From<Conflict> for Halt {
+    fn from(_: Conflict) -> Self {
+        Self::Conflict
+    }
+}
+
+impl<L: Learning> Engine<L> {
+    pub fn propagate(&mut self) -> Result<(), Halt> {
+        let mut runs = SUSPICIOUS_RUNS;
+        while !self.run(runs, |_| {})? {
+            // Observation takes a ninth of the runs, and the doubling bounds the number of searches.
+            let mut observed = Vec::new();
+            self.store.moving = Some(Vec::new());
+            let finished = self.run(runs / 8, |id| observed.push(id));
+            let moving = self.store.moving.take().unwrap_or_default();
+            if finished? {
+                break;
+            }
+            self.refute_cycle(&observed, moving)?;
+            runs = (2 * runs).min(SUSPICIOUS_RUNS << 12);
+        }
+        Ok(())
+    }
+
+    /// Runs up to `runs` propagators, and tells whether that reached the fixpoint.
+    #[inline(always)]
+    fn run(&mut self, runs: u64, mut observe: impl FnMut(PropagatorId)) -> Result<bool, Halt> {
+        for run in 0..runs {
+            if run % RUNS_PER_CHECK == 0 {
+                if self.stop.load(Ordering::Relaxed) {
+                    return Err(Halt::Stopped);
+                }
+                if self.store.trail.at_root() {
+                    self.store.schedule.forget();
+                }
+            }
+            self.culprit = None;
+            self.clauses.propagate(&mut self.store)?;
+            let Some(id) = self.store.schedule.start_next() else { return Ok(true) };
+            observe(id);
+            self.culprit = Some(id);
+            self.statistics.propagations += 1;
+            let status = self.propagators[id].propagate(&mut self.store)?;
+            self.store.schedule.finish(id, status);
+        }
+        Ok(false)
+    }
+
+    #[cold]
+    fn refute_cycle(
+        &mut self,
+        observed: &[PropagatorId],
+        moving: Vec<super::IntVar>,
+    ) -> Result<(), Conflict> {
+        let mut inequalities = Inequalities::new(&self.store.domains, moving);
+        let mut runs: HashMap<PropagatorId, u32> = HashMap::new();
+        for &id in observed {
+            let count = runs.entry(id).or_default();
+            *count += 1;
+            if *count == 2 {
+                self.propagators[id].linearize(&mut inequalities);
+            }
+        }
+        match inequalities.refutation() {
+            Some(atoms) => Err(self.store.fail(|| atoms)),
+            None => Ok(()),
+        }
+    }
+}

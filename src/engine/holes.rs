@@ -1,0 +1,161 @@
+//! The values that are missing between a variable's bounds.
+//!
+//! Moving a bound leaves the holes alone, so only questions about values within the bounds have a
+//! meaning. Both bounds are members, which ends every search for one.
+
+use crate::ranges::Range;
+
+/// The widest domain that gets a bit for each value.
+const WIDEST_BITSET: u64 = 4096;
+
+#[derive(Clone, Debug, Default)]
+pub enum Holes {
+    #[default]
+    None,
+    /// Bit `i` is set if `base + i` is missing.
+    Bits { base: i64, words: Box<[u64]> },
+    /// Sorted and disjoint, but possibly adjacent, so that each can be taken back on its own.
+    Gaps(Vec<Range>),
+}
+
+impl Holes {
+    #[inline(always)]
+    pub fn has(&self, value: i64) -> bool {
+        match self {
+            Self::None => false,
+            Self::Bits { base, words } => {
+                let bit = (value - base) as usize;
+                words[bit / 64] >> (bit % 64) & 1 == 1
+            }
+            Self::Gaps(gaps) => gaps_from(gaps, value).first().is_some_and(|gap| gap.min <= value),
+        }
+    }
+
+    /// The first value from `from` up to `to` that is a hole (`hole`), or that is none.
+    #[inline]
+    pub fn find_upward(&self, from: i64, to: i64, hole: bool) -> Option<i64> {
+        let found = match self {
+            Self::None => (!hole).then_some(from)?,
+            Self::Bits { base, words } => {
+                let (bit, last) = ((from - base) as usize, (to - base) as usize);
+                let mut index = bit / 64;
+                let mut word = select(words[index], hole) & (u64::MAX << (bit % 64));
+                while word == 0 {
+                    index += 1;
+                    word = select(*words[..=last / 64].get(index)?, hole);
+                }
+                base.saturating_add((index * 64) as i64 + i64::from(word.trailing_zeros()))
+            }
+            Self::Gaps(gaps) => find_among(gaps_from(gaps, from).iter().copied(), from, hole)?,
+        };
+        (found <= to).then_some(found)
+    }
+
+    /// The first value from `from` down to `to` that is a hole (`hole`), or that is none.
+    #[inline]
+    pub fn find_downward(&self, from: i64, to: i64, hole: bool) -> Option<i64> {
+        let found = match self {
+            Self::None => (!hole).then_some(from)?,
+            Self::Bits { base, words } => {
+                let (bit, last) = ((from - base) as usize, (to - base) as usize);
+                let mut index = bit / 64;
+                let mut word = select(words[index], hole) & (u64::MAX >> (63 - bit % 64));
+                while word == 0 {
+                    index = index.checked_sub(1).filter(|&index| index >= last / 64)?;
+                    word = select(words[index], hole);
+                }
+                base + (index * 64) as i64 + i64::from(word.ilog2())
+            }
+            Self::Gaps(gaps) => {
+                let below = &gaps[..gaps.partition_point(|gap| gap.min <= from)];
+                -find_among(below.iter().rev().map(|gap| gap.negated()), -from, hole)?
+            }
+        };
+        (found >= to).then_some(found)
+    }
+
+    /// The number of holes between `bounds`, which are members.
+    #[inline]
+    pub fn count(&self, bounds: Range) -> u64 {
+        match self {
+            Self::None => 0,
+            Self::Bits { base, words } => {
+                let (first, last) = ((bounds.min - base) as usize, (bounds.max - base) as usize);
+                let mut count = 0;
+                let mut word = words[first / 64] & (u64::MAX << (first % 64));
+                for &next in &words[first / 64 + 1..=last / 64] {
+                    count += std::mem::replace(&mut word, next).count_ones();
+                }
+                u64::from(count + (word << (63 - last % 64)).count_ones())
+            }
+            Self::Gaps(gaps) => gaps_from(gaps, bounds.min)
+                .iter()
+                .take_while(|gap| gap.min <= bounds.max)
+                .map(|gap| gap.size())
+                .sum(),
+        }
+    }
+
+    /// Chooses the representation for a variable that will never lie outside `hull`.
+    #[cold]
+    pub fn for_hull(hull: Range) -> Self {
+        if hull.size() <= WIDEST_BITSET {
+            Self::Bits { base: hull.min, words: vec![0; hull.size().div_ceil(64) as usize].into() }
+        } else {
+            Self::Gaps(Vec::new())
+        }
+    }
+
+    /// Makes holes of `members`. The representation must have been chosen.
+    #[inline]
+    pub fn add(&mut self, members: Range) {
+        match self {
+            Self::None => debug_assert!(false, "no representation for holes"),
+            Self::Bits { base, words } => {
+                for bit in (members.min - *base) as usize..(members.max - *base) as usize + 1 {
+                    words[bit / 64] |= 1 << (bit % 64);
+                }
+            }
+            Self::Gaps(gaps) => {
+                gaps.insert(gaps.partition_point(|gap| gap.max < members.min), members);
+            }
+        }
+    }
+
+    /// Takes back a hole that was added as a single value.
+    #[inline]
+    pub fn take_back(&mut self, value: i64) {
+        match self {
+            Self::None => {}
+            Self::Bits { base, words } => {
+                let bit = (value - *base) as usize;
+                words[bit / 64] &= !(1 << (bit % 64));
+            }
+            Self::Gaps(gaps) => {
+                gaps.remove(gaps.partition_point(|gap| gap.max < value));
+            }
+        }
+    }
+}
+
+/// The bits of the holes (`hole`), or of the members.
+#[inline(always)]
+fn select(word: u64, hole: bool) -> u64 {
+    if hole { word } else { !word }
+}
+
+/// The gaps that end at `value` or later.
+fn gaps_from(gaps: &[Range], value: i64) -> &[Range] {
+    &gaps[gaps.partition_point(|gap| gap.max < value)..]
+}
+
+fn find_among(mut gaps: impl Iterator<Item = Range>, from: i64, hole: bool) -> Option<i64> {
+    if hole {
+        return gaps.next().map(|gap| gap.min.max(from));
+    }
+    let mut member = from;
+    while let Some(gap) = gaps.next().filter(|gap| gap.min <= member) {
+        member = gap.max + 1;
+    }
+    Some(member)
+}

@@ -1,0 +1,60 @@
+//! From a conflict to a nogood in the clause database.
+
+use super::analysis::{Analysis, Graph};
+use super::trail::Cause;
+use super::{Engine, Learning, Level, Variable};
+
+impl<L: Learning> Engine<L> {
+    /// The level at which the latest conflict arises. With learning, that may be below the current
+    /// one, since reasons are lifted.
+    pub fn conflict_level(&mut self) -> Level {
+        if !L::ON || self.store.trail.at_root() {
+            return self.level();
+        }
+        let (analysis, mut graph) = self.analysis_and_graph();
+        analysis.begin(&mut graph)
+    }
+
+    /// Derives a nogood from the conflict that [`Self::conflict_level`] placed at `level`, and
+    /// returns the lowest level at which [`Self::assert_nogood`] can follow.
+    pub fn learn(&mut self, level: Level) -> Level {
+        let (analysis, mut graph) = self.analysis_and_graph();
+        analysis.derive(&mut graph, level);
+        self.clauses.bump(&self.analysis.used);
+        self.clause.clear();
+        if self.analysis.nogood.len() > 1 {
+            for &atom in &self.analysis.nogood {
+                self.clause.push(!self.store.lit(atom));
+            }
+        }
+        self.statistics.nogoods += 1;
+        self.analysis.asserting_level
+    }
+
+    /// Keeps the nogood, and makes the inference that it allows after backjumping.
+    pub fn assert_nogood(&mut self) {
+        let cause = match self.clause.as_slice() {
+            [] => Cause::Fact,
+            lits => self.clauses.add(lits, self.analysis.glue()),
+        };
+        let asserted = self.store.apply(!self.analysis.nogood[0], cause);
+        debug_assert!(asserted.is_ok(), "the backjump left the implication point true");
+        self.clauses.reduce_if_due(&mut self.store);
+    }
+
+    /// The variables that the latest nogood was derived from.
+    pub fn involved(&self) -> impl Iterator<Item = Variable> {
+        let of_bounds = self.clause.iter().zip(&self.analysis.nogood);
+        let of_bounds = of_bounds.filter(|(_, atom)| matches!(atom, super::Atom::AtLeast(..)));
+        self.analysis
+            .involved
+            .iter()
+            .copied()
+            .chain(of_bounds.map(|(lit, _)| Variable::Bool(lit.id())))
+    }
+
+    pub(super) fn analysis_and_graph(&mut self) -> (&mut Analysis, Graph<'_, L>) {
+        let Self { store, clauses, propagators, scratch, analysis, .. } = self;
+        (analysis, Graph { store, clauses, propagators, scratch })
+    }
+}

@@ -1,0 +1,226 @@
+//! Domains, the trail, scheduling, clauses and conflict analysis. The engine knows no constraint.
+
+mod analysis;
+mod atom;
+#[cfg(test)]
+mod audit;
+mod clauses;
+mod cycles;
+mod domains;
+mod fixpoint;
+mod holes;
+mod ladder;
+mod learn;
+mod propagator;
+mod reason;
+mod schedule;
+mod store;
+mod table;
+mod trail;
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use analysis::Analysis;
+pub use atom::{Atom, BoolId, IntId, IntVar, LIMIT, Lit, Variable};
+use clauses::{Clauses, Glue};
+pub use cycles::{AffineForm, Inequalities, Summand, greatest_common_divisor};
+pub use domains::{Domains, State};
+pub use fixpoint::Halt;
+use propagator::AnyPropagator;
+pub use propagator::{Cost, Event, Notice, Propagator, Status, Subscriber};
+pub use reason::{Reason, Rule, Shared, Tag, Why};
+use schedule::PropagatorId;
+pub use store::{Cell, Conflict, Store};
+pub use table::{Key, Table};
+use trail::Cause;
+pub use trail::Level;
+
+/// Whether the engine learns from conflicts. Without it, reasons compile away.
+pub trait Learning: Send + 'static {
+    const ON: bool;
+}
+
+pub enum WithLearning {}
+
+impl Learning for WithLearning {
+    const ON: bool = true;
+}
+
+pub enum WithoutLearning {}
+
+impl Learning for WithoutLearning {
+    const ON: bool = false;
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Counters {
+    pub propagations: u64,
+    pub nogoods: u64,
+}
+
+pub struct Engine<L> {
+    pub store: Store<L>,
+    pub statistics: Counters,
+    clauses: Clauses,
+    propagators: Table<PropagatorId, Box<dyn AnyPropagator<L>>>,
+    /// Each propagator's part of `scope_variables`.
+    scopes: Table<PropagatorId, std::ops::Range<u32>>,
+    scope_variables: Vec<Variable>,
+    /// The propagator that ran last, unless the clauses have run since.
+    culprit: Option<PropagatorId>,
+    analysis: Analysis,
+    stop: Arc<AtomicBool>,
+    clause: Vec<Lit>,
+    scratch: Vec<Atom>,
+}
+
+impl<L: Learning> Engine<L> {
+    /// An engine that gives up propagating once `stop` is set.
+    pub fn new(stop: Arc<AtomicBool>) -> Self {
+        Self {
+            store: Store::new(),
+            statistics: Counters::default(),
+            clauses: Clauses::default(),
+            propagators: Table::default(),
+            scopes: Table::default(),
+            scope_variables: Vec::new(),
+            culprit: None,
+            analysis: Analysis::default(),
+            stop,
+            clause: Vec::new(),
+            scratch: Vec::new(),
+        }
+    }
+
+    /// Adds a propagator at the root. It first runs in the next [`Self::propagate`].
+    pub fn post(&mut self, propagator: impl Propagator) {
+        let start = self.scope_variables.len();
+        let id = self.store.schedule.add(propagator.cost());
+        propagator.subscribe(&mut Subscriber {
+            propagator: id,
+            subscribers: &mut self.store.subscribers,
+            schedule: &mut self.store.schedule,
+            scope: &mut self.scope_variables,
+        });
+        self.propagators.push(Box::new(propagator));
+        self.close_scope(id, start);
+    }
+
+    fn close_scope(&mut self, id: PropagatorId, start: usize) {
+        let scope = &mut self.scope_variables[start..];
+        for variable in scope.iter_mut() {
+            *variable = self.store.subject(*variable);
+        }
+        scope.sort_unstable_by_key(|variable| variable.index());
+        if scope.windows(2).any(|pair| pair[0] == pair[1] && !self.store.is_fixed(pair[0])) {
+            self.store.schedule.set_aliased(id);
+        }
+        self.scopes.push(start as u32..self.scope_variables.len() as u32);
+    }
+
+    /// Adds a clause for good.
+    ///
+    /// Above the root its atoms must be literals or bounds, and one must not be false. It then
+    /// catches every assignment that violates it, but may miss a chance to propagate.
+    pub fn add_clause(
+        &mut self,
+        atoms: impl IntoIterator<Item = impl Into<Atom>>,
+    ) -> Result<(), Conflict> {
+        self.scratch.clear();
+        self.scratch.extend(atoms.into_iter().map(Into::into));
+        self.add_scratch_clause()
+    }
+
+    fn add_scratch_clause(&mut self) -> Result<(), Conflict> {
+        let (store, lits) = (&mut self.store, &mut self.clause);
+        let at_root = store.trail.at_root();
+        if at_root {
+            if self.scratch.iter().any(|&atom| store.holds(atom)) {
+                return Ok(());
+            }
+            self.scratch.retain(|&atom| !store.holds(!atom) || store.is_at_limit(!atom));
+            if let [unit] = self.scratch[..] {
+                return store.enforce(unit, Shared::FACT);
+            }
+        }
+        lits.clear();
+        lits.extend(self.scratch.iter().map(|&atom| store.lit(atom)));
+        lits.retain(|&lit| lit != Lit::FALSE);
+        lits.sort_unstable_by_key(|lit| lit.index());
+        lits.dedup();
+        if lits.first() == Some(&Lit::TRUE) || lits.windows(2).any(|pair| pair[0] == !pair[1]) {
+            return Ok(());
+        }
+        if !at_root {
+            lits.sort_by_key(|&lit| store.is_false(lit));
+            lits.resize(lits.len().max(2), Lit::FALSE);
+        }
+        match lits[..] {
+            [] => Err(store.fail(Shared::FACT)),
+            [unit] => store.enforce(unit, Shared::FACT),
+            _ => {
+                self.clauses.add(lits, Glue::PERMANENT);
+                Ok(())
+            }
+        }
+    }
+
+    pub fn level(&self) -> Level {
+        self.store.trail.level()
+    }
+
+    /// Opens a level on which `atom` holds. It must be undecided, and propagation at its fixpoint.
+    pub fn decide(&mut self, atom: Atom) {
+        debug_assert!(!self.store.holds(atom) && !self.store.holds(!atom), "{atom:?} is decided");
+        // A level has one decision, so `x = v` may not be two bounds.
+        let atom = match atom {
+            Atom::Equal(..) if L::ON => self.store.lit(atom).into(),
+            _ => atom,
+        };
+        self.store.open_level();
+        let decided = self.store.apply(atom, Cause::Decision);
+        debug_assert!(decided.is_ok());
+    }
+
+    pub fn backtrack(&mut self, level: Level) {
+        self.store.backtrack(level);
+    }
+
+    /// Shows `visit` the variables of the propagator or the clause that failed last.
+    pub fn visit_culprits(&self, mut visit: impl FnMut(Variable)) {
+        let mut visit_lit = |lit| visit(self.store.meaning(lit).variable());
+        match (self.culprit, self.store.failure.cause, self.store.failure.atom) {
+            (Some(id), ..) => self.scope(id).iter().copied().for_each(visit),
+            (None, Cause::Clause(clause), _) => {
+                self.clauses.lits(clause).iter().copied().for_each(visit_lit);
+            }
+            (None, Cause::Lit(first), Atom::Lit(second)) => {
+                visit_lit(first);
+                visit_lit(second);
+            }
+            _ => {}
+        }
+    }
+
+    fn scope(&self, id: PropagatorId) -> &[Variable] {
+        let range = &self.scopes[id];
+        &self.scope_variables[range.start as usize..range.end as usize]
+    }
+
+    /// Every variable, the literals of integer atoms included.
+    pub fn variables(&self) -> impl Iterator<Item = Variable> + use<L> {
+        let ints = self.store.domains.interior.keys().map(Variable::Int);
+        self.store.trail.bools.keys().skip(1).map(Variable::Bool).chain(ints)
+    }
+
+    pub fn propagator_count(&self) -> usize {
+        self.propagators.len()
+    }
+
+    /// Whether a value was ever ruled out only because it lies beyond [`LIMIT`]. If so, exhausting
+    /// the search proves nothing about the integers at large.
+    pub fn reached_limit(&self) -> bool {
+        self.store.reached_limit
+    }
+}

@@ -1,0 +1,173 @@
+//! Who is woken by which change, and who runs next.
+
+use std::collections::VecDeque;
+
+use super::propagator::{Cost, Notice, Status};
+use super::table::key;
+use super::{IntId, IntVar, Lit, Table};
+
+key! {
+    /// A propagator, in order of posting.
+    pub struct PropagatorId
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Subscription {
+    pub propagator: PropagatorId,
+    pub notice: Notice,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Phase {
+    Idle,
+    Running,
+    /// Running, and woken by its own inferences.
+    Disturbed,
+    Queued,
+    Subsumed,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Slot {
+    /// What [`Notice::Spend`] may use up before the propagator is woken.
+    budget: i64,
+    phase: Phase,
+    cost: Cost,
+    /// Whether it sees one variable through two views, which voids its claims of a fixpoint.
+    aliased: bool,
+}
+
+/// The subscribers of each event.
+#[derive(Debug, Default)]
+pub struct Subscribers {
+    pub lower: Table<IntVar, Vec<Subscription>>,
+    pub fixed: Table<IntId, Vec<Subscription>>,
+    pub hole: Table<IntId, Vec<Subscription>>,
+    pub lit: Table<Lit, Vec<Subscription>>,
+}
+
+/// The state of every propagator, and a first-in first-out queue for each cost.
+#[derive(Debug, Default)]
+pub struct Schedule {
+    slots: Table<PropagatorId, Slot>,
+    reports: Table<PropagatorId, Vec<u32>>,
+    queues: [VecDeque<PropagatorId>; Cost::COUNT],
+    running: Option<PropagatorId>,
+    /// Budgets to restore on backtracking, which also revives a subsumed propagator.
+    log: Vec<(PropagatorId, i64)>,
+}
+
+impl Schedule {
+    /// Adds a propagator that is due to run.
+    pub fn add(&mut self, cost: Cost) -> PropagatorId {
+        self.reports.push(Vec::new());
+        let id = self.slots.push(Slot { budget: 0, phase: Phase::Queued, cost, aliased: false });
+        self.queues[cost as usize].push_back(id);
+        id
+    }
+
+    pub fn set_aliased(&mut self, id: PropagatorId) {
+        self.slots[id].aliased = true;
+    }
+
+    /// Tells `subscribers` that a bound has moved by `distance`, or of another event.
+    #[inline(always)]
+    pub fn notify(&mut self, subscribers: &[Subscription], distance: u64) {
+        for &Subscription { propagator, notice } in subscribers {
+            let slot = &mut self.slots[propagator];
+            match notice {
+                Notice::Report(index) if slot.phase != Phase::Subsumed => {
+                    self.reports[propagator].push(index);
+                }
+                Notice::Spend(weight) if slot.phase == Phase::Idle => {
+                    let spent = distance.saturating_mul(weight.into());
+                    if spent <= slot.budget as u64 {
+                        self.log.push((propagator, slot.budget));
+                        slot.budget -= spent as i64;
+                        continue;
+                    }
+                }
+                _ => {}
+            }
+            if slot.phase == Phase::Idle {
+                slot.phase = Phase::Queued;
+                self.queues[slot.cost as usize].push_back(propagator);
+            } else if slot.phase == Phase::Running {
+                slot.phase = Phase::Disturbed;
+            }
+        }
+    }
+
+    /// Takes the cheapest waiting propagator out of its queue.
+    #[inline(always)]
+    pub fn start_next(&mut self) -> Option<PropagatorId> {
+        let id = self.queues.iter_mut().find_map(VecDeque::pop_front)?;
+        self.slots[id].phase = Phase::Running;
+        self.running = Some(id);
+        Some(id)
+    }
+
+    #[inline(always)]
+    pub fn running(&self) -> PropagatorId {
+        debug_assert!(self.running.is_some(), "no propagator is running");
+        self.running.unwrap_or(PropagatorId(0))
+    }
+
+    #[inline(always)]
+    pub fn next_report(&mut self) -> Option<usize> {
+        let running = self.running();
+        self.reports[running].pop().map(|index| index as usize)
+    }
+
+    #[inline(always)]
+    pub fn finish(&mut self, id: PropagatorId, status: Status) {
+        self.running = None;
+        let slot = &mut self.slots[id];
+        match status {
+            Status::Subsumed => {
+                self.log.push((id, slot.budget));
+                slot.phase = Phase::Subsumed;
+                return;
+            }
+            Status::Fixpoint if !slot.aliased => slot.phase = Phase::Running,
+            Status::Asleep { budget } if budget != slot.budget => {
+                self.log.push((id, std::mem::replace(&mut slot.budget, budget)));
+            }
+            _ => {}
+        }
+        if slot.phase == Phase::Disturbed {
+            slot.phase = Phase::Queued;
+            self.queues[slot.cost as usize].push_back(id);
+        } else {
+            slot.phase = Phase::Idle;
+        }
+    }
+
+    pub fn mark(&self) -> u32 {
+        self.log.len() as u32
+    }
+
+    /// Drops the log, which is of no use at the root.
+    pub fn forget(&mut self) {
+        self.log.clear();
+    }
+
+    /// Returns to a moment at which no propagator had anything to do.
+    pub fn undo_to(&mut self, mark: u32) {
+        let Self { slots, reports, queues, running, log } = self;
+        let mut dismiss = |id: PropagatorId| {
+            slots[id].phase = Phase::Idle;
+            reports[id].clear();
+        };
+        running.take().into_iter().for_each(&mut dismiss);
+        for queue in queues {
+            while let Some(id) = queue.pop_front() {
+                dismiss(id);
+            }
+        }
+        for (id, budget) in log.drain(mark as usize..).rev() {
+            slots[id].budget = budget;
+            slots[id].phase = Phase::Idle;
+        }
+    }
+}

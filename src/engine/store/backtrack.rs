@@ -1,0 +1,66 @@
+//! Opening and undoing levels.
+
+use super::Store;
+use crate::engine::trail::{Level, Mark, StepKind};
+use crate::engine::{Atom, Learning};
+
+impl<L: Learning> Store<L> {
+    pub(in crate::engine) fn open_level(&mut self) {
+        if self.trail.at_root() {
+            self.schedule.forget();
+        }
+        self.trail.marks.push(Mark {
+            steps: self.trail.now(),
+            changes: self.trail.changes.len() as u32,
+            holes: self.trail.holes.len() as u32,
+            reasons: self.trail.reasons.len() as u32,
+            cells: self.cell_log.len() as u32,
+            slots: self.schedule.mark(),
+        });
+    }
+
+    /// Shows `visit` an atom for each literal and bound that was set above `level`.
+    #[inline]
+    pub fn visit_above(&self, level: Level, mut visit: impl FnMut(Atom)) {
+        let Some(mark) = self.trail.marks.get(level.0 as usize) else { return };
+        for step in &self.trail.steps[mark.steps.index()..] {
+            if let StepKind::Lit(lit) = step.kind() {
+                visit(lit.into());
+            }
+        }
+        for change in &self.trail.changes[mark.changes as usize..] {
+            visit(Atom::AtLeast(change.var, change.old_bound + 1));
+        }
+    }
+
+    pub(in crate::engine) fn backtrack(&mut self, level: Level) {
+        let (domains, trail, level) = (&mut self.domains, &mut self.trail, level.0 as usize);
+        let Some(&mark) = trail.marks.get(level) else { return };
+        for step in trail.steps.drain(mark.steps.index()..) {
+            if let StepKind::Lit(lit) = step.kind() {
+                domains.truth[lit] = false;
+            }
+        }
+        for late in trail.late.iter_mut().take(trail.marks.len()).skip(level) {
+            late.drain(..).for_each(|lit| domains.truth[lit] = false);
+        }
+        for change in trail.changes.drain(mark.changes as usize..).rev() {
+            domains.lower[change.var] = change.old_bound;
+            domains.interior[change.var.id()].ladder.set_passed(change.var, change.old_passed);
+            trail.last_change[change.var] = change.previous;
+        }
+        for hole in trail.holes.drain(mark.holes as usize..) {
+            domains.interior[hole.id].holes.take_back(hole.value);
+        }
+        for (cell, value) in self.cell_log.drain(mark.cells as usize..).rev() {
+            self.cells[cell] = value;
+        }
+        if L::ON {
+            trail.records.truncate(mark.steps.index());
+            trail.reasons.truncate(mark.reasons as usize);
+        }
+        trail.marks.truncate(level);
+        trail.propagated = mark.steps.index();
+        self.schedule.undo_to(mark.slots);
+    }
+}

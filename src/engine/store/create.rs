@@ -1,0 +1,105 @@
+//! New variables, and literals for the integer atoms that need one.
+
+use super::Store;
+use crate::engine::ladder::Rung;
+use crate::engine::trail::{BoolInfo, ChangeId, MeaningId, Position};
+use crate::engine::{Atom, IntVar, LIMIT, Learning, Lit, State};
+use crate::ranges::Range;
+
+impl<L: Learning> Store<L> {
+    pub fn new_bool(&mut self) -> Lit {
+        for _ in 0..2 {
+            self.domains.truth.push(false);
+            self.subscribers.lit.push(Vec::new());
+        }
+        self.trail.bools.push(BoolInfo { position: Position::ROOT, meaning: MeaningId::NONE }).lit()
+    }
+
+    /// A variable over `bounds`, which must be a non-empty range within the limit.
+    pub fn new_int(&mut self, bounds: Range) -> IntVar {
+        debug_assert!(-LIMIT <= bounds.min && !bounds.is_empty() && bounds.max <= LIMIT);
+        for lower in [bounds.min, -bounds.max] {
+            self.domains.lower.push(lower);
+            self.domains.root_lower.push(lower);
+            self.trail.last_change.push(ChangeId::NONE);
+            self.subscribers.lower.push(Vec::new());
+        }
+        self.subscribers.fixed.push(Vec::new());
+        self.subscribers.hole.push(Vec::new());
+        self.domains.interior.push(Default::default()).var()
+    }
+
+    /// The literal that is equivalent to `atom`, made if there is none.
+    ///
+    /// Only a bound may be asked for after a decision has settled it.
+    pub fn lit(&mut self, atom: Atom) -> Lit {
+        match atom {
+            Atom::Lit(lit) => lit,
+            Atom::AtLeast(var, _) if var.is_negated() => !self.lit(!atom),
+            Atom::AtLeast(var, bound) => self.bound_lit(var, bound),
+            Atom::Equal(var, value) if var.is_negated() => {
+                self.value_lit(-var, value.saturating_neg())
+            }
+            Atom::Equal(var, value) => self.value_lit(var, value),
+            Atom::NotEqual(..) => !self.lit(!atom),
+        }
+    }
+
+    fn bound_lit(&mut self, var: IntVar, bound: i64) -> Lit {
+        let atom = Atom::AtLeast(var, bound);
+        let root = self.root_bounds(var);
+        if bound <= root.min || bound > root.max {
+            self.reached_limit |= self.is_at_limit(if bound <= root.min { atom } else { !atom });
+            return (bound <= root.min).into();
+        }
+        let mut lit = self.domains.interior[var.id()].ladder.rung(bound).at_least;
+        if lit == Rung::ABSENT {
+            lit = self.new_lit_for(atom);
+            self.domains.interior[var.id()].ladder.rung(bound).at_least = lit;
+            if self.holds(atom) {
+                self.assign_late(lit, var, bound);
+            } else if self.holds(!atom) {
+                self.assign_late(!lit, -var, 1 - bound);
+            }
+        }
+        lit
+    }
+
+    fn value_lit(&mut self, var: IntVar, value: i64) -> Lit {
+        if let Some(lit) = self.domains.interior[var.id()].ladder.equal(value) {
+            return lit;
+        }
+        let atom = Atom::Equal(var, value);
+        if self.holds(atom) || self.holds(!atom) {
+            debug_assert!(self.trail.at_root(), "a decision has settled {atom:?}");
+            self.reached_limit |= self.is_at_limit(!atom);
+            return self.holds(atom).into();
+        }
+        let lit = self.new_lit_for(atom);
+        self.domains.interior[var.id()].ladder.rung(value).equal = lit;
+        lit
+    }
+
+    fn new_lit_for(&mut self, atom: Atom) -> Lit {
+        let lit = self.new_bool();
+        self.trail.bools[lit.id()].meaning = self.trail.meanings.push(atom);
+        lit
+    }
+
+    /// Dates a new literal back to the change that made `var ≥ bound` hold. Nothing watches it
+    /// yet, so it needs no step.
+    fn assign_late(&mut self, lit: Lit, var: IntVar, bound: i64) {
+        let change = self.trail.change_reaching(var, bound);
+        self.domains.truth[lit] = true;
+        self.trail.bools[lit.id()].position = self.trail.change(change).position;
+        let level = self.trail.level_of(change).0 as usize;
+        if self.trail.late.len() < level {
+            self.trail.late.resize_with(level, Vec::new);
+        }
+        self.trail.late[level - 1].push(lit);
+    }
+
+    pub(in crate::engine) fn root_bounds(&self, var: IntVar) -> Range {
+        Range::new(self.domains.root_lower[var], -self.domains.root_lower[-var])
+    }
+}

@@ -1,0 +1,201 @@
+//! The domains with their history and their subscribers: all that a propagator may touch.
+
+mod backtrack;
+mod create;
+mod narrow;
+
+use std::marker::PhantomData;
+
+use super::domains::Domains;
+use super::reason::Past;
+use super::schedule::{Schedule, Subscribers, Subscription};
+use super::table::key;
+use super::trail::{Cause, Trail};
+use super::{Atom, IntVar, Learning, Lit, Notice, Reason, Shared, State, Table, Variable, Why};
+
+/// The domains have no solution. The store keeps the details for conflict analysis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Conflict;
+
+/// `cause` implies `atom`, which is false.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Failure {
+    pub cause: Cause,
+    pub atom: Atom,
+}
+
+key! {
+    /// A counter that backtracking restores.
+    pub struct Cell
+}
+
+pub struct Store<L> {
+    pub(super) domains: Domains,
+    pub(super) trail: Trail,
+    pub(super) subscribers: Subscribers,
+    pub(super) schedule: Schedule,
+    pub(super) failure: Failure,
+    pub(super) reached_limit: bool,
+    /// The bounds that move while propagation is suspected of creeping.
+    pub(super) moving: Option<Vec<IntVar>>,
+    cells: Table<Cell, u32>,
+    cell_log: Vec<(Cell, u32)>,
+    learning: PhantomData<L>,
+}
+
+impl<L> State for Store<L> {
+    #[inline(always)]
+    fn lower(&self, var: IntVar) -> i64 {
+        self.domains.lower(var)
+    }
+
+    #[inline(always)]
+    fn contains(&self, var: IntVar, value: i64) -> bool {
+        self.domains.contains(var, value)
+    }
+
+    #[inline(always)]
+    fn is_true(&self, lit: Lit) -> bool {
+        self.domains.is_true(lit)
+    }
+}
+
+impl<L> std::ops::Deref for Store<L> {
+    type Target = Domains;
+
+    #[inline(always)]
+    fn deref(&self) -> &Domains {
+        &self.domains
+    }
+}
+
+impl<L: Learning> Store<L> {
+    pub(super) fn new() -> Self {
+        let mut store = Self {
+            domains: Domains::default(),
+            trail: Trail::new(),
+            subscribers: Subscribers::default(),
+            schedule: Schedule::default(),
+            failure: Failure { cause: Cause::Fact, atom: Atom::FALSE },
+            reached_limit: false,
+            moving: None,
+            cells: Table::default(),
+            cell_log: Vec::new(),
+            learning: PhantomData,
+        };
+        let truth = store.new_bool();
+        store.domains.truth[truth] = true;
+        store
+    }
+
+    /// Makes `atom` hold.
+    #[inline(always)]
+    pub fn enforce(&mut self, atom: impl Into<Atom>, reason: impl Reason) -> Result<(), Conflict> {
+        let atom = atom.into();
+        if self.holds(atom) {
+            return Ok(());
+        }
+        let cause = self.cause(reason);
+        self.apply(atom, cause)
+    }
+
+    /// Reports that the atoms of `reason` cannot hold together.
+    pub fn fail(&mut self, reason: impl Reason) -> Conflict {
+        let cause = self.cause(reason);
+        self.refute(cause, Atom::FALSE)
+    }
+
+    /// Builds a reason now, if learning will have a use for it.
+    #[inline(always)]
+    pub fn share(&mut self, build: impl FnOnce(&mut Why)) -> Shared {
+        if !L::ON || self.trail.at_root() {
+            return Shared::FACT;
+        }
+        let mut atoms = std::mem::take(&mut self.trail.reasons);
+        let start = atoms.len() as u32;
+        build(&mut Why { past: self.present(), atoms: &mut atoms });
+        let end = atoms.len() as u32;
+        self.trail.reasons = atoms;
+        Shared(Cause::Stored { start, end })
+    }
+
+    /// The index of one more [`Notice::Report`] for the running propagator. It must take them all.
+    #[inline(always)]
+    pub fn next_report(&mut self) -> Option<usize> {
+        self.schedule.next_report()
+    }
+
+    /// Has the running propagator's report `index` come when `to` is true, instead of `from`.
+    /// Backtracking does not move it back.
+    pub fn move_watch(&mut self, index: usize, from: Lit, to: Lit) {
+        let (propagator, notice) = (self.schedule.running(), Notice::Report(index as u32));
+        let watchers = &mut self.subscribers.lit[from];
+        let is_ours =
+            |watch: &Subscription| watch.propagator == propagator && watch.notice == notice;
+        if let Some(place) = watchers.iter().rposition(is_ours) {
+            watchers.swap_remove(place);
+        }
+        self.subscribers.lit[to].push(Subscription { propagator, notice });
+    }
+
+    pub fn new_cell(&mut self, value: usize) -> Cell {
+        self.cells.push(value as u32)
+    }
+
+    #[inline(always)]
+    pub fn cell(&self, cell: Cell) -> usize {
+        self.cells[cell] as usize
+    }
+
+    #[inline(always)]
+    pub fn set_cell(&mut self, cell: Cell, value: usize) {
+        let old = std::mem::replace(&mut self.cells[cell], value as u32);
+        if old != value as u32 && !self.trail.at_root() {
+            self.cell_log.push((cell, old));
+        }
+    }
+
+    /// Moves a cursor past the items that are done, and returns the rest.
+    #[inline]
+    pub fn advance<'a, T>(
+        &mut self,
+        cursor: Cell,
+        items: &'a [T],
+        is_done: impl Fn(&T, &Domains) -> bool,
+    ) -> &'a [T] {
+        let start = self.cell(cursor);
+        let done = start + items[start..].iter().take_while(|item| is_done(item, self)).count();
+        self.set_cell(cursor, done);
+        &items[done..]
+    }
+
+    /// The integer variable that `variable` is an atom of, or else itself.
+    #[inline]
+    pub fn subject(&self, variable: Variable) -> Variable {
+        match variable {
+            Variable::Bool(id) => self.meaning(id.lit()).variable(),
+            Variable::Int(_) => variable,
+        }
+    }
+
+    /// The integer atom that `lit` stands for, or else the literal itself.
+    #[inline(always)]
+    pub fn meaning(&self, lit: Lit) -> Atom {
+        self.trail.meaning(lit)
+    }
+
+    pub(super) fn present(&self) -> Past<'_> {
+        Past { domains: &self.domains, trail: &self.trail, before: self.trail.now() }
+    }
+
+    #[inline(always)]
+    fn cause(&mut self, reason: impl Reason) -> Cause {
+        if L::ON { reason.into_cause(self) } else { Cause::Fact }
+    }
+
+    #[inline]
+    pub(super) fn refute(&mut self, cause: Cause, atom: Atom) -> Conflict {
+        self.failure = Failure { cause, atom };
+        Conflict
+    }
+}

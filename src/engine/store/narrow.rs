@@ -1,0 +1,231 @@
+//! Narrowing a domain: the trail, the literals and the subscribers all follow at once.
+//!
+//! A bound's literal only mirrors the bound, and conflict analysis sees the bound's change in its
+//! place. The literal `x = v` is a step in its own right, and while learning every hole has one.
+
+use super::{Conflict, Store};
+use crate::engine::holes::Holes;
+use crate::engine::trail::{Cause, Change, ChangeId, Hole, Position, Record, Step};
+use crate::engine::{Atom, IntId, IntVar, Key, LIMIT, Learning, Lit, State};
+use crate::ranges::Range;
+
+impl<L: Learning> Store<L> {
+    /// Makes `atom` hold, which it does not yet.
+    #[inline(always)]
+    pub(in crate::engine) fn apply(&mut self, atom: Atom, cause: Cause) -> Result<(), Conflict> {
+        match atom {
+            Atom::Lit(lit) if self.is_false(lit) => return Err(self.refute(cause, atom)),
+            Atom::Lit(lit) => self.assign(lit, cause),
+            Atom::AtLeast(var, bound) if bound > self.upper(var) => {
+                return Err(self.wipe_out(var, bound, cause));
+            }
+            Atom::AtLeast(var, bound) => self.raise(var, bound, cause),
+            Atom::Equal(var, value) if !self.contains(var, value) => {
+                self.reached_limit |= self.is_at_limit(!atom);
+                return Err(self.refute(cause, atom));
+            }
+            Atom::Equal(var, value) => self.fix(var.id(), var.orient(value), cause),
+            Atom::NotEqual(var, _) if self.lower(var) == self.upper(var) => {
+                return Err(self.refute(cause, atom));
+            }
+            Atom::NotEqual(var, value) => self.remove(var.id(), var.orient(value), cause),
+        }
+        Ok(())
+    }
+
+    /// Makes an unassigned literal true. That cannot fail, since its atom is undecided too.
+    #[inline(always)]
+    pub(in crate::engine) fn assign(&mut self, lit: Lit, cause: Cause) {
+        match self.trail.meaning(lit) {
+            Atom::Lit(_) => self.push_lit(lit, cause),
+            Atom::AtLeast(var, bound) => self.raise(var, bound, cause),
+            Atom::Equal(var, value) => self.fix(var.id(), value, cause),
+            Atom::NotEqual(var, value) => self.remove(var.id(), value, cause),
+        }
+    }
+
+    /// Removes a whole range at the root.
+    pub fn exclude(&mut self, var: IntVar, range: Range) -> Result<(), Conflict> {
+        debug_assert!(self.trail.at_root());
+        let (id, bounds) = (var.id(), self.bounds(var));
+        if range.max < bounds.min || range.min > bounds.max {
+            return Ok(());
+        } else if range.min <= bounds.min {
+            return self.apply(Atom::AtLeast(var, range.max.saturating_add(1)), Cause::Fact);
+        } else if range.max >= bounds.max {
+            return self.apply(Atom::AtLeast(-var, 1 - range.min), Cause::Fact);
+        }
+        let range = if var.is_negated() { range.negated() } else { range };
+        let lits: Vec<_> = self.domains.interior[id].ladder.equals_within(range).collect();
+        for lit in lits {
+            self.mirror(!lit, Position::ROOT);
+        }
+        let members = self.ranges_within(id.var(), range);
+        for members in members.collect::<Vec<_>>() {
+            self.punch(id, members);
+        }
+        Ok(())
+    }
+
+    /// Raises a lower bound to the least member that is at least `bound`. There must be one.
+    fn raise(&mut self, var: IntVar, bound: i64, cause: Cause) {
+        let (old, upper) = (self.lower(var), self.upper(var));
+        let member = match self.is_hole(var, bound) {
+            false => bound,
+            true => self.find(var, Range::new(bound, upper), false).unwrap_or(upper),
+        };
+        if L::ON && member != bound {
+            self.push_bound(var, bound, cause);
+            self.push_bound(var, member, Cause::Domain);
+        } else {
+            self.push_bound(var, member, cause);
+        }
+        self.schedule.notify(&self.subscribers.lower[var], member.abs_diff(old));
+        if member == upper {
+            self.on_fixed(var, member);
+        }
+        if let Some(moving) = &mut self.moving {
+            moving.push(var);
+        }
+    }
+
+    #[inline(always)]
+    fn on_fixed(&mut self, var: IntVar, value: i64) {
+        self.reached_limit |= value == LIMIT;
+        let ladder = &self.domains.interior[var.id()].ladder;
+        if let Some(rung) = ladder.climb(var, ladder.passed(var))
+            && rung.value == var.orient(value)
+            && !self.is_true(rung.equal)
+        {
+            self.push_lit(rung.equal, Cause::Domain);
+        }
+        self.schedule.notify(&self.subscribers.fixed[var.id()], 1);
+    }
+
+    #[cold]
+    fn wipe_out(&mut self, var: IntVar, bound: i64, cause: Cause) -> Conflict {
+        let upper = self.upper(var);
+        self.reached_limit |= upper == LIMIT;
+        // Ask less of a reason that can be lifted, and less of the upper bound otherwise.
+        let bound = if let Cause::Deferred(..) = cause { upper + 1 } else { bound };
+        self.refute(cause, Atom::AtLeast(var, bound))
+    }
+
+    /// Fixes a variable to one of its several values.
+    fn fix(&mut self, id: IntId, value: i64, mut cause: Cause) {
+        if let Some(lit) = self.domains.interior[id].ladder.equal(value) {
+            self.push_lit(lit, cause);
+            cause = Cause::Lit(lit);
+        }
+        for (var, bound) in [(id.var(), value), (-id.var(), -value)] {
+            if self.lower(var) < bound {
+                self.raise(var, bound, cause);
+            }
+        }
+    }
+
+    /// Removes one of a variable's several values.
+    fn remove(&mut self, id: IntId, value: i64, cause: Cause) {
+        let var = id.var();
+        if L::ON && !self.trail.at_root() {
+            let lit = self.lit(Atom::NotEqual(var, value));
+            self.push_lit(lit, cause);
+        } else if let Some(lit) = self.domains.interior[id].ladder.equal(value) {
+            self.push_lit(!lit, cause);
+        }
+        let Range { min, max } = self.bounds(var);
+        if value == min || value == max {
+            self.reached_limit |= value.abs() == LIMIT;
+            let var = if value == min { var } else { -var };
+            self.raise(var, var.orient(value) + 1, Cause::Domain);
+        } else {
+            self.punch(id, Range::single(value));
+            if !self.trail.at_root() {
+                self.trail.holes.push(Hole { id, value });
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn punch(&mut self, id: IntId, members: Range) {
+        if let Holes::None = self.domains.interior[id].holes {
+            self.domains.interior[id].holes = Holes::for_hull(self.root_bounds(id.var()));
+        }
+        self.domains.interior[id].holes.add(members);
+        self.schedule.notify(&self.subscribers.hole[id], 1);
+    }
+
+    /// Writes and trails a lower bound, and assigns the literals that it crosses.
+    #[inline(always)]
+    fn push_bound(&mut self, var: IntVar, bound: i64, cause: Cause) {
+        let old_bound = std::mem::replace(&mut self.domains.lower[var], bound);
+        let previous = self.trail.last_change[var];
+        let ladder = &self.domains.interior[var.id()].ladder;
+        let has_lits = !ladder.is_empty();
+        let mut position = Position::ROOT;
+        match self.trail.marks.last() {
+            None => self.domains.root_lower[var] = bound,
+            Some(mark) if !L::ON && previous.index() >= mark.changes as usize => {
+                position = self.trail.now();
+            }
+            Some(_) => {
+                position = self.trail.now();
+                let change = ChangeId::from_index(self.trail.changes.len());
+                let old_passed = ladder.passed(var);
+                self.trail.changes.push(Change { var, old_bound, old_passed, previous, position });
+                self.trail.last_change[var] = change;
+                if L::ON {
+                    self.push_step(Step::bound(change), cause);
+                }
+            }
+        }
+        if has_lits {
+            self.cross_rungs(var, bound, position);
+        }
+    }
+
+    fn cross_rungs(&mut self, var: IntVar, bound: i64, position: Position) {
+        let mut passed = self.domains.interior[var.id()].ladder.passed(var);
+        while let Some(rung) = self.domains.interior[var.id()].ladder.climb(var, passed) {
+            let value = var.orient(rung.value);
+            if value >= bound {
+                if value == bound && !var.is_negated() {
+                    self.mirror(rung.at_least, position);
+                }
+                break;
+            }
+            self.mirror(rung.at_least.negated_if(var.is_negated()), position);
+            if !self.is_assigned(rung.equal) {
+                self.push_lit(!rung.equal, Cause::Domain);
+            }
+            passed += 1;
+        }
+        self.domains.interior[var.id()].ladder.set_passed(var, passed);
+    }
+
+    /// Makes `lit` true as of `position`, unless it is assigned.
+    #[inline(always)]
+    fn mirror(&mut self, lit: Lit, position: Position) {
+        if !self.is_assigned(lit) {
+            self.domains.truth[lit] = true;
+            self.trail.bools[lit.id()].position = position;
+            self.push_step(Step::lit(lit), Cause::Domain);
+        }
+    }
+
+    #[inline(always)]
+    fn push_lit(&mut self, lit: Lit, cause: Cause) {
+        self.domains.truth[lit] = true;
+        self.trail.bools[lit.id()].position =
+            if self.trail.at_root() { Position::ROOT } else { self.trail.now() };
+        self.push_step(Step::lit(lit), cause);
+    }
+
+    #[inline(always)]
+    fn push_step(&mut self, step: Step, cause: Cause) {
+        self.trail.steps.push(step);
+        if L::ON {
+            self.trail.records.push(Record { cause, level: self.trail.level() });
+        }
+    }
+}

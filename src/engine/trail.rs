@@ -1,0 +1,244 @@
+//! The history of the current branch: what changed, in which order, and why.
+
+use super::clauses::ClauseRef;
+use super::table::key;
+use super::{Atom, BoolId, IntId, IntVar, Key, Lit, PropagatorId, Table, Tag};
+
+/// The number of decisions on a branch.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Level(pub u32);
+
+impl Level {
+    pub const ROOT: Self = Self(0);
+
+    pub fn parent(self) -> Self {
+        Self(self.0 - 1)
+    }
+}
+
+/// A moment on the trail: the index of a step.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Position(pub u32);
+
+impl Position {
+    /// The moment of everything that holds without a decision.
+    pub const ROOT: Self = Self(0);
+
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+key! {
+    /// The index of a [`Change`].
+    pub struct ChangeId
+}
+
+impl ChangeId {
+    /// Ends every chain of changes.
+    pub const NONE: Self = Self(0);
+}
+
+/// A raised lower bound.
+#[derive(Clone, Copy, Debug)]
+pub struct Change {
+    pub var: IntVar,
+    pub old_bound: i64,
+    pub old_passed: u32,
+    /// The change before this one of the same bound.
+    pub previous: ChangeId,
+    pub position: Position,
+}
+
+/// An assigned literal or a raised bound, in four bytes.
+#[derive(Clone, Copy, Debug)]
+pub struct Step(u32);
+
+#[derive(Clone, Copy, Debug)]
+pub enum StepKind {
+    Lit(Lit),
+    Bound(ChangeId),
+}
+
+impl Step {
+    const BOUND: u32 = 1 << 31;
+
+    #[inline(always)]
+    pub fn lit(lit: Lit) -> Self {
+        Self(lit.index() as u32)
+    }
+
+    #[inline(always)]
+    pub fn bound(change: ChangeId) -> Self {
+        Self(change.0 | Self::BOUND)
+    }
+
+    #[inline(always)]
+    pub fn kind(self) -> StepKind {
+        match self.0 & Self::BOUND {
+            0 => StepKind::Lit(Lit::from_index(self.0 as usize)),
+            _ => StepKind::Bound(ChangeId(self.0 & !Self::BOUND)),
+        }
+    }
+}
+
+/// Why a step was taken.
+#[derive(Clone, Copy, Debug)]
+pub enum Cause {
+    Decision,
+    /// It holds in every solution that is still wanted.
+    Fact,
+    /// The clause's other literals are false. The one that it implies comes first.
+    Clause(ClauseRef),
+    /// This one literal is true.
+    Lit(Lit),
+    /// It follows from the rest of the same domain: a bound passed holes, or decided `x = v`.
+    Domain,
+    /// These atoms of [`Trail::reasons`] hold.
+    Stored {
+        start: u32,
+        end: u32,
+    },
+    /// The propagator explains on demand.
+    Deferred(PropagatorId, Tag),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Record {
+    pub cause: Cause,
+    pub level: Level,
+}
+
+/// What the trail knows of a Boolean variable.
+#[derive(Clone, Copy, Debug)]
+pub struct BoolInfo {
+    /// When it was assigned, if it is. A bound's literal has the position of the bound's change.
+    pub position: Position,
+    pub meaning: MeaningId,
+}
+
+key! {
+    /// The index of the integer atom that a literal stands for.
+    pub struct MeaningId
+}
+
+impl MeaningId {
+    pub const NONE: Self = Self(0);
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Hole {
+    pub id: IntId,
+    pub value: i64,
+}
+
+/// Where a level starts.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Mark {
+    pub steps: Position,
+    pub changes: u32,
+    pub holes: u32,
+    pub reasons: u32,
+    pub cells: u32,
+    pub slots: u32,
+}
+
+/// Nothing is undone at the root, so only literals, which wait here to be propagated, leave a step
+/// there. Without learning that is so at every level, there are no records, and a bound has one
+/// change for each level at most.
+#[derive(Debug)]
+pub struct Trail {
+    pub steps: Vec<Step>,
+    /// One for each step.
+    pub records: Vec<Record>,
+    pub changes: Vec<Change>,
+    pub last_change: Table<IntVar, ChangeId>,
+    pub holes: Vec<Hole>,
+    pub reasons: Vec<Atom>,
+    pub bools: Table<BoolId, BoolInfo>,
+    pub meanings: Table<MeaningId, Atom>,
+    /// `marks[l]` is where level `l + 1` starts.
+    pub marks: Vec<Mark>,
+    /// `late[l]` holds the literals that were made after level `l + 1` had decided their atoms.
+    pub late: Vec<Vec<Lit>>,
+    /// The steps before this one have been shown to the clauses.
+    pub propagated: usize,
+}
+
+impl Trail {
+    /// Fills the first place of each list, so that index 0 can mean "root" or "none".
+    pub fn new() -> Self {
+        let mut meanings = Table::default();
+        meanings.push(Atom::TRUE);
+        Self {
+            steps: vec![Step::lit(Lit::TRUE)],
+            records: vec![Record { cause: Cause::Fact, level: Level::ROOT }],
+            changes: vec![Change {
+                var: IntVar::from_index(0),
+                old_bound: i64::MIN,
+                old_passed: 0,
+                previous: ChangeId::NONE,
+                position: Position::ROOT,
+            }],
+            last_change: Table::default(),
+            holes: Vec::new(),
+            reasons: Vec::new(),
+            bools: Table::default(),
+            meanings,
+            marks: Vec::new(),
+            late: Vec::new(),
+            propagated: 1,
+        }
+    }
+
+    #[inline(always)]
+    pub fn level(&self) -> Level {
+        Level(self.marks.len() as u32)
+    }
+
+    #[inline(always)]
+    pub fn at_root(&self) -> bool {
+        self.marks.is_empty()
+    }
+
+    /// The position of the next step.
+    #[inline(always)]
+    pub fn now(&self) -> Position {
+        Position(self.steps.len() as u32)
+    }
+
+    #[inline(always)]
+    pub fn change(&self, id: ChangeId) -> &Change {
+        &self.changes[id.index()]
+    }
+
+    #[inline(always)]
+    pub fn record(&self, position: Position) -> Record {
+        self.records[position.index()]
+    }
+
+    /// The integer atom that `lit` stands for, or else the literal itself.
+    #[inline(always)]
+    pub fn meaning(&self, lit: Lit) -> Atom {
+        match self.bools[lit.id()].meaning {
+            MeaningId::NONE => Atom::Lit(lit),
+            meaning if lit.is_negated() => !self.meanings[meaning],
+            meaning => self.meanings[meaning],
+        }
+    }
+
+    /// The change that made `var ≥ bound` hold. It must hold now, but not at the root.
+    #[inline]
+    pub fn change_reaching(&self, var: IntVar, bound: i64) -> ChangeId {
+        let mut id = self.last_change[var];
+        while self.change(id).old_bound >= bound {
+            id = self.change(id).previous;
+        }
+        id
+    }
+
+    pub fn level_of(&self, change: ChangeId) -> Level {
+        Level(self.marks.partition_point(|mark| mark.changes <= change.0) as u32)
+    }
+}

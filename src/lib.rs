@@ -1,0 +1,36 @@
+//! Vantage solves FlatZinc models.
+//!
+//! ```
+//! use std::ops::ControlFlow;
+//!
+//! use vantage::{Model, Options, Outcome, Value};
+//!
+//! let model = Model::parse(
+//!     b"var 1..9: x :: output_var;
+//!       var 1..9: y;
+//!       constraint int_times(x, y, 12);
+//!       solve maximize x;",
+//! )?;
+//! let mut best = None;
+//! let report = vantage::solve(&model, &Options::default(), |solution| {
+//!     best = solution.objective.clone();
+//!     ControlFlow::Continue(())
+//! })?;
+//! assert_eq!((report.outcome, best), (Outcome::Complete, Some(Value::Int(6))));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![warn(missing_docs)]
+
+mod api;
+mod compile;
+mod engine;
+mod propagators;
+mod ranges;
+mod search;
+mod solve;
+mod views;
+
+pub use api::{Error, LearningMode, Options, Outcome, Report, Solution, Statistics};
+pub use fzn_lib::{Model, Value};
+pub use solve::solve;

@@ -1,0 +1,55 @@
+//! `all_different` by value: a fixed view's value leaves the others.
+
+use crate::engine::{
+    Atom, Cell, Conflict, Cost, Event, Learning, Notice, Propagator, Rule, Status, Store,
+    Subscriber, Tag, Why,
+};
+use crate::views::IntView;
+
+pub struct DistinctValues<V> {
+    views: Box<[V]>,
+    /// Indices of views. The first `open` are those whose value has not been taken from the others.
+    order: Box<[u32]>,
+    open: Cell,
+}
+
+impl<V> DistinctValues<V> {
+    pub fn new<L: Learning>(views: Box<[V]>, store: &mut Store<L>) -> Self {
+        Self { order: (0..views.len() as u32).collect(), open: store.new_cell(views.len()), views }
+    }
+}
+
+impl<V: IntView> Propagator for DistinctValues<V> {
+    fn cost(&self) -> Cost {
+        Cost::Constant
+    }
+
+    fn subscribe(&self, subscriber: &mut Subscriber) {
+        for (index, view) in (0..).zip(&self.views) {
+            view.subscribe(Event::Fixed, Notice::Report(index), subscriber);
+        }
+    }
+
+    fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
+        let mut open = store.cell(self.open);
+        while let Some(index) = store.next_report() {
+            let Some(value) = self.views[index].fixed(store) else { continue };
+            let Some(place) = self.order[..open].iter().position(|&other| other as usize == index)
+            else {
+                continue;
+            };
+            open -= 1;
+            self.order.swap(place, open);
+            for &other in &self.order[..open] {
+                self.views[other as usize].remove(store, value, Rule::default().at(index))?;
+            }
+        }
+        store.set_cell(self.open, open);
+        Ok(if open <= 1 { Status::Subsumed } else { Status::Fixpoint })
+    }
+
+    fn explain(&self, tag: Tag, _: Atom, why: &mut Why) {
+        let view = self.views[tag.index()];
+        why.push(view.equal_to(view.min(&why.past)));
+    }
+}

@@ -1,0 +1,104 @@
+//! `control → Σ terms ≤ bound`, bounds(Z).
+//!
+//! Scale views give the coefficients, minus views give `≥`, and the two together give equality.
+//! Reasons are lifted: what the needed atom leaves of the slack is spent on dropping terms, and
+//! the rest on weakening one.
+
+use crate::engine::{
+    Atom, Conflict, Cost, Event, Inequalities, Learning, Lit, Notice, Propagator, Rule, State,
+    Status, Store, Subscriber, Tag, Why,
+};
+use crate::views::{Number, View, Views};
+
+/// The term's maximum was lowered.
+const TERM: Rule = Rule(0);
+/// The minima exceed the bound, so the control is false.
+const EXCESS: Rule = Rule(1);
+
+/// Every sum of the terms' bounds and `bound`, and twice that, must fit the terms' number type.
+pub struct SumAtMost<T: Views> {
+    pub control: Lit,
+    pub terms: T,
+    pub bound: <T::View as View>::Value,
+}
+
+impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumAtMost<T> {
+    fn cost(&self) -> Cost {
+        Cost::of_pass(self.terms.views().len())
+    }
+
+    fn subscribe(&self, subscriber: &mut Subscriber) {
+        subscriber.to_lit(self.control, Event::Min, Notice::Wake);
+        for term in self.terms.views() {
+            term.subscribe(Event::Min, Notice::Spend(1), subscriber);
+        }
+    }
+
+    fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
+        if store.is_false(self.control) {
+            return Ok(Status::Subsumed);
+        }
+        let (mut slack, mut widest, mut total_width) = (self.bound, N::ZERO, N::ZERO);
+        for term in self.terms.views() {
+            let min = term.min(store);
+            let width = term.max(store) - min;
+            (slack, widest, total_width) = (slack - min, widest.max(width), total_width + width);
+        }
+        if slack < N::ZERO {
+            store.enforce(!self.control, EXCESS.at(0))?;
+            return Ok(Status::Subsumed);
+        }
+        if total_width <= slack {
+            return Ok(Status::Subsumed);
+        }
+        if !store.is_true(self.control) {
+            return Ok(Status::Asleep { budget: slack.saturated() });
+        }
+        if widest > slack {
+            widest = N::ZERO;
+            for (index, term) in self.terms.views().iter().enumerate() {
+                let min = term.min(store);
+                term.set_max(store, min + slack, TERM.at(index))?;
+                widest = widest.max(term.max(store) - min);
+            }
+        }
+        // No term has to shrink until the slack falls below its width.
+        Ok(Status::Asleep { budget: (slack - widest).saturated().max(0) })
+    }
+
+    fn explain(&self, tag: Tag, needed: Atom, why: &mut Why) {
+        let (terms, past, root) = (self.terms.views(), why.past, why.past.root());
+        let pruned = (tag.rule == TERM).then(|| tag.index());
+        let others = || terms.iter().enumerate().filter(|&(index, _)| Some(index) != pruned);
+
+        // How far the sum could fall and still exceed the bound.
+        let mut spare = others().fold(-self.bound - N::ONE, |sum, (_, term)| sum + term.min(&past));
+        if let Some(index) = pruned {
+            spare = spare + terms[index].max_needed(needed) + N::ONE;
+            why.push(self.control);
+        }
+        let mut last_kept = None;
+        for (_, &term) in others() {
+            let min = term.min(&past);
+            let gain = min - term.min(&root);
+            if gain <= spare {
+                spare = spare - gain;
+            } else if let Some((kept, min)) = last_kept.replace((term, min)) {
+                why.push(kept.at_least(min));
+            }
+        }
+        if let Some((term, min)) = last_kept {
+            // Past the limit of an unbounded variable, the weaker atom would say nothing.
+            let weaker = term.at_least(min - spare);
+            why.push(if root.holds(weaker) { term.at_least(min) } else { weaker });
+        }
+    }
+
+    fn linearize(&self, inequalities: &mut Inequalities) {
+        let domains = inequalities.domains;
+        if domains.is_true(self.control) {
+            let summands = self.terms.views().iter().map(|term| term.summand(domains));
+            inequalities.add(self.control, summands, self.bound.into());
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! Activity-based search: branch on what took part in recent conflicts (Moskewicz et al., 2001),
+//! towards the value that it last had (Pipatsrisawat and Darwiche, 2007) or has in the incumbent.
+
+use super::heap::Heap;
+use super::value_choice::{finite_part, midpoint};
+use crate::engine::{Atom, Cell, Domains, IntVar, Learning, Level, State, Store, Table, Variable};
+use crate::ranges::Range;
+use crate::views::{AnyVar, View};
+
+const DECAY: f64 = 0.95;
+const CEILING: f64 = 1e100;
+/// Above this many values, a variable that has been in a conflict is halved and not fixed.
+const WIDE_DOMAIN: u64 = 256;
+/// Starting scores lie below this, and so below any that a conflict gave.
+const UNTOUCHED: f64 = 1e-50;
+
+pub struct Activity {
+    /// The variables that it must fix. The literals of their atoms join the heap as they are bumped.
+    members: Vec<Variable>,
+    /// How many members, from the first on, are known to be fixed.
+    fixed: Cell,
+    /// Empty until the first decision, so that a search that never gets here pays nothing.
+    heap: Option<Heap>,
+    increment: f64,
+    /// The value to aim for.
+    targets: Table<Variable, Option<i64>>,
+    has_incumbent: bool,
+    objective: Option<IntVar>,
+}
+
+impl Activity {
+    /// `members` are tried in their order until conflicts say otherwise.
+    pub fn new<L: Learning>(
+        members: Vec<Variable>,
+        objective: Option<IntVar>,
+        store: &mut Store<L>,
+    ) -> Self {
+        let fixed = store.new_cell(0);
+        Self {
+            members,
+            fixed,
+            heap: None,
+            increment: 1.0,
+            targets: Table::default(),
+            has_incumbent: false,
+            objective,
+        }
+    }
+
+    pub fn is_engaged(&self) -> bool {
+        self.heap.is_some()
+    }
+
+    /// The next decision, unless every member is fixed.
+    pub fn choose<L: Learning>(&mut self, store: &mut Store<L>) -> Option<Atom> {
+        store
+            .advance(self.fixed, &self.members, |&member, domains| domains.is_fixed(member))
+            .first()?;
+        let heap = self.heap.get_or_insert_with(|| {
+            let mut heap = Heap::default();
+            for (rank, &member) in (1_u32..).zip(&self.members) {
+                heap.raise(member, UNTOUCHED / f64::from(rank));
+            }
+            heap
+        });
+        while store.is_fixed(heap.peek()?) {
+            heap.pop();
+        }
+        let variable = heap.peek()?;
+        let is_active = heap.score(variable) > UNTOUCHED;
+        Some(match variable {
+            Variable::Int(id) => self.towards_target(id.var(), is_active, store),
+            Variable::Bool(id) => {
+                let is_true = match store.meaning(id.lit()) {
+                    Atom::AtLeast(var, bound) => self.target(var, store) >= bound,
+                    Atom::Equal(var, value) => self.target(var, store) == value,
+                    _ => self.targets.value(variable) == Some(1),
+                };
+                id.lit().negated_if(!is_true).into()
+            }
+        })
+    }
+
+    /// The value within the bounds of a plain variable that is nearest to its target.
+    fn target(&self, var: IntVar, domains: &Domains) -> i64 {
+        let target = match self.objective {
+            Some(objective) if objective.id() == var.id() => {
+                objective.orient(domains.lower(objective))
+            }
+            _ => self.targets.value(Variable::Int(var.id())).unwrap_or(i64::MIN),
+        };
+        target.clamp(domains.lower(var), domains.upper(var))
+    }
+
+    fn towards_target(&self, var: IntVar, is_active: bool, domains: &Domains) -> Atom {
+        let (bounds, target): (Range, i64) = (domains.bounds(var), self.target(var, domains));
+        if let Some(atom) = finite_part(var.into(), bounds) {
+            return atom;
+        }
+        let cut = if is_active && bounds.size() > WIDE_DOMAIN {
+            midpoint(bounds)
+        } else {
+            (target - 1).max(bounds.min)
+        };
+        if target <= cut { var.at_most(cut) } else { var.at_least(cut + 1) }
+    }
+
+    /// Credits a variable with a part in the current conflict.
+    #[inline]
+    pub fn bump(&mut self, variable: Variable) {
+        if let Some(heap) = &mut self.heap {
+            heap.raise(variable, self.increment);
+        }
+    }
+
+    /// Ends a conflict, which makes all earlier ones count for less.
+    pub fn decay(&mut self) {
+        self.increment /= DECAY;
+        if self.increment > CEILING {
+            self.increment /= CEILING;
+            self.heap.iter_mut().for_each(|heap| heap.divide_scores(CEILING));
+        }
+    }
+
+    /// Takes back the variables that backtracking to `level` will open, and saves their values.
+    pub fn before_backtrack<L: Learning>(&mut self, store: &Store<L>, level: Level) {
+        let Some(heap) = &mut self.heap else { return };
+        store.visit_above(level, |atom| {
+            let variable = atom.variable();
+            heap.restore(variable);
+            if !self.has_incumbent
+                && let Some(value) = AnyVar::from(variable).fixed(store)
+            {
+                *self.targets.entry(variable) = Some(value);
+            }
+        });
+    }
+
+    /// Aims for the current solution from now on.
+    pub fn note_incumbent(&mut self, domains: &Domains) {
+        self.has_incumbent = true;
+        for &member in &self.members {
+            *self.targets.entry(member) = AnyVar::from(member).fixed(domains);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! Branch and bound.
+
+use crate::engine::{Atom, Conflict, Learning, Shared, State, Store};
+use crate::views::{AnyView, View};
+
+/// A solution that took fewer conflicts than this came easily.
+const EASY_CONFLICTS: u64 = 30;
+
+/// A view to minimise.
+///
+/// Over a wide range, solutions that each improve by one would never arrive. So while they come
+/// easily, the first decision asks for twice the last improvement.
+pub struct Objective {
+    pub view: AnyView,
+    best: Option<i64>,
+    /// Whether the order of decisions is ours to choose.
+    may_leap: bool,
+    stride: i64,
+    conflicts: u64,
+}
+
+impl Objective {
+    pub fn new(view: AnyView, may_leap: bool) -> Self {
+        Self { view, best: None, may_leap, stride: 0, conflicts: 0 }
+    }
+
+    #[inline]
+    pub fn demand_improvement<L: Learning>(&self, store: &mut Store<L>) -> Result<(), Conflict> {
+        self.best.map_or(Ok(()), |best| self.view.set_max(store, best - 1, Shared::FACT))
+    }
+
+    pub fn note_solution(&mut self, state: &impl State) {
+        let value = self.view.min(state);
+        let improvement = self.best.replace(value).map_or(0, |best| best.saturating_sub(value));
+        let came_easily = std::mem::take(&mut self.conflicts) < EASY_CONFLICTS;
+        self.stride = if self.may_leap && came_easily { improvement.saturating_mul(2) } else { 0 };
+    }
+
+    pub fn count_conflict(&mut self) {
+        self.conflicts += 1;
+    }
+
+    pub fn is_leaping(&self) -> bool {
+        self.stride > 0 && self.conflicts < EASY_CONFLICTS
+    }
+
+    /// A decision that asks for more than the least improvement, and at most half of what is left.
+    pub fn leap(&self, state: &impl State) -> Option<Atom> {
+        let best = self.best.filter(|_| self.is_leaping())?;
+        let (min, max) = (self.view.min(state), self.view.max(state));
+        let target = best.saturating_sub(self.stride).max(min + (max.abs_diff(min) / 2) as i64);
+        (target < max).then(|| self.view.at_most(target))
+    }
+}

@@ -1,0 +1,166 @@
+//! One search annotation: a list of variables, and how to choose among them.
+
+use std::cmp::Reverse;
+
+use fastrand::Rng;
+
+use super::ValueChoice;
+use crate::engine::{Atom, Cell, Domains, Learning, Store, Table, Variable};
+use crate::ranges::Ranges;
+use crate::views::{AnyView, IntView, View};
+
+/// Which open variable is branched on. Ties go to the earliest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum VariableChoice {
+    InputOrder,
+    RandomOrder,
+    FirstFail,
+    AntiFirstFail,
+    Smallest,
+    Largest,
+    SmallestLargest,
+    LargestSmallest,
+    Occurrence,
+    MostConstrained,
+    MaxRegret,
+    /// The least domain size for its degree, where each failure of a constraint adds one to the
+    /// degree of its variables (Boussemart et al., 2004).
+    DomainByWeightedDegree,
+    /// The one whose decisions have, on average, removed the greatest share of the product of the
+    /// phase's domain sizes (Refalo, 2004). Untried variables come first.
+    Impact,
+}
+
+impl VariableChoice {
+    pub fn reads_degree(self) -> bool {
+        matches!(self, Self::Occurrence | Self::MostConstrained | Self::DomainByWeightedDegree)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Candidate {
+    pub view: AnyView,
+    /// The number of constraints on it.
+    pub degree: u32,
+}
+
+pub struct PhasePlan {
+    pub candidates: Vec<Candidate>,
+    pub variable: VariableChoice,
+    pub value: ValueChoice,
+}
+
+/// A decision whose impact is yet to be seen.
+struct Trial {
+    candidate: usize,
+    log_space_before: f64,
+}
+
+pub struct Phase {
+    plan: PhasePlan,
+    /// How many candidates, from the first on, are known to be fixed.
+    fixed: Cell,
+    impacts: Vec<f64>,
+    trial: Option<Trial>,
+}
+
+impl Phase {
+    pub fn new<L: Learning>(plan: PhasePlan, store: &mut Store<L>) -> Self {
+        let tracked =
+            if plan.variable == VariableChoice::Impact { plan.candidates.len() } else { 0 };
+        Self { plan, fixed: store.new_cell(0), impacts: vec![1.0; tracked], trial: None }
+    }
+
+    /// The next decision, unless every candidate is fixed.
+    pub fn choose<L: Learning>(
+        &mut self,
+        store: &mut Store<L>,
+        failures: &Table<Variable, u32>,
+        random: &mut Rng,
+    ) -> Option<Atom> {
+        if let Some(trial) = self.trial.take() {
+            self.rate(
+                trial.candidate,
+                1.0 - (self.log_space(store) - trial.log_space_before).exp2(),
+            );
+        }
+        let candidates = &self.plan.candidates;
+        let rest = store.advance(self.fixed, candidates, |candidate, domains| {
+            candidate.view.fixed(domains).is_some()
+        });
+        let chosen = self.select(candidates.len() - rest.len(), store, failures, random)?;
+        if self.plan.variable == VariableChoice::Impact {
+            self.trial = Some(Trial { candidate: chosen, log_space_before: self.log_space(store) });
+        }
+        Some(self.plan.value.decision(candidates[chosen].view.var(), store, random))
+    }
+
+    pub fn note_conflict(&mut self) {
+        if let Some(trial) = self.trial.take() {
+            self.rate(trial.candidate, 1.0);
+        }
+    }
+
+    fn select(
+        &self,
+        first: usize,
+        domains: &Domains,
+        failures: &Table<Variable, u32>,
+        random: &mut Rng,
+    ) -> Option<usize> {
+        let candidates = &self.plan.candidates[..];
+        let view = |index: usize| candidates[index].view;
+        let size = |index: usize| view(index).size(domains);
+        let degree = |index: usize| candidates[index].degree;
+        let mut open =
+            (first..candidates.len()).filter(|&index| view(index).var().fixed(domains).is_none());
+        // The bits of non-negative floats are ordered as the floats are.
+        match self.plan.variable {
+            VariableChoice::InputOrder => open.next(),
+            VariableChoice::RandomOrder => open.min_by_key(|_| random.u64(..)),
+            VariableChoice::FirstFail => {
+                let mut best = (u64::MAX, None);
+                for index in open {
+                    match size(index) {
+                        2 => return Some(index),
+                        size if size < best.0 => best = (size, Some(index)),
+                        _ => {}
+                    }
+                }
+                best.1
+            }
+            VariableChoice::AntiFirstFail => open.min_by_key(|&index| Reverse(size(index))),
+            VariableChoice::Smallest => open.min_by_key(|&index| view(index).min(domains)),
+            VariableChoice::Largest => open.min_by_key(|&index| -view(index).max(domains)),
+            VariableChoice::SmallestLargest => open.min_by_key(|&index| view(index).max(domains)),
+            VariableChoice::LargestSmallest => open.min_by_key(|&index| -view(index).min(domains)),
+            VariableChoice::Occurrence => open.min_by_key(|&index| Reverse(degree(index))),
+            VariableChoice::MostConstrained => {
+                open.min_by_key(|&index| (size(index), Reverse(degree(index))))
+            }
+            VariableChoice::MaxRegret => open.min_by_key(|&index| {
+                let second = view(index).ranges(domains).values().nth(1);
+                Reverse(second.map(|second| second.abs_diff(view(index).min(domains))))
+            }),
+            VariableChoice::DomainByWeightedDegree => open.min_by_key(|&index| {
+                let failures = failures.value(view(index).var().variable());
+                (size(index) as f64 / (f64::from(degree(index)) + f64::from(failures))).to_bits()
+            }),
+            VariableChoice::Impact => {
+                open.min_by_key(|&index| Reverse(self.impacts[index].to_bits()))
+            }
+        }
+    }
+
+    fn log_space(&self, domains: &Domains) -> f64 {
+        self.plan
+            .candidates
+            .iter()
+            .map(|candidate| (candidate.view.size(domains) as f64).log2())
+            .sum()
+    }
+
+    fn rate(&mut self, candidate: usize, impact: f64) {
+        self.impacts[candidate] = 0.75 * self.impacts[candidate] + 0.25 * impact.max(0.0);
+    }
+}

@@ -1,0 +1,71 @@
+//! A Boolean as an integer.
+
+use super::{IntView, View};
+use crate::engine::{AffineForm, Atom, Domains, Event, Lit, Notice, State, Subscriber};
+use crate::ranges::{Range, Reversible};
+
+/// 1 if the literal is true, and 0 if it is false.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct BoolAsInt(pub Lit);
+
+impl View for BoolAsInt {
+    type Value = i64;
+
+    #[inline(always)]
+    fn min(self, state: &impl State) -> i64 {
+        state.is_true(self.0).into()
+    }
+
+    #[inline(always)]
+    fn max(self, state: &impl State) -> i64 {
+        (!state.is_false(self.0)).into()
+    }
+
+    #[inline(always)]
+    fn at_least(self, bound: i64) -> Atom {
+        if bound == 1 { self.0.into() } else { (bound < 1).into() }
+    }
+
+    #[inline(always)]
+    fn at_most(self, bound: i64) -> Atom {
+        if bound == 0 { (!self.0).into() } else { (bound > 0).into() }
+    }
+
+    #[inline(always)]
+    fn equal_to(self, value: i64) -> Atom {
+        match value {
+            0 | 1 => self.0.negated_if(value == 0).into(),
+            _ => Atom::FALSE,
+        }
+    }
+
+    #[inline(always)]
+    fn min_needed(self, needed: Atom) -> i64 {
+        if needed == Atom::FALSE { 2 } else { 1 }
+    }
+
+    #[inline(always)]
+    fn max_needed(self, needed: Atom) -> i64 {
+        if needed == Atom::FALSE { -1 } else { 0 }
+    }
+
+    fn subscribe(self, event: Event, notice: Notice, subscriber: &mut Subscriber) {
+        subscriber.to_lit(self.0, event, notice);
+    }
+
+    fn form(self) -> Option<AffineForm> {
+        None
+    }
+}
+
+impl IntView for BoolAsInt {
+    #[inline(always)]
+    fn size(self, domains: &Domains) -> u64 {
+        2 - u64::from(domains.is_assigned(self.0))
+    }
+
+    #[inline(always)]
+    fn ranges(self, domains: &Domains) -> impl Reversible {
+        std::iter::once(Range::new(self.min(domains), self.max(domains)))
+    }
+}

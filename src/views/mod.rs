@@ -1,0 +1,140 @@
+//! Views: injective maps on values that stand between a propagator and a variable.
+//!
+//! A view translates four things: what is read, the atoms that are written or given as reasons,
+//! the atom that an explanation is asked for, and events. Views compose, and cost nothing once
+//! inlined.
+//!
+//! Two views are a flipped bit and have no type of their own, so one array can mix signs: `-x` on
+//! an [`IntVar`], and Boolean negation, `!b` on a [`Lit`](crate::engine::Lit).
+//!
+//! The values of an [`IntView`] lie within [`LIMIT`](crate::engine::LIMIT); whoever builds one sees
+//! to that. The values passed to it may be any `i64`.
+
+mod any;
+mod boolean;
+mod constant;
+mod either;
+mod minus;
+mod number;
+mod offset;
+mod scale;
+#[cfg(test)]
+mod tests;
+mod variable;
+mod wide;
+
+pub use any::{Affine, AnyVar, AnyView};
+pub use boolean::BoolAsInt;
+pub use constant::Constant;
+pub use either::Either;
+pub use minus::Minus;
+pub use number::Number;
+pub use offset::Offset;
+pub use scale::Scale;
+pub use wide::Wide;
+
+use crate::engine::{
+    AffineForm, Atom, Conflict, Domains, Event, Learning, Notice, Reason, State, Store, Subscriber,
+    Summand,
+};
+use crate::ranges::Reversible;
+
+/// A view whose values may pass 64 bits.
+pub trait View: Copy + Send + 'static {
+    type Value: Number;
+
+    fn min(self, state: &impl State) -> Self::Value;
+    fn max(self, state: &impl State) -> Self::Value;
+
+    fn at_least(self, bound: Self::Value) -> Atom;
+    fn at_most(self, bound: Self::Value) -> Atom;
+    fn equal_to(self, value: Self::Value) -> Atom;
+
+    /// The least `v` for which `self ≥ v` implies `needed`, which is part of a raised minimum.
+    fn min_needed(self, needed: Atom) -> Self::Value;
+    /// The greatest `v` for which `self ≤ v` implies `needed`, which is part of a lowered maximum.
+    fn max_needed(self, needed: Atom) -> Self::Value;
+
+    fn subscribe(self, event: Event, notice: Notice, subscriber: &mut Subscriber);
+
+    /// The view in terms of its integer variable, if it has one.
+    fn form(self) -> Option<AffineForm>;
+
+    #[inline(always)]
+    fn fixed(self, state: &impl State) -> Option<Self::Value> {
+        let min = self.min(state);
+        (min == self.max(state)).then_some(min)
+    }
+
+    #[inline(always)]
+    fn contains(self, state: &impl State, value: Self::Value) -> bool {
+        !state.holds(!self.equal_to(value))
+    }
+
+    #[inline(always)]
+    fn set_min<L: Learning>(
+        self,
+        store: &mut Store<L>,
+        bound: Self::Value,
+        reason: impl Reason,
+    ) -> Result<(), Conflict> {
+        if bound <= self.min(store) { Ok(()) } else { store.enforce(self.at_least(bound), reason) }
+    }
+
+    #[inline(always)]
+    fn set_max<L: Learning>(
+        self,
+        store: &mut Store<L>,
+        bound: Self::Value,
+        reason: impl Reason,
+    ) -> Result<(), Conflict> {
+        if bound >= self.max(store) { Ok(()) } else { store.enforce(self.at_most(bound), reason) }
+    }
+
+    #[inline(always)]
+    fn remove<L: Learning>(
+        self,
+        store: &mut Store<L>,
+        value: Self::Value,
+        reason: impl Reason,
+    ) -> Result<(), Conflict> {
+        store.enforce(!self.equal_to(value), reason)
+    }
+
+    fn summand(self, state: &impl State) -> Summand {
+        let min = self.min(state);
+        Summand { form: self.form(), min: min.into(), at_least_min: self.at_least(min) }
+    }
+}
+
+/// A view over 64-bit values, whose whole domain can be read.
+pub trait IntView: View<Value = i64> {
+    /// The number of values.
+    fn size(self, domains: &Domains) -> u64;
+    fn ranges(self, domains: &Domains) -> impl Reversible;
+}
+
+/// A sequence of views. An array's length is known when compiling, so its loops unroll.
+pub trait Views: Send + 'static {
+    type View: View;
+
+    fn views(&self) -> &[Self::View];
+}
+
+impl<V: View, const N: usize> Views for [V; N] {
+    type View = V;
+
+    #[inline(always)]
+    fn views(&self) -> &[V] {
+        self
+    }
+}
+
+impl<V: View> Views for Box<[V]> {
+    type View = V;
+
+    #[inline(always)]
+    fn views(&self) -> &[V] {
+        self
+    }
+}
