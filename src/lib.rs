@@ -25,6 +25,8 @@
 mod api;
 mod compile;
 mod engine;
+#[cfg(test)]
+mod fuzz;
 mod propagators;
 mod ranges;
 mod search;

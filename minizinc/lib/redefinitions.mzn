@@ -10,3 +10,15 @@ predicate int_lt_imp(var int: x, var int: y, var bool: r);
 predicate int_lin_eq_imp(array [int] of int: as, array [int] of var int: xs, int: y, var bool: r);
 predicate int_lin_ne_imp(array [int] of int: as, array [int] of var int: xs, int: y, var bool: r);
 predicate int_lin_le_imp(array [int] of int: as, array [int] of var int: xs, int: y, var bool: r);
+predicate set_in_imp(var int: x, set of int: s, var bool: b);
+predicate bool_eq_imp(var bool: x, var bool: y, var bool: r);
+predicate bool_le_imp(var bool: x, var bool: y, var bool: r);
+predicate bool_lt_imp(var bool: x, var bool: y, var bool: r);
+predicate bool_xor_imp(var bool: x, var bool: y, var bool: r);
+predicate bool_clause_imp(array [int] of var bool: xs, array [int] of var bool: ys, var bool: r);
+predicate array_bool_xor_imp(array [int] of var bool: xs, var bool: r);
+
+% MiniZinc uses these two only if they have a body.
+predicate array_bool_or_imp(array [int] of var bool: xs, var bool: r) = bool_clause(xs, [r]);
+predicate array_bool_and_imp(array [int] of var bool: xs, var bool: r) =
+  forall (x in xs) (bool_clause([x], [r]));

@@ -52,8 +52,6 @@ impl Arguments<'_> {
             Reification::Plain => Ok(Control::only_if(Lit::TRUE)),
             Reification::Implied(term) => Ok(Control::only_if(self.lit(term)?)),
             Reification::Equivalent(term) => Ok(Control::exactly_if(self.lit(term)?)),
-            #[allow(unreachable_patterns)]
-            _ => Err(self.unsupported()),
         }
     }
 

@@ -44,17 +44,19 @@ pub fn create<L: Learning>(
     let mut roots = Roots { vars: vec![None; images.len()], images };
 
     let is_integer = |image: Image| !forest.is_boolean(image.of);
-    for (index, image) in roots.images.iter().enumerate() {
-        if image.of == index && is_integer(*image) {
-            roots.vars[index] = Some(store.new_int(Range::new(-LIMIT, LIMIT)).into());
+    for (variable, &image) in model.variables().zip(&roots.images) {
+        if image.of == variable.id().index() && is_integer(image) {
+            let Range { min, max } = hull(variable).ok_or(Conflict)?;
+            // A domain wholly beyond the limit fails below, where the store takes note of why.
+            let bounds = Range::new(min.clamp(-LIMIT, LIMIT), max.clamp(-LIMIT, LIMIT));
+            roots.vars[image.of] = Some(store.new_int(bounds).into());
         }
     }
     // All bounds precede all holes, whose representation depends on the width.
     let integers =
         || model.variables().filter(|variable| is_integer(roots.images[variable.id().index()]));
     for variable in integers() {
-        let hull = declared(variable).reduce(|first, last| Range::new(first.min, last.max));
-        roots.restrict(variable, hull.into_iter(), store)?;
+        roots.restrict(variable, hull(variable).into_iter(), store)?;
     }
     for variable in integers().filter(|&variable| declared(variable).nth(1).is_some()) {
         roots.restrict(variable, declared(variable), store)?;
@@ -78,6 +80,10 @@ pub fn create<L: Learning>(
 fn declared(variable: Variable<'_>) -> impl Iterator<Item = Range> {
     let ranges = if let Domain::Int(ranges) = variable.domain() { ranges } else { &[] };
     ranges.iter().map(Range::from)
+}
+
+fn hull(variable: Variable) -> Option<Range> {
+    declared(variable).reduce(|first, last| Range::new(first.min, last.max))
 }
 
 struct Roots {

@@ -43,17 +43,17 @@ impl Lit {
     pub const TRUE: Self = Self(0);
     pub const FALSE: Self = Self(1);
 
-    #[inline(always)]
+    #[inline]
     pub fn id(self) -> BoolId {
         BoolId(self.0 >> 1)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_negated(self) -> bool {
         self.0 & 1 == 1
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn negated_if(self, negate: bool) -> Self {
         Self(self.0 ^ u32::from(negate))
     }
@@ -68,7 +68,7 @@ impl From<bool> for Lit {
 impl Not for Lit {
     type Output = Self;
 
-    #[inline(always)]
+    #[inline]
     fn not(self) -> Self {
         self.negated_if(true)
     }
@@ -81,18 +81,18 @@ impl IntId {
 }
 
 impl IntVar {
-    #[inline(always)]
+    #[inline]
     pub fn id(self) -> IntId {
         IntId(self.0 >> 1)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_negated(self) -> bool {
         self.0 & 1 == 1
     }
 
     /// Translates a value within the limit between this signed variable and the plain one.
-    #[inline(always)]
+    #[inline]
     pub fn orient(self, value: i64) -> i64 {
         if self.is_negated() { -value } else { value }
     }
@@ -101,7 +101,7 @@ impl IntVar {
 impl Neg for IntVar {
     type Output = Self;
 
-    #[inline(always)]
+    #[inline]
     fn neg(self) -> Self {
         Self(self.0 ^ 1)
     }
@@ -115,7 +115,7 @@ pub enum Variable {
 }
 
 impl super::Key for Variable {
-    #[inline(always)]
+    #[inline]
     fn index(self) -> usize {
         match self {
             Self::Bool(id) => 2 * id.index(),
@@ -123,7 +123,7 @@ impl super::Key for Variable {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn from_index(index: usize) -> Self {
         match index % 2 {
             0 => Self::Bool(BoolId::from_index(index / 2)),
@@ -133,7 +133,7 @@ impl super::Key for Variable {
 }
 
 /// A statement about one variable. It is a plain value, and needs no literal to exist.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Atom {
     Lit(Lit),
     AtLeast(IntVar, i64),
@@ -156,14 +156,14 @@ impl Atom {
 }
 
 impl From<Lit> for Atom {
-    #[inline(always)]
+    #[inline]
     fn from(lit: Lit) -> Self {
         Self::Lit(lit)
     }
 }
 
 impl From<bool> for Atom {
-    #[inline(always)]
+    #[inline]
     fn from(value: bool) -> Self {
         Self::Lit(value.into())
     }
@@ -172,7 +172,7 @@ impl From<bool> for Atom {
 impl Not for Atom {
     type Output = Self;
 
-    #[inline(always)]
+    #[inline]
     fn not(self) -> Self {
         match self {
             Self::Lit(lit) => Self::Lit(!lit),

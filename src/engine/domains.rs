@@ -11,22 +11,22 @@ pub trait State {
     fn contains(&self, var: IntVar, value: i64) -> bool;
     fn is_true(&self, lit: Lit) -> bool;
 
-    #[inline(always)]
+    #[inline]
     fn upper(&self, var: IntVar) -> i64 {
         -self.lower(-var)
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_false(&self, lit: Lit) -> bool {
         self.is_true(!lit)
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_assigned(&self, lit: Lit) -> bool {
         self.is_true(lit) | self.is_false(lit)
     }
 
-    #[inline(always)]
+    #[inline]
     fn holds(&self, atom: Atom) -> bool {
         match atom {
             Atom::Lit(lit) => self.is_true(lit),
@@ -54,29 +54,29 @@ pub struct Domains {
 }
 
 impl State for Domains {
-    #[inline(always)]
+    #[inline]
     fn lower(&self, var: IntVar) -> i64 {
         self.lower[var]
     }
 
-    #[inline(always)]
+    #[inline]
     fn contains(&self, var: IntVar, value: i64) -> bool {
         self.lower(var) <= value && value <= self.upper(var) && !self.is_hole(var, value)
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_true(&self, lit: Lit) -> bool {
         self.truth[lit]
     }
 }
 
 impl Domains {
-    #[inline(always)]
+    #[inline]
     pub fn bounds(&self, var: IntVar) -> Range {
         Range::new(self.lower(var), self.upper(var))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_fixed(&self, variable: Variable) -> bool {
         match variable {
             Variable::Bool(id) => self.is_assigned(id.lit()),
@@ -114,7 +114,7 @@ impl Domains {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_hole(&self, var: IntVar, value: i64) -> bool {
         self.interior[var.id()].holes.has(var.orient(value))
     }

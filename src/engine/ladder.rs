@@ -29,23 +29,23 @@ pub struct Ladder {
 }
 
 impl Ladder {
-    #[inline(always)]
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.rungs.is_empty()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn passed(&self, var: IntVar) -> u32 {
         self.passed[usize::from(var.is_negated())]
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn set_passed(&mut self, var: IntVar, passed: u32) {
         self.passed[usize::from(var.is_negated())] = passed;
     }
 
     /// The rung at `height` on the way up for `var`, which is the way down for its negation.
-    #[inline(always)]
+    #[inline]
     pub fn climb(&self, var: IntVar, height: u32) -> Option<Rung> {
         let index = match var.is_negated() {
             false => height as usize,

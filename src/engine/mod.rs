@@ -23,6 +23,8 @@ use std::sync::atomic::AtomicBool;
 
 use analysis::Analysis;
 pub use atom::{Atom, BoolId, IntId, IntVar, LIMIT, Lit, Variable};
+#[cfg(test)]
+pub use audit::Assignment;
 use clauses::{Clauses, Glue};
 pub use cycles::{AffineForm, Inequalities, Summand, greatest_common_divisor};
 pub use domains::{Domains, State};

@@ -25,7 +25,7 @@ impl<F: FnOnce() -> I, I: IntoIterator<Item = Atom>> Reason for F {
 pub struct Rule(pub u8);
 
 impl Rule {
-    #[inline(always)]
+    #[inline]
     pub fn at(self, index: usize) -> Tag {
         Tag { rule: self, index: index as u32 }
     }
@@ -40,14 +40,14 @@ pub struct Tag {
 }
 
 impl Tag {
-    #[inline(always)]
+    #[inline]
     pub fn index(self) -> usize {
         self.index as usize
     }
 }
 
 impl Reason for Tag {
-    #[inline(always)]
+    #[inline]
     fn into_cause<L: Learning>(self, store: &mut Store<L>) -> Cause {
         Cause::Deferred(store.schedule.running(), self)
     }
@@ -63,7 +63,7 @@ impl Shared {
 }
 
 impl Reason for Shared {
-    #[inline(always)]
+    #[inline]
     fn into_cause<L: Learning>(self, _: &mut Store<L>) -> Cause {
         self.0
     }
@@ -87,7 +87,7 @@ impl Past<'_> {
 }
 
 impl State for Past<'_> {
-    #[inline(always)]
+    #[inline]
     fn lower(&self, var: IntVar) -> i64 {
         if self.before == Self::AFTER_ROOT {
             return self.domains.root_lower[var];
@@ -111,7 +111,7 @@ impl State for Past<'_> {
             && (!self.domains.is_hole(var, value) || removed_later())
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_true(&self, lit: Lit) -> bool {
         self.domains.is_true(lit) && self.trail.bools[lit.id()].position < self.before
     }
@@ -125,14 +125,14 @@ pub struct Why<'a> {
 }
 
 impl Why<'_> {
-    #[inline(always)]
+    #[inline]
     pub fn push(&mut self, atom: impl Into<Atom>) {
         let atom = atom.into();
         debug_assert!(self.past.holds(atom), "{atom:?} is given as a reason before it holds");
         self.atoms.push(atom);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn extend(&mut self, atoms: impl IntoIterator<Item = Atom>) {
         atoms.into_iter().for_each(|atom| self.push(atom));
     }

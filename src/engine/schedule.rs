@@ -143,6 +143,12 @@ impl Schedule {
         }
     }
 
+    /// Lets a propagator run out of turn.
+    #[cfg(test)]
+    pub fn pose_as(&mut self, id: Option<PropagatorId>) {
+        self.running = id;
+    }
+
     pub fn mark(&self) -> u32 {
         self.log.len() as u32
     }

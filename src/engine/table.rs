@@ -17,12 +17,12 @@ macro_rules! key {
         $visibility struct $name(u32);
 
         impl $crate::engine::Key for $name {
-            #[inline(always)]
+            #[inline]
             fn index(self) -> usize {
                 self.0 as usize
             }
 
-            #[inline(always)]
+            #[inline]
             fn from_index(index: usize) -> Self {
                 debug_assert!(u32::try_from(index).is_ok());
                 Self(index as u32)
@@ -55,7 +55,7 @@ impl<K: Key, T> Table<K, T> {
         self.values.len()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, key: K) -> Option<&T> {
         self.values.get(key.index())
     }
@@ -65,7 +65,7 @@ impl<K: Key, T> Table<K, T> {
     }
 
     /// The value for `key`, or the default if the table does not reach it.
-    #[inline(always)]
+    #[inline]
     pub fn value(&self, key: K) -> T
     where
         T: Copy + Default,
@@ -74,7 +74,7 @@ impl<K: Key, T> Table<K, T> {
     }
 
     /// The value for `key`, which the table is extended to reach.
-    #[inline(always)]
+    #[inline]
     pub fn entry(&mut self, key: K) -> &mut T
     where
         T: Default,
@@ -84,7 +84,7 @@ impl<K: Key, T> Table<K, T> {
     }
 
     /// Adds default values until `key` has one.
-    #[inline(always)]
+    #[inline]
     pub fn reach(&mut self, key: K)
     where
         T: Default,
@@ -98,14 +98,14 @@ impl<K: Key, T> Table<K, T> {
 impl<K: Key, T> Index<K> for Table<K, T> {
     type Output = T;
 
-    #[inline(always)]
+    #[inline]
     fn index(&self, key: K) -> &T {
         &self.values[key.index()]
     }
 }
 
 impl<K: Key, T> IndexMut<K> for Table<K, T> {
-    #[inline(always)]
+    #[inline]
     fn index_mut(&mut self, key: K) -> &mut T {
         &mut self.values[key.index()]
     }

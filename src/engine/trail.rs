@@ -24,7 +24,7 @@ impl Position {
     /// The moment of everything that holds without a decision.
     pub const ROOT: Self = Self(0);
 
-    #[inline(always)]
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -64,17 +64,17 @@ pub enum StepKind {
 impl Step {
     const BOUND: u32 = 1 << 31;
 
-    #[inline(always)]
+    #[inline]
     pub fn lit(lit: Lit) -> Self {
         Self(lit.index() as u32)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn bound(change: ChangeId) -> Self {
         Self(change.0 | Self::BOUND)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn kind(self) -> StepKind {
         match self.0 & Self::BOUND {
             0 => StepKind::Lit(Lit::from_index(self.0 as usize)),
@@ -192,34 +192,34 @@ impl Trail {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn level(&self) -> Level {
         Level(self.marks.len() as u32)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn at_root(&self) -> bool {
         self.marks.is_empty()
     }
 
     /// The position of the next step.
-    #[inline(always)]
+    #[inline]
     pub fn now(&self) -> Position {
         Position(self.steps.len() as u32)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn change(&self, id: ChangeId) -> &Change {
         &self.changes[id.index()]
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn record(&self, position: Position) -> Record {
         self.records[position.index()]
     }
 
     /// The integer atom that `lit` stands for, or else the literal itself.
-    #[inline(always)]
+    #[inline]
     pub fn meaning(&self, lit: Lit) -> Atom {
         match self.bools[lit.id()].meaning {
             MeaningId::NONE => Atom::Lit(lit),

@@ -28,7 +28,7 @@ mod linear {
     pub mod not_equal;
 }
 #[cfg(test)]
-mod harness;
+pub mod harness;
 #[cfg(test)]
 mod tests;
 

@@ -45,6 +45,9 @@ impl Branching {
         let store = &mut engine.store;
         let mut members: Vec<Variable> =
             variables.filter(|&variable| !store.is_fixed(variable)).collect();
+        if seed != 0 {
+            random.shuffle(&mut members);
+        }
         let shown = projection.map(|projection| {
             let shown: Vec<_> =
                 members.iter().copied().filter(|&member| projection.shows(member, store)).collect();
@@ -53,9 +56,7 @@ impl Branching {
             Tier { activity: Activity::new(shown, None, store), is_member }
         });
         members.retain(|&member| store.subject(member) == member);
-        if seed != 0 {
-            random.shuffle(&mut members);
-        }
+
         members
             .sort_by_key(|&member| objective.is_some_and(|var| member == Variable::Int(var.id())));
         let counts_failures =

@@ -11,27 +11,27 @@ pub struct BoolAsInt(pub Lit);
 impl View for BoolAsInt {
     type Value = i64;
 
-    #[inline(always)]
+    #[inline]
     fn min(self, state: &impl State) -> i64 {
         state.is_true(self.0).into()
     }
 
-    #[inline(always)]
+    #[inline]
     fn max(self, state: &impl State) -> i64 {
         (!state.is_false(self.0)).into()
     }
 
-    #[inline(always)]
+    #[inline]
     fn at_least(self, bound: i64) -> Atom {
         if bound == 1 { self.0.into() } else { (bound < 1).into() }
     }
 
-    #[inline(always)]
+    #[inline]
     fn at_most(self, bound: i64) -> Atom {
         if bound == 0 { (!self.0).into() } else { (bound > 0).into() }
     }
 
-    #[inline(always)]
+    #[inline]
     fn equal_to(self, value: i64) -> Atom {
         match value {
             0 | 1 => self.0.negated_if(value == 0).into(),
@@ -39,14 +39,14 @@ impl View for BoolAsInt {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn min_needed(self, needed: Atom) -> i64 {
-        if needed == Atom::FALSE { 2 } else { 1 }
+        1 + i64::from(needed == Atom::FALSE && self.0 != Lit::FALSE)
     }
 
-    #[inline(always)]
+    #[inline]
     fn max_needed(self, needed: Atom) -> i64 {
-        if needed == Atom::FALSE { -1 } else { 0 }
+        -i64::from(needed == Atom::FALSE && self.0 != Lit::TRUE)
     }
 
     fn subscribe(self, event: Event, notice: Notice, subscriber: &mut Subscriber) {
@@ -59,12 +59,12 @@ impl View for BoolAsInt {
 }
 
 impl IntView for BoolAsInt {
-    #[inline(always)]
+    #[inline]
     fn size(self, domains: &Domains) -> u64 {
         2 - u64::from(domains.is_assigned(self.0))
     }
 
-    #[inline(always)]
+    #[inline]
     fn ranges(self, domains: &Domains) -> impl Reversible {
         std::iter::once(Range::new(self.min(domains), self.max(domains)))
     }

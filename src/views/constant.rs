@@ -11,37 +11,37 @@ pub struct Constant(pub i64);
 impl View for Constant {
     type Value = i64;
 
-    #[inline(always)]
+    #[inline]
     fn min(self, _: &impl State) -> i64 {
         self.0
     }
 
-    #[inline(always)]
+    #[inline]
     fn max(self, _: &impl State) -> i64 {
         self.0
     }
 
-    #[inline(always)]
+    #[inline]
     fn at_least(self, bound: i64) -> Atom {
         (self.0 >= bound).into()
     }
 
-    #[inline(always)]
+    #[inline]
     fn at_most(self, bound: i64) -> Atom {
         (self.0 <= bound).into()
     }
 
-    #[inline(always)]
+    #[inline]
     fn equal_to(self, value: i64) -> Atom {
         (self.0 == value).into()
     }
 
-    #[inline(always)]
+    #[inline]
     fn min_needed(self, _: Atom) -> i64 {
         self.0 + 1
     }
 
-    #[inline(always)]
+    #[inline]
     fn max_needed(self, _: Atom) -> i64 {
         self.0 - 1
     }
@@ -54,12 +54,12 @@ impl View for Constant {
 }
 
 impl IntView for Constant {
-    #[inline(always)]
+    #[inline]
     fn size(self, _: &Domains) -> u64 {
         1
     }
 
-    #[inline(always)]
+    #[inline]
     fn ranges(self, _: &Domains) -> impl Reversible {
         std::iter::once(Range::single(self.0))
     }

@@ -14,7 +14,7 @@ pub enum Either<A, B> {
 impl<A: IntView, B: IntView> View for Either<A, B> {
     type Value = i64;
 
-    #[inline(always)]
+    #[inline]
     fn min(self, state: &impl State) -> i64 {
         match self {
             Self::Left(view) => view.min(state),
@@ -22,7 +22,7 @@ impl<A: IntView, B: IntView> View for Either<A, B> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn max(self, state: &impl State) -> i64 {
         match self {
             Self::Left(view) => view.max(state),
@@ -30,7 +30,7 @@ impl<A: IntView, B: IntView> View for Either<A, B> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn at_least(self, bound: i64) -> Atom {
         match self {
             Self::Left(view) => view.at_least(bound),
@@ -38,7 +38,7 @@ impl<A: IntView, B: IntView> View for Either<A, B> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn at_most(self, bound: i64) -> Atom {
         match self {
             Self::Left(view) => view.at_most(bound),
@@ -46,7 +46,7 @@ impl<A: IntView, B: IntView> View for Either<A, B> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn equal_to(self, value: i64) -> Atom {
         match self {
             Self::Left(view) => view.equal_to(value),
@@ -54,7 +54,7 @@ impl<A: IntView, B: IntView> View for Either<A, B> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn min_needed(self, needed: Atom) -> i64 {
         match self {
             Self::Left(view) => view.min_needed(needed),
@@ -62,7 +62,7 @@ impl<A: IntView, B: IntView> View for Either<A, B> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn max_needed(self, needed: Atom) -> i64 {
         match self {
             Self::Left(view) => view.max_needed(needed),
@@ -86,7 +86,7 @@ impl<A: IntView, B: IntView> View for Either<A, B> {
 }
 
 impl<A: IntView, B: IntView> IntView for Either<A, B> {
-    #[inline(always)]
+    #[inline]
     fn size(self, domains: &Domains) -> u64 {
         match self {
             Self::Left(view) => view.size(domains),
@@ -94,7 +94,7 @@ impl<A: IntView, B: IntView> IntView for Either<A, B> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn ranges(self, domains: &Domains) -> impl Reversible {
         let (left, right) = match self {
             Self::Left(view) => (Some(view.ranges(domains)), None),

@@ -11,37 +11,37 @@ pub struct Minus<V>(pub V);
 impl<V: View> View for Minus<V> {
     type Value = V::Value;
 
-    #[inline(always)]
+    #[inline]
     fn min(self, state: &impl State) -> V::Value {
         -self.0.max(state)
     }
 
-    #[inline(always)]
+    #[inline]
     fn max(self, state: &impl State) -> V::Value {
         -self.0.min(state)
     }
 
-    #[inline(always)]
+    #[inline]
     fn at_least(self, bound: V::Value) -> Atom {
         self.0.at_most(bound.negated())
     }
 
-    #[inline(always)]
+    #[inline]
     fn at_most(self, bound: V::Value) -> Atom {
         self.0.at_least(bound.negated())
     }
 
-    #[inline(always)]
+    #[inline]
     fn equal_to(self, value: V::Value) -> Atom {
         self.0.equal_to(value.negated())
     }
 
-    #[inline(always)]
+    #[inline]
     fn min_needed(self, needed: Atom) -> V::Value {
         -self.0.max_needed(needed)
     }
 
-    #[inline(always)]
+    #[inline]
     fn max_needed(self, needed: Atom) -> V::Value {
         -self.0.min_needed(needed)
     }
@@ -56,12 +56,12 @@ impl<V: View> View for Minus<V> {
 }
 
 impl<V: IntView> IntView for Minus<V> {
-    #[inline(always)]
+    #[inline]
     fn size(self, domains: &Domains) -> u64 {
         self.0.size(domains)
     }
 
-    #[inline(always)]
+    #[inline]
     fn ranges(self, domains: &Domains) -> impl Reversible {
         ranges::minus(self.0.ranges(domains))
     }

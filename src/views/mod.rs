@@ -60,18 +60,18 @@ pub trait View: Copy + Send + 'static {
     /// The view in terms of its integer variable, if it has one.
     fn form(self) -> Option<AffineForm>;
 
-    #[inline(always)]
+    #[inline]
     fn fixed(self, state: &impl State) -> Option<Self::Value> {
         let min = self.min(state);
         (min == self.max(state)).then_some(min)
     }
 
-    #[inline(always)]
+    #[inline]
     fn contains(self, state: &impl State, value: Self::Value) -> bool {
         !state.holds(!self.equal_to(value))
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_min<L: Learning>(
         self,
         store: &mut Store<L>,
@@ -81,7 +81,7 @@ pub trait View: Copy + Send + 'static {
         if bound <= self.min(store) { Ok(()) } else { store.enforce(self.at_least(bound), reason) }
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_max<L: Learning>(
         self,
         store: &mut Store<L>,
@@ -91,7 +91,7 @@ pub trait View: Copy + Send + 'static {
         if bound >= self.max(store) { Ok(()) } else { store.enforce(self.at_most(bound), reason) }
     }
 
-    #[inline(always)]
+    #[inline]
     fn remove<L: Learning>(
         self,
         store: &mut Store<L>,
@@ -124,7 +124,7 @@ pub trait Views: Send + 'static {
 impl<V: View, const N: usize> Views for [V; N] {
     type View = V;
 
-    #[inline(always)]
+    #[inline]
     fn views(&self) -> &[V] {
         self
     }
@@ -133,7 +133,7 @@ impl<V: View, const N: usize> Views for [V; N] {
 impl<V: View> Views for Box<[V]> {
     type View = V;
 
-    #[inline(always)]
+    #[inline]
     fn views(&self) -> &[V] {
         self
     }

@@ -47,22 +47,22 @@ macro_rules! number {
                 Self::try_from(value).unwrap_or(Self::MAX)
             }
 
-            #[inline(always)]
+            #[inline]
             fn saturated(self) -> i64 {
                 i64::try_from(self).unwrap_or(if self < Self::ZERO { i64::MIN } else { i64::MAX })
             }
 
-            #[inline(always)]
+            #[inline]
             fn negated(self) -> Self {
                 self.saturating_neg()
             }
 
-            #[inline(always)]
+            #[inline]
             fn floor_division(self, divisor: Self) -> Self {
                 if divisor == Self::ONE { self } else { self.div_euclid(divisor) }
             }
 
-            #[inline(always)]
+            #[inline]
             fn is_product(self, left: Self, right: Self) -> bool {
                 left.checked_mul(right) == Some(self)
             }

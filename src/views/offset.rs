@@ -14,37 +14,37 @@ pub struct Offset<V> {
 impl<V: IntView> View for Offset<V> {
     type Value = i64;
 
-    #[inline(always)]
+    #[inline]
     fn min(self, state: &impl State) -> i64 {
         self.view.min(state) + self.offset
     }
 
-    #[inline(always)]
+    #[inline]
     fn max(self, state: &impl State) -> i64 {
         self.view.max(state) + self.offset
     }
 
-    #[inline(always)]
+    #[inline]
     fn at_least(self, bound: i64) -> Atom {
         self.view.at_least(bound.saturating_sub(self.offset))
     }
 
-    #[inline(always)]
+    #[inline]
     fn at_most(self, bound: i64) -> Atom {
         self.view.at_most(bound.saturating_sub(self.offset))
     }
 
-    #[inline(always)]
+    #[inline]
     fn equal_to(self, value: i64) -> Atom {
         self.view.equal_to(value.saturating_sub(self.offset))
     }
 
-    #[inline(always)]
+    #[inline]
     fn min_needed(self, needed: Atom) -> i64 {
         self.view.min_needed(needed) + self.offset
     }
 
-    #[inline(always)]
+    #[inline]
     fn max_needed(self, needed: Atom) -> i64 {
         self.view.max_needed(needed) + self.offset
     }
@@ -61,12 +61,12 @@ impl<V: IntView> View for Offset<V> {
 }
 
 impl<V: IntView> IntView for Offset<V> {
-    #[inline(always)]
+    #[inline]
     fn size(self, domains: &Domains) -> u64 {
         self.view.size(domains)
     }
 
-    #[inline(always)]
+    #[inline]
     fn ranges(self, domains: &Domains) -> impl Reversible {
         ranges::offset(self.view.ranges(domains), self.offset)
     }

@@ -14,27 +14,27 @@ pub struct Scale<V: View> {
 impl<V: View> View for Scale<V> {
     type Value = V::Value;
 
-    #[inline(always)]
+    #[inline]
     fn min(self, state: &impl State) -> V::Value {
         self.factor * self.view.min(state)
     }
 
-    #[inline(always)]
+    #[inline]
     fn max(self, state: &impl State) -> V::Value {
         self.factor * self.view.max(state)
     }
 
-    #[inline(always)]
+    #[inline]
     fn at_least(self, bound: V::Value) -> Atom {
         self.view.at_least(-bound.negated().floor_division(self.factor))
     }
 
-    #[inline(always)]
+    #[inline]
     fn at_most(self, bound: V::Value) -> Atom {
         self.view.at_most(bound.floor_division(self.factor))
     }
 
-    #[inline(always)]
+    #[inline]
     fn equal_to(self, value: V::Value) -> Atom {
         let quotient = value.floor_division(self.factor);
         if value.is_product(quotient, self.factor) {
@@ -44,12 +44,12 @@ impl<V: View> View for Scale<V> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn min_needed(self, needed: Atom) -> V::Value {
         self.factor * (self.view.min_needed(needed) - Number::ONE) + Number::ONE
     }
 
-    #[inline(always)]
+    #[inline]
     fn max_needed(self, needed: Atom) -> V::Value {
         self.factor * (self.view.max_needed(needed) + Number::ONE) - Number::ONE
     }
@@ -76,12 +76,12 @@ impl<V: View> View for Scale<V> {
 }
 
 impl<V: IntView> IntView for Scale<V> {
-    #[inline(always)]
+    #[inline]
     fn size(self, domains: &Domains) -> u64 {
         self.view.size(domains)
     }
 
-    #[inline(always)]
+    #[inline]
     fn ranges(self, domains: &Domains) -> impl Reversible {
         ranges::scale(self.view.ranges(domains), self.factor)
     }

@@ -9,37 +9,37 @@ use crate::ranges::Reversible;
 impl View for IntVar {
     type Value = i64;
 
-    #[inline(always)]
+    #[inline]
     fn min(self, state: &impl State) -> i64 {
         state.lower(self)
     }
 
-    #[inline(always)]
+    #[inline]
     fn max(self, state: &impl State) -> i64 {
         state.upper(self)
     }
 
-    #[inline(always)]
+    #[inline]
     fn at_least(self, bound: i64) -> Atom {
         Atom::AtLeast(self, bound)
     }
 
-    #[inline(always)]
+    #[inline]
     fn at_most(self, bound: i64) -> Atom {
         Atom::AtLeast(-self, bound.saturating_neg())
     }
 
-    #[inline(always)]
+    #[inline]
     fn equal_to(self, value: i64) -> Atom {
         Atom::Equal(self, value)
     }
 
-    #[inline(always)]
+    #[inline]
     fn min_needed(self, needed: Atom) -> i64 {
         bound_of(needed, self)
     }
 
-    #[inline(always)]
+    #[inline]
     fn max_needed(self, needed: Atom) -> i64 {
         -bound_of(needed, -self)
     }
@@ -54,18 +54,18 @@ impl View for IntVar {
 }
 
 impl IntView for IntVar {
-    #[inline(always)]
+    #[inline]
     fn size(self, domains: &Domains) -> u64 {
         domains.size(self.id())
     }
 
-    #[inline(always)]
+    #[inline]
     fn ranges(self, domains: &Domains) -> impl Reversible {
         domains.ranges(self)
     }
 }
 
-#[inline(always)]
+#[inline]
 fn bound_of(needed: Atom, var: IntVar) -> i64 {
     debug_assert!(
         matches!(needed, Atom::AtLeast(raised, _) if raised == var),

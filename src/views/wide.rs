@@ -17,7 +17,7 @@ impl<V: IntView, N: Number> Wide<V, N> {
         Self { view, number: PhantomData }
     }
 
-    #[inline(always)]
+    #[inline]
     fn widen(self, bound: i64, state: &impl State) -> N {
         if bound.abs() == LIMIT && self.view.fixed(state).is_none() {
             N::INFINITY * bound.signum().into()
@@ -30,37 +30,37 @@ impl<V: IntView, N: Number> Wide<V, N> {
 impl<V: IntView, N: Number> View for Wide<V, N> {
     type Value = N;
 
-    #[inline(always)]
+    #[inline]
     fn min(self, state: &impl State) -> N {
         self.widen(self.view.min(state), state)
     }
 
-    #[inline(always)]
+    #[inline]
     fn max(self, state: &impl State) -> N {
         self.widen(self.view.max(state), state)
     }
 
-    #[inline(always)]
+    #[inline]
     fn at_least(self, bound: N) -> Atom {
         self.view.at_least(bound.saturated())
     }
 
-    #[inline(always)]
+    #[inline]
     fn at_most(self, bound: N) -> Atom {
         self.view.at_most(bound.saturated())
     }
 
-    #[inline(always)]
+    #[inline]
     fn equal_to(self, value: N) -> Atom {
         self.view.equal_to(value.saturated())
     }
 
-    #[inline(always)]
+    #[inline]
     fn min_needed(self, needed: Atom) -> N {
         self.view.min_needed(needed).into()
     }
 
-    #[inline(always)]
+    #[inline]
     fn max_needed(self, needed: Atom) -> N {
         self.view.max_needed(needed).into()
     }

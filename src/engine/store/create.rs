@@ -18,6 +18,7 @@ impl<L: Learning> Store<L> {
     /// A variable over `bounds`, which must be a non-empty range within the limit.
     pub fn new_int(&mut self, bounds: Range) -> IntVar {
         debug_assert!(-LIMIT <= bounds.min && !bounds.is_empty() && bounds.max <= LIMIT);
+        self.reached_limit |= bounds.min == LIMIT || bounds.max == -LIMIT;
         for lower in [bounds.min, -bounds.max] {
             self.domains.lower.push(lower);
             self.domains.root_lower.push(lower);

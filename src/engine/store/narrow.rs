@@ -14,22 +14,51 @@ impl<L: Learning> Store<L> {
     #[inline(always)]
     pub(in crate::engine) fn apply(&mut self, atom: Atom, cause: Cause) -> Result<(), Conflict> {
         match atom {
-            Atom::Lit(lit) if self.is_false(lit) => return Err(self.refute(cause, atom)),
-            Atom::Lit(lit) => self.assign(lit, cause),
-            Atom::AtLeast(var, bound) if bound > self.upper(var) => {
-                return Err(self.wipe_out(var, bound, cause));
-            }
-            Atom::AtLeast(var, bound) => self.raise(var, bound, cause),
-            Atom::Equal(var, value) if !self.contains(var, value) => {
-                self.reached_limit |= self.is_at_limit(!atom);
-                return Err(self.refute(cause, atom));
-            }
-            Atom::Equal(var, value) => self.fix(var.id(), var.orient(value), cause),
-            Atom::NotEqual(var, _) if self.lower(var) == self.upper(var) => {
-                return Err(self.refute(cause, atom));
-            }
-            Atom::NotEqual(var, value) => self.remove(var.id(), var.orient(value), cause),
+            Atom::Lit(lit) => self.try_assign(lit, cause),
+            Atom::AtLeast(var, bound) => self.try_raise(var, bound, cause),
+            Atom::Equal(var, value) => self.try_fix(var, value, cause),
+            Atom::NotEqual(var, value) => self.try_remove(var, value, cause),
         }
+    }
+
+    #[inline(never)]
+    fn try_assign(&mut self, lit: Lit, cause: Cause) -> Result<(), Conflict> {
+        if self.is_false(lit) {
+            return Err(self.refute(cause, lit.into()));
+        }
+        self.assign(lit, cause);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn try_raise(&mut self, var: IntVar, bound: i64, cause: Cause) -> Result<(), Conflict> {
+        let upper = self.upper(var);
+        if bound > upper {
+            self.reached_limit |= upper == LIMIT;
+            // Ask less of a reason that can be lifted, and less of the upper bound otherwise.
+            let bound = if let Cause::Deferred(..) = cause { upper + 1 } else { bound };
+            return Err(self.refute(cause, Atom::AtLeast(var, bound)));
+        }
+        self.raise(var, bound, cause);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn try_fix(&mut self, var: IntVar, value: i64, cause: Cause) -> Result<(), Conflict> {
+        if !self.contains(var, value) {
+            self.reached_limit |= self.is_at_limit(Atom::NotEqual(var, value));
+            return Err(self.refute(cause, Atom::Equal(var, value)));
+        }
+        self.fix(var.id(), var.orient(value), cause);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn try_remove(&mut self, var: IntVar, value: i64, cause: Cause) -> Result<(), Conflict> {
+        if self.lower(var) == self.upper(var) {
+            return Err(self.refute(cause, Atom::NotEqual(var, value)));
+        }
+        self.remove(var.id(), var.orient(value), cause);
         Ok(())
     }
 
@@ -50,6 +79,8 @@ impl<L: Learning> Store<L> {
         let (id, bounds) = (var.id(), self.bounds(var));
         if range.max < bounds.min || range.min > bounds.max {
             return Ok(());
+        } else if range == Range::new(i64::MIN, i64::MAX) {
+            return Err(self.refute(Cause::Fact, Atom::FALSE));
         } else if range.min <= bounds.min {
             return self.apply(Atom::AtLeast(var, range.max.saturating_add(1)), Cause::Fact);
         } else if range.max >= bounds.max {
@@ -100,15 +131,6 @@ impl<L: Learning> Store<L> {
             self.push_lit(rung.equal, Cause::Domain);
         }
         self.schedule.notify(&self.subscribers.fixed[var.id()], 1);
-    }
-
-    #[cold]
-    fn wipe_out(&mut self, var: IntVar, bound: i64, cause: Cause) -> Conflict {
-        let upper = self.upper(var);
-        self.reached_limit |= upper == LIMIT;
-        // Ask less of a reason that can be lifted, and less of the upper bound otherwise.
-        let bound = if let Cause::Deferred(..) = cause { upper + 1 } else { bound };
-        self.refute(cause, Atom::AtLeast(var, bound))
     }
 
     /// Fixes a variable to one of its several values.

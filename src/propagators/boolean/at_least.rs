@@ -5,7 +5,7 @@ use crate::engine::{
     Conflict, Cost, Event, Learning, Lit, Notice, Propagator, State, Status, Store, Subscriber,
 };
 
-/// The literals are of distinct variables, and more than `count`. The first `count + 1` are watched.
+/// There are more than `count` literals. The first `count + 1` are watched.
 pub struct AtLeast {
     pub lits: Box<[Lit]>,
     pub count: usize,
@@ -38,7 +38,7 @@ impl Propagator for AtLeast {
             }
             let reason =
                 store.share(|why| spare.iter().chain([&lost]).for_each(|&lit| why.push(!lit)));
-            for &lit in watched.iter().filter(|&&lit| lit != lost) {
+            for &lit in watched[..index].iter().chain(&watched[index + 1..]) {
                 store.enforce(lit, reason)?;
             }
             return Ok(Status::Subsumed);

@@ -91,7 +91,7 @@ struct Sweep {
 }
 
 impl Sweep {
-    #[inline(always)]
+    #[inline]
     fn raise_minima<L: Learning, V: IntView>(
         &mut self,
         store: &mut Store<L>,
@@ -134,7 +134,7 @@ impl Sweep {
         Ok(status)
     }
 
-    #[inline(always)]
+    #[inline]
     fn list_slots(&mut self, by_min: impl Iterator<Item = Interval>) {
         let (mut slot, mut next) = (0, i64::MIN);
         for Interval { bounds, view } in by_min {
@@ -172,7 +172,7 @@ fn explain_hall_interval<V: IntView>(
 }
 
 /// Sorts intervals that were in order before some bounds moved.
-#[inline(always)]
+#[inline]
 fn resort(intervals: &mut [Interval], key: impl Fn(&Interval) -> i64) {
     if intervals.len() > 128 {
         return intervals.sort_unstable_by_key(key);
@@ -195,12 +195,12 @@ impl Bits {
         Self(vec![0; slots / 64 + 1].into())
     }
 
-    #[inline(always)]
+    #[inline]
     fn clear(&mut self) {
         self.0.fill(0);
     }
 
-    #[inline(always)]
+    #[inline]
     fn set(&mut self, slots: std::ops::Range<usize>) {
         let mut mask = u64::MAX << (slots.start % 64);
         for word in &mut self.0[slots.start / 64..slots.end / 64] {
@@ -209,7 +209,7 @@ impl Bits {
         self.0[slots.end / 64] |= mask & !(u64::MAX << (slots.end % 64));
     }
 
-    #[inline(always)]
+    #[inline]
     fn first_clear_from(&self, slot: usize) -> usize {
         let mut index = slot / 64;
         let mut clear = !self.0[index] & (u64::MAX << (slot % 64));
@@ -221,7 +221,7 @@ impl Bits {
     }
 
     /// The first slot of the run of set ones that holds `slot`.
-    #[inline(always)]
+    #[inline]
     fn start_of_run(&self, slot: usize) -> usize {
         let mut index = slot / 64;
         let mut clear = !self.0[index] & !(u64::MAX << (slot % 64));

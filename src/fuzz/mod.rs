@@ -1,0 +1,201 @@
+//! A seeded fuzzer for whole models, with random options and tiny limits for restarts and clause
+//! reduction. It lives in the crate so that it can audit reasons. A failing model is shrunk.
+//!
+//! `VANTAGE_FUZZ=100` runs a hundred times as many models.
+
+mod generate;
+
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use fastrand::Rng;
+use fzn_lib::{Goal, Model, Term, Value};
+
+use self::generate::{Generator, Instance, Size};
+use crate::compile::{Abort, compile};
+use crate::engine::{Engine, Learning, WithLearning, WithoutLearning};
+use crate::propagators::harness::product;
+use crate::solve::run_on;
+use crate::views::View;
+use crate::{Options, Outcome};
+
+type Tuple = Vec<i64>;
+
+#[test]
+fn small_models_agree_with_brute_force() {
+    let size = |random: &mut Rng| Size {
+        ints: random.usize(1..=4),
+        bools: random.usize(1..=3),
+        constraints: random.usize(1..=4),
+    };
+    fuzz(
+        6000,
+        size,
+        |_, _| {},
+        |instance, model, random| {
+            let tuples = product(instance.variables.iter().map(|variable| variable.values.clone()));
+            let solutions: BTreeSet<Tuple> = tuples
+                .into_iter()
+                .filter(|tuple| model.check(&values(instance, tuple)).is_ok())
+                .collect();
+            assert_eq!(audited::<WithLearning>(model, random), solutions);
+            assert_eq!(audited::<WithoutLearning>(model, random), solutions);
+            check_run::<WithLearning>(instance, model, &solutions, random);
+            check_run::<WithoutLearning>(instance, model, &solutions, random);
+        },
+    );
+}
+
+/// These are too large for brute force, but large enough for long nogoods and deep backjumps.
+#[test]
+fn larger_models_agree_with_search_without_learning_or_views() {
+    let size = |_: &mut Rng| Size { ints: 9, bools: 7, constraints: 60 };
+    fuzz(300, size, plant_solution, |instance, model, random| {
+        let mut everything = instance.clone();
+        everything.variables.iter_mut().for_each(|variable| variable.is_shown = true);
+        everything.solve = "satisfy".to_owned();
+        let options = Options { all_solutions: true, recover_views: false, ..Options::default() };
+        let solutions =
+            run::<WithoutLearning>(&parse(&everything), &options).0.into_iter().collect();
+        for _ in 0..3 {
+            check_run::<WithLearning>(instance, model, &solutions, random);
+        }
+        check_run::<WithoutLearning>(instance, model, &solutions, random);
+    });
+}
+
+/// Keeps only the constraints that one random assignment satisfies.
+fn plant_solution(instance: &mut Instance, random: &mut Rng) {
+    let tuple: Tuple = instance
+        .variables
+        .iter()
+        .map(|variable| variable.values[random.usize(..variable.values.len())])
+        .collect();
+    let (planted, mut alone) = (values(instance, &tuple), instance.clone());
+    instance.constraints.retain(|constraint| {
+        alone.constraints = vec![constraint.clone()];
+        parse(&alone).check(&planted).is_ok()
+    });
+}
+
+fn fuzz(
+    count: u64,
+    size: impl Fn(&mut Rng) -> Size,
+    prepare: impl Fn(&mut Instance, &mut Rng),
+    check: impl Fn(&Instance, &Model, &mut Rng),
+) {
+    let effort = std::env::var("VANTAGE_FUZZ").map_or(1, |effort| effort.parse().unwrap());
+    for seed in 0..count * effort {
+        let mut random = Rng::with_seed(seed);
+        let size = size(&mut random);
+        let mut instance = Generator::new(&mut random, size).instance();
+        prepare(&mut instance, &mut random);
+        let fails = |instance: &Instance| {
+            catch_unwind(AssertUnwindSafe(|| {
+                check(instance, &parse(instance), &mut Rng::with_seed(seed))
+            }))
+            .is_err()
+        };
+        if fails(&instance) {
+            for index in (0..instance.constraints.len()).rev() {
+                let dropped = instance.constraints.remove(index);
+                if !fails(&instance) {
+                    instance.constraints.insert(index, dropped);
+                }
+            }
+            panic!("seed {seed} fails on\n{instance}");
+        }
+    }
+}
+
+fn parse(instance: &Instance) -> Model {
+    Model::parse(instance.to_string().as_bytes()).unwrap()
+}
+
+fn values(instance: &Instance, tuple: &[i64]) -> Vec<Value> {
+    let typed = |(variable, &value): (&generate::Declared, &i64)| match variable.written.as_str() {
+        "bool" => Value::Bool(value == 1),
+        _ => Value::Int(value),
+    };
+    instance.variables.iter().zip(tuple).map(typed).collect()
+}
+
+/// The solutions of the compiled model, with every reason checked against them.
+fn audited<L: Learning>(model: &Model, random: &mut Rng) -> BTreeSet<Tuple> {
+    let mut engine = Engine::<L>::new(Default::default());
+    let options = Options { recover_views: random.u8(..4) > 0, ..Options::default() };
+    match compile(model, &options, &mut engine) {
+        Ok(compiled) => {
+            let solutions = engine.audit(random, &mut |_| {});
+            solutions
+                .iter()
+                .map(|solution| compiled.views.iter().map(|view| view.min(solution)).collect())
+                .collect()
+        }
+        Err(Abort::Halt(_)) => BTreeSet::new(),
+        Err(Abort::Error(error)) => panic!("{error}"),
+    }
+}
+
+fn run<L: Learning>(model: &Model, options: &Options) -> (Vec<Tuple>, Outcome) {
+    let mut engine = Engine::<L>::new(Default::default());
+    engine.set_nogood_capacity(1);
+    let mut found = Vec::new();
+    let report = run_on(engine, model, options, &mut |solution| {
+        let number = |value: &Value| {
+            if let Value::Int(value) = *value {
+                value
+            } else {
+                (*value == Value::Bool(true)).into()
+            }
+        };
+        found.push(solution.values.iter().map(number).collect());
+        ControlFlow::Continue(())
+    });
+    (found, report.unwrap().outcome)
+}
+
+fn check_run<L: Learning>(
+    instance: &Instance,
+    model: &Model,
+    solutions: &BTreeSet<Tuple>,
+    random: &mut Rng,
+) {
+    let options = Options {
+        all_solutions: true,
+        free_search: random.u8(..4) == 0,
+        recover_views: random.u8(..4) > 0,
+        seed: random.u64(..3),
+        ..Options::default()
+    };
+    let (found, outcome) = run::<L>(model, &options);
+    let proof = if solutions.is_empty() { Outcome::Unsatisfiable } else { Outcome::Complete };
+    let is_unbounded = instance.variables.iter().any(|variable| variable.written == "int");
+    assert!(
+        outcome == proof || (is_unbounded && outcome == Outcome::RangeExceeded),
+        "{outcome:?} with {options:?}"
+    );
+
+    let (sign, objective) = match model.goal() {
+        Goal::Minimize(Term::Var(id)) => (1, id.index()),
+        Goal::Maximize(Term::Var(id)) => (-1, id.index()),
+        _ => {
+            let shown = |tuple: &Tuple| -> Tuple {
+                tuple
+                    .iter()
+                    .zip(&instance.variables)
+                    .filter(|(_, variable)| variable.is_shown)
+                    .map(|(&value, _)| value)
+                    .collect()
+            };
+            let mut found: Vec<Tuple> = found.iter().map(shown).collect();
+            found.sort();
+            let expected: BTreeSet<Tuple> = solutions.iter().map(shown).collect();
+            return assert_eq!(found, Vec::from_iter(expected), "{options:?}");
+        }
+    };
+    let cost = |tuple: &Tuple| sign * tuple[objective];
+    assert!(found.iter().map(cost).is_sorted_by(|earlier, later| earlier > later));
+    assert_eq!(found.last().map(cost), solutions.iter().map(cost).min(), "{options:?}");
+}

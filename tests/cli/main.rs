@@ -1,0 +1,62 @@
+//! The binary, end to end.
+
+mod bad_input;
+mod integers;
+mod minizinc;
+mod process;
+mod protocol;
+mod search;
+
+use std::fmt::Write;
+
+use assert_cmd::Command;
+
+const BINARY: &str = env!("CARGO_BIN_EXE_fzn-vantage");
+const SEPARATOR: &str = "----------\n";
+const COMPLETE: &str = "==========\n";
+const UNSATISFIABLE: &str = "=====UNSATISFIABLE=====\n";
+const UNKNOWN: &str = "=====UNKNOWN=====\n";
+const LEARNING_MODES: [&str; 2] = ["--learning=on", "--learning=off"];
+
+/// The solver, about to read `model` from standard input.
+fn solver(flags: &str, model: impl Into<Vec<u8>>) -> Command {
+    let mut command = Command::new(BINARY);
+    command.args(flags.split_whitespace()).arg("-").write_stdin(model);
+    command.timeout(std::time::Duration::from_secs(120));
+    command
+}
+
+/// The output of a run that must succeed.
+#[track_caller]
+fn solve(flags: &str, model: &str) -> String {
+    String::from_utf8(solver(flags, model).assert().success().get_output().stdout.clone()).unwrap()
+}
+
+/// Each solution's values, in the order printed.
+fn solutions(output: &str) -> Vec<Vec<i64>> {
+    let mut blocks: Vec<&str> = output.split(SEPARATOR).collect();
+    blocks.pop();
+    let value =
+        |line: &str| line.split_once(" = ").unwrap().1.trim_end_matches(';').parse().unwrap();
+    blocks.iter().map(|block| block.lines().map(value).collect()).collect()
+}
+
+fn statistic<T: std::str::FromStr>(output: &str, name: &str) -> T {
+    let prefix = format!("%%%mzn-stat: {name}=");
+    let value = output.lines().find_map(|line| line.strip_prefix(&prefix));
+    value.and_then(|value| value.parse().ok()).unwrap_or_else(|| panic!("no {name} in {output}"))
+}
+
+/// `count` pairwise different variables `p0`, `p1`, … over `1..=holes`, without a solve item.
+fn pigeons(count: usize, holes: usize) -> String {
+    let mut model = String::new();
+    for pigeon in 0..count {
+        writeln!(model, "var 1..{holes}: p{pigeon} :: output_var;").unwrap();
+    }
+    for pigeon in 0..count {
+        for other in 0..pigeon {
+            writeln!(model, "constraint int_ne(p{other}, p{pigeon});").unwrap();
+        }
+    }
+    model
+}

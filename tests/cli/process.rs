@@ -1,0 +1,70 @@
+//! Time limits, signals and pipes. Every run here would go on for ever if it ignored them.
+#![cfg(unix)]
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::process::{Child, Command, Stdio};
+
+use crate::*;
+
+/// Its first solution is found at once, and no machine will prove it optimal.
+fn endless_optimisation() -> String {
+    let mut model = pigeons(40, 40) + "var 1..40: top;";
+    model.extend((0..40).map(|pigeon| format!("constraint int_le(p{pigeon}, top);")));
+    model + "solve minimize top;"
+}
+
+fn spawn(flags: &str) -> Child {
+    let mut command = Command::new(BINARY);
+    command.args(flags.split_whitespace()).arg("-");
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+fn feed(child: &mut Child, model: &str) {
+    child.stdin.take().unwrap().write_all(model.as_bytes()).unwrap();
+}
+
+#[test]
+fn the_time_limit_ends_search() {
+    assert_eq!(solve("-t 100", &(pigeons(40, 39) + "solve satisfy;")), UNKNOWN);
+}
+
+#[test]
+fn the_time_limit_ends_propagation() {
+    let creeping = "var 0..4000000000000000000: x; var 0..4000000000000000000: y; var 0..4000000000000000000: z;
+        constraint int_max(x, y, z); constraint int_lt(x, z); constraint int_lt(y, z); solve satisfy;";
+    assert_eq!(solve("-t 100", creeping), UNKNOWN);
+}
+
+#[test]
+fn the_time_limit_ends_reading() {
+    let mut child = spawn("-t 100");
+    let _open_input = child.stdin.take();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success());
+    assert_eq!(output.stdout, UNKNOWN.as_bytes());
+}
+
+#[test]
+fn a_signal_prints_the_incumbent_and_no_status() {
+    for signal in ["INT", "TERM"] {
+        let mut child = spawn("-v");
+        feed(&mut child, &endless_optimisation());
+        let mut log = BufReader::new(child.stderr.take().unwrap()).lines();
+        assert!(log.any(|line| line.unwrap().contains("objective 40")));
+        let kill = format!("kill -s {signal} {}", child.id());
+        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        let output = child.wait_with_output().unwrap();
+        let text = String::from_utf8(output.stdout).unwrap();
+        assert!(output.status.success() && text.ends_with(SEPARATOR), "{text}");
+        assert_eq!(solutions(&text).len(), 1);
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let mut child = spawn("-a");
+    feed(&mut child, &(pigeons(30, 30) + "solve satisfy;"));
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
