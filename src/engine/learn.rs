@@ -54,7 +54,7 @@ impl<L: Learning> Engine<L> {
     }
 
     pub(super) fn analysis_and_graph(&mut self) -> (&mut Analysis, Graph<'_, L>) {
-        let Self { store, clauses, propagators, scratch, analysis, .. } = self;
-        (analysis, Graph { store, clauses, propagators, scratch })
+        let Self { store, clauses, propagators, scopes, scratch, analysis, .. } = self;
+        (analysis, Graph { store, clauses, propagators, scopes, scratch })
     }
 }

@@ -14,6 +14,7 @@ mod learn;
 mod propagator;
 mod reason;
 mod schedule;
+mod scopes;
 mod store;
 mod table;
 mod trail;
@@ -33,6 +34,7 @@ use propagator::AnyPropagator;
 pub use propagator::{Cost, Event, Notice, Propagator, Status, Subscriber};
 pub use reason::{Reason, Rule, Shared, Tag, Why};
 use schedule::PropagatorId;
+use scopes::Scopes;
 pub use store::{Cell, Conflict, Store};
 pub use table::{Key, Table};
 use trail::Cause;
@@ -66,9 +68,7 @@ pub struct Engine<L> {
     pub statistics: Counters,
     clauses: Clauses,
     propagators: Table<PropagatorId, Box<dyn AnyPropagator<L>>>,
-    /// Each propagator's part of `scope_variables`.
-    scopes: Table<PropagatorId, std::ops::Range<u32>>,
-    scope_variables: Vec<Variable>,
+    scopes: Scopes,
     /// The propagator that ran last, unless the clauses have run since.
     culprit: Option<PropagatorId>,
     analysis: Analysis,
@@ -85,8 +85,7 @@ impl<L: Learning> Engine<L> {
             statistics: Counters::default(),
             clauses: Clauses::default(),
             propagators: Table::default(),
-            scopes: Table::default(),
-            scope_variables: Vec::new(),
+            scopes: Scopes::default(),
             culprit: None,
             analysis: Analysis::default(),
             stop,
@@ -97,28 +96,18 @@ impl<L: Learning> Engine<L> {
 
     /// Adds a propagator at the root. It first runs in the next [`Self::propagate`].
     pub fn post(&mut self, propagator: impl Propagator) {
-        let start = self.scope_variables.len();
         let id = self.store.schedule.add(propagator.cost());
         propagator.subscribe(&mut Subscriber {
             propagator: id,
             subscribers: &mut self.store.subscribers,
             schedule: &mut self.store.schedule,
-            scope: &mut self.scope_variables,
+            scope: self.scopes.open(),
         });
         self.propagators.push(Box::new(propagator));
-        self.close_scope(id, start);
-    }
-
-    fn close_scope(&mut self, id: PropagatorId, start: usize) {
-        let scope = &mut self.scope_variables[start..];
-        for variable in scope.iter_mut() {
-            *variable = self.store.subject(*variable);
-        }
-        scope.sort_unstable_by_key(|variable| variable.index());
+        let scope = self.scopes.close(|variable| self.store.subject(variable));
         if scope.windows(2).any(|pair| pair[0] == pair[1] && !self.store.is_fixed(pair[0])) {
             self.store.schedule.set_aliased(id);
         }
-        self.scopes.push(start as u32..self.scope_variables.len() as u32);
     }
 
     /// Adds a clause for good.
@@ -193,7 +182,7 @@ impl<L: Learning> Engine<L> {
     pub fn visit_culprits(&self, mut visit: impl FnMut(Variable)) {
         let mut visit_lit = |lit| visit(self.store.meaning(lit).variable());
         match (self.culprit, self.store.failure.cause, self.store.failure.atom) {
-            (Some(id), ..) => self.scope(id).iter().copied().for_each(visit),
+            (Some(id), ..) => self.scopes.of(id).iter().copied().for_each(visit),
             (None, Cause::Clause(clause), _) => {
                 self.clauses.lits(clause).iter().copied().for_each(visit_lit);
             }
@@ -203,11 +192,6 @@ impl<L: Learning> Engine<L> {
             }
             _ => {}
         }
-    }
-
-    fn scope(&self, id: PropagatorId) -> &[Variable] {
-        let range = &self.scopes[id];
-        &self.scope_variables[range.start as usize..range.end as usize]
     }
 
     /// Every variable, the literals of integer atoms included.

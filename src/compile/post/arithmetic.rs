@@ -59,10 +59,11 @@ impl<L: Learning> Poster<'_, L> {
                 );
             }
         }
-        if self.bounds(x) == Range::new(0, 1) && self.bounds(y) == Range::new(0, 1) {
-            self.require(z.at_least(0))?;
-            self.require(z.at_most(1))?;
-            return self.maximum(&[-x, -y], -z);
+        for (x, y, z) in [(x, y, z), (y, x, z), (x, -y, -z), (y, -x, -z)] {
+            if self.bounds(x) == Range::new(0, 1) && self.bounds(y).min >= 0 {
+                let switch = self.engine.store.lit(x.at_least(1));
+                return self.switched(switch, y, z);
+            }
         }
         with_views!(self.uniform([x, y, z])?, |views| self.engine.post(Times {
             x: views[0],
@@ -70,6 +71,20 @@ impl<L: Learning> Poster<'_, L> {
             z: views[2]
         }));
         Ok(())
+    }
+
+    /// `result` is `value` if the switch is on, and 0 otherwise, for `value ≥ 0`.
+    fn switched(&mut self, switch: Lit, value: AnyView, result: AnyView) -> Result<(), Abort> {
+        self.require(result.at_least(0))?;
+        self.imply(!switch, result.at_most(0))?;
+
+        self.linear(Control::ALWAYS, [(1, result), (-1, value)], Comparison::LessEqual, None)?;
+        self.linear(
+            Control::only_if(switch),
+            [(1, value), (-1, result)],
+            Comparison::LessEqual,
+            None,
+        )
     }
 
     pub fn power(&mut self, x: AnyView, y: AnyView, z: AnyView) -> Result<(), Abort> {

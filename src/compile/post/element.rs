@@ -4,15 +4,18 @@ use fzn_lib::Strength;
 
 use super::uniform::with_views;
 use super::{Abort, Poster, restrict};
-use crate::engine::{IntVar, Learning, Lit};
+use crate::engine::{IntVar, LIMIT, Learning, Lit};
 use crate::propagators::{ElementAtMost, ElementDomain, SMALL_DOMAIN};
-use crate::ranges::{Range, Ranges, of_sorted};
+use crate::ranges::{Cache, Range, Ranges, of_sorted, union};
 use crate::views::{AnyView, BoolAsInt, Constant, IntView, Offset, View};
 
 /// Arrays of constants become clauses until the model has this many entries in them.
 const MOST_ENCODED_ENTRIES: u64 = 1 << 21;
 /// Without an annotation, a result of up to this many values is kept domain consistent.
 const NARROW_RESULT: u64 = 64;
+
+/// The union of the entries' domains is given up beyond this many ranges.
+const MOST_RANGES: usize = 256;
 
 type Index = Offset<IntVar>;
 
@@ -54,8 +57,30 @@ impl<L: Learning> Poster<'_, L> {
             }
             return Ok(());
         }
+        self.restrict_to_union(result, choices.iter().map(|&choice| entry(choice)))?;
         let index = self.index_from_zero(index, base)?;
         self.variable_element(index, entries, result, strength)
+    }
+
+    /// Gives `result` only the values of `entries`, so that its domain is as small as it will get.
+    fn restrict_to_union(
+        &mut self,
+        result: AnyView,
+        entries: impl Iterator<Item = AnyView>,
+    ) -> Result<(), Abort> {
+        let (mut values, mut grown) = (Cache::default(), Cache::default());
+        for entry in entries {
+            let Range { min, max } = self.bounds(entry);
+            if min == -LIMIT || max == LIMIT || values.ranges().count() > MOST_RANGES {
+                return Ok(());
+            }
+            match entry.size(&self.engine.store) <= SMALL_DOMAIN {
+                true => grown.fill(union(values.ranges(), entry.ranges(&self.engine.store))),
+                false => grown.fill(union(values.ranges(), std::iter::once(Range::new(min, max)))),
+            }
+            std::mem::swap(&mut values, &mut grown);
+        }
+        Ok(restrict(result, values.ranges(), &mut self.engine.store)?)
     }
 
     /// Domain consistency by clauses, given the (value, index) pairs in order.

@@ -6,6 +6,8 @@ use crate::engine::trail::{Cause, Position};
 
 /// How far back a chain of implications is followed.
 const DEEPEST: u32 = 100;
+/// A propagator over more variables than this is slow to explain, and its long reasons rarely follow.
+const WIDEST_SCOPE: usize = 48;
 
 impl Analysis {
     pub(super) fn minimize<L: Learning>(&mut self, graph: &mut Graph<L>) {
@@ -41,7 +43,12 @@ impl Analysis {
         // A step nearly always rests on an earlier one of its own level.
         let has_support =
             self.first_in_level[record.level.0 as usize].is_some_and(|first| first < position);
-        if !has_support || depth > DEEPEST || matches!(record.cause, Cause::Decision) {
+        let is_open_to_question = match record.cause {
+            Cause::Decision => false,
+            Cause::Deferred(propagator, _) => graph.scopes.of(propagator).len() <= WIDEST_SCOPE,
+            _ => true,
+        };
+        if !has_support || depth > DEEPEST || !is_open_to_question {
             return false;
         }
         let start = self.premises.len();

@@ -3,6 +3,7 @@
 use crate::engine::clauses::Clauses;
 use crate::engine::propagator::AnyPropagator;
 use crate::engine::reason::Past;
+use crate::engine::scopes::Scopes;
 use crate::engine::trail::{Cause, MeaningId, Position, StepKind};
 use crate::engine::{Atom, IntVar, Learning, Lit, PropagatorId, State, Store, Table, Why};
 use crate::ranges::Range;
@@ -21,6 +22,7 @@ pub struct Graph<'a, L> {
     pub store: &'a Store<L>,
     pub clauses: &'a Clauses,
     pub propagators: &'a Table<PropagatorId, Box<dyn AnyPropagator<L>>>,
+    pub scopes: &'a Scopes,
     pub scratch: &'a mut Vec<Atom>,
 }
 

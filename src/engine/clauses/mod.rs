@@ -107,8 +107,9 @@ impl Clauses {
             }
             store.assign(unit, cause);
         }
-        watches.copy_within(read.., kept);
-        list.truncate(list.len() - (read - kept));
+        if kept < read {
+            list.drain(kept..read);
+        }
         self.watches[falsified] = list;
         result
     }

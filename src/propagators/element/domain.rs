@@ -5,7 +5,7 @@ use crate::engine::{
     Atom, Conflict, Cost, Domains, Event, Learning, Notice, Propagator, Rule, State, Status, Store,
     Subscriber, Tag, Why,
 };
-use crate::ranges::{Cache, Ranges, difference, intersection, union};
+use crate::ranges::{Cache, Ranges, difference, intersection};
 use crate::views::IntView;
 
 /// The entry shares no value with the result, so the index is another.
@@ -19,15 +19,27 @@ pub struct ElementDomain<I, V> {
     result: V,
     /// The result's minimum when it was posted.
     base: i64,
+    /// The supports that were found last (Lecoutre and Hemery, 2007): for each entry a value that it
+    /// shares with the result, and for each value of the result an entry that has it.
+    shared_value: Box<[i64]>,
+    supporting_entry: Box<[u32]>,
     choices: Cache,
-    supported: Cache,
-    scratch: Cache,
+    values: Cache,
 }
 
 impl<I: IntView, V: IntView> ElementDomain<I, V> {
     pub fn new(index: I, entries: Box<[V]>, result: V, domains: &Domains) -> Self {
-        let [choices, supported, scratch] = Default::default();
-        Self { index, entries, result, base: result.min(domains), choices, supported, scratch }
+        let base = result.min(domains);
+        Self {
+            shared_value: vec![base; entries.len()].into(),
+            supporting_entry: vec![0; (result.max(domains) - base) as usize + 1].into(),
+            choices: Cache::default(),
+            values: Cache::default(),
+            index,
+            entries,
+            result,
+            base,
+        }
     }
 }
 
@@ -46,26 +58,43 @@ impl<I: IntView, V: IntView> Propagator for ElementDomain<I, V> {
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
         let (index, result) = (self.index, self.result);
         self.choices.fill(index.ranges(store));
-        self.supported.fill(std::iter::empty());
         for choice in self.choices.ranges().values() {
-            let entry = self.entries[choice as usize];
-            if intersection(entry.ranges(store), result.ranges(store)).next().is_none() {
-                index.remove(store, choice, DISJOINT.at(choice as usize))?;
-            } else {
-                self.scratch.fill(union(self.supported.ranges(), entry.ranges(store)));
-                std::mem::swap(&mut self.supported, &mut self.scratch);
+            let (entry, shared) =
+                (self.entries[choice as usize], &mut self.shared_value[choice as usize]);
+            if entry.contains(store, *shared) && result.contains(store, *shared) {
+                continue;
+            }
+            let common = intersection(entry.ranges(store), result.ranges(store)).next();
+            match common {
+                Some(common) => *shared = common.max,
+                None => index.remove(store, choice, DISJOINT.at(choice as usize))?,
             }
         }
-        self.scratch.fill(difference(result.ranges(store), self.supported.ranges()));
-        for value in self.scratch.ranges().values() {
-            result.remove(store, value, UNSUPPORTED.at((value - self.base) as usize))?;
+        self.values.fill(result.ranges(store));
+        for value in self.values.ranges().values() {
+            let place = (value - self.base) as usize;
+            let supports = |&choice: &i64| {
+                self.entries[choice as usize].contains(store, value)
+                    && index.contains(store, choice)
+            };
+            let last = i64::from(self.supporting_entry[place]);
+            if supports(&last) {
+                continue;
+            }
+            match self.choices.ranges().values().find(supports) {
+                Some(choice) => self.supporting_entry[place] = choice as u32,
+                None => result.remove(store, value, UNSUPPORTED.at(place))?,
+            }
         }
         if let Some(choice) = index.fixed(store) {
             let chosen = self.entries[choice as usize];
-            self.scratch.fill(difference(chosen.ranges(store), result.ranges(store)));
-            for value in self.scratch.ranges().values() {
-                chosen
-                    .remove(store, value, || [index.equal_to(choice), !result.equal_to(value)])?;
+            if chosen.size(store) > result.size(store) {
+                self.values.fill(difference(chosen.ranges(store), result.ranges(store)));
+                for value in self.values.ranges().values() {
+                    chosen.remove(store, value, || {
+                        [index.equal_to(choice), !result.equal_to(value)]
+                    })?;
+                }
             }
         }
         Ok(Status::Fixpoint)
