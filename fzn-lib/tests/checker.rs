@@ -2,25 +2,8 @@
 
 mod common;
 
-use common::satisfy;
+use common::{holds, plain, satisfy};
 use fzn_lib::Value;
-
-/// Whether a constraint over constants holds. `MIN` and `MAX` are the extreme integers.
-fn holds(predicate: &str, arguments: &str) -> bool {
-    let arguments =
-        arguments.replace("MIN", &i64::MIN.to_string()).replace("MAX", &i64::MAX.to_string());
-    satisfy(&format!("constraint {predicate}({arguments});")).check(&[]).is_ok()
-}
-
-/// Tuples are separated by semicolons.
-#[track_caller]
-fn plain(predicate: &str, accepted: &str, rejected: &str) {
-    for (tuples, expected) in [(accepted, true), (rejected, false)] {
-        for tuple in tuples.split(';') {
-            assert_eq!(holds(predicate, tuple), expected, "{predicate}({tuple})");
-        }
-    }
-}
 
 /// Tries each tuple under both values of the control, with `_reif` and with `_imp`.
 #[track_caller]

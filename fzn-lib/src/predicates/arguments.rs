@@ -121,6 +121,12 @@ impl<'a> Arguments<'a> {
         self.array(position, |term| self.assignment.set(term))
     }
 
+    /// The start and the end of each interval, from an array of starts and one of sizes.
+    pub fn spans(&self, starts: usize, sizes: usize) -> impl Iterator<Item = (i128, i128)> {
+        let pairs = self.ints(starts).iter().zip(self.ints(sizes).iter());
+        pairs.map(|(start, size)| (i128::from(start), i128::from(start) + i128::from(size)))
+    }
+
     /// An array of integers in ascending order. All calls share one buffer, so drop the result
     /// before the next.
     pub fn sorted_ints(&self, position: usize) -> RefMut<'a, Vec<i64>> {
@@ -154,9 +160,29 @@ impl<T, F: Fn(Term) -> T + Copy> Array<'_, F> {
 
     /// The element at `index`, counting from 1 as FlatZinc does.
     pub fn at(self, index: i64) -> Option<T> {
-        let position = usize::try_from(index).ok()?.checked_sub(1)?;
+        self.get(offset(index, 1)?)
+    }
+
+    /// The element at `position`, counting from 0.
+    pub fn get(self, position: usize) -> Option<T> {
         self.terms.get(position).copied().map(self.evaluate)
     }
+
+    /// The rows of a matrix with `width` columns, which is at least 1.
+    pub fn rows(self, width: usize) -> impl Iterator<Item = Self> {
+        self.terms.chunks(width).map(move |terms| Self { terms, ..self })
+    }
+}
+
+impl<F: Fn(Term) -> i64 + Copy> Array<'_, F> {
+    pub fn are_non_negative(self) -> bool {
+        self.iter().all(|value| value >= 0)
+    }
+}
+
+/// How far `index` lies past `base`, unless it lies before.
+pub fn offset(index: i64, base: i64) -> Option<usize> {
+    usize::try_from(index.checked_sub(base)?).ok()
 }
 
 #[cold]

@@ -8,12 +8,17 @@ use super::Arguments;
 
 /// How the weighted sum compares to the right side, over `(coefficients, terms, right side)`.
 pub fn linear(a: &Arguments<'_>) -> Ordering {
-    let pairs = a.ints(0).iter().zip(a.ints(1).iter());
+    compare_sum(a, 0, 1, 2)
+}
+
+/// As [`linear`], with the three arguments at the given positions.
+pub fn compare_sum(a: &Arguments<'_>, coefficients: usize, terms: usize, right: usize) -> Ordering {
+    let pairs = a.ints(coefficients).iter().zip(a.ints(terms).iter());
     let products = pairs.map(|(coefficient, value)| i128::from(coefficient) * i128::from(value));
     match products.clone().try_fold(0, i128::checked_add) {
-        Some(sum) => sum.cmp(&a.wide(2)),
+        Some(sum) => sum.cmp(&a.wide(right)),
         // Fewer than 2³² products of at most 2¹²⁶ each.
-        None => products.map(I256::from).sum::<I256>().cmp(&I256::from(a.wide(2))),
+        None => products.map(I256::from).sum::<I256>().cmp(&I256::from(a.wide(right))),
     }
 }
 

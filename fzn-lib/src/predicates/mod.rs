@@ -4,10 +4,18 @@
 
 mod arguments;
 mod boolean;
+mod contract;
+mod counting;
 mod distinct;
 mod element;
+mod extensional;
 pub(crate) mod float;
 mod integer;
+mod order;
+mod packing;
+mod routing;
+mod scheduling;
+mod selection;
 mod set;
 mod shape;
 mod spelling;

@@ -2,14 +2,18 @@
 
 use crate::Constraint;
 
-fn length(constraint: Constraint<'_>, position: usize) -> usize {
+pub fn length(constraint: Constraint<'_>, position: usize) -> usize {
     constraint.array(position).map_or(0, <[_]>::len)
 }
 
 pub fn same_length<const FIRST: usize, const SECOND: usize>(
     constraint: Constraint<'_>,
 ) -> Result<(), String> {
-    let (first, second) = (length(constraint, FIRST), length(constraint, SECOND));
+    equally_long(constraint, FIRST, SECOND)
+}
+
+pub fn equally_long(constraint: Constraint<'_>, first: usize, second: usize) -> Result<(), String> {
+    let (first, second) = (length(constraint, first), length(constraint, second));
     if first != second {
         return Err(format!("needs arrays of equal length, not {first} and {second}"));
     }

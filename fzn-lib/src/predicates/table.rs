@@ -1,8 +1,13 @@
 //! The table of predicates: for each, how it is called, what it takes and when it holds.
 
+use std::cmp::Ordering::{Greater, Less};
+
 use super::Form::{Connective, ConnectiveOrRelation, Plain, Relation};
 use super::shape::{even_length, non_empty, same_length};
-use super::{Row, boolean, distinct, element, float, integer, set};
+use super::{
+    Row, boolean, contract, counting, distinct, element, extensional, float, integer, order,
+    packing, routing, scheduling, selection, set,
+};
 use crate::types::{Parameter, Type};
 
 // A plural is an array.
@@ -149,6 +154,84 @@ pub(super) static TABLE: &[Row] = &[
     Row::new(Plain, "float_floor", &[VAR_FLOAT, VAR_INT], |a| float::to_int(a, f64::floor)),
     Row::new(Plain, "float_round", &[VAR_FLOAT, VAR_INT], |a| float::to_int(a, f64::round)),
 
-    // Global constraints
+    // Distinctness
     Row::new(Plain, "fzn_all_different_int", &[VAR_INTS], distinct::all_different),
+    Row::new(Plain, "vantage_all_different_except", &[VAR_INTS, SET],
+        distinct::all_different_except),
+    Row::new(Plain, "vantage_inverse", &[VAR_INTS, INT, VAR_INTS, INT], distinct::inverse)
+        .shaped(contract::inverse),
+    Row::new(Plain, "vantage_all_equal", &[VAR_INTS], distinct::all_equal),
+    Row::new(Plain, "vantage_nvalue", &[VAR_INT, VAR_INTS], distinct::nvalue),
+
+    // Counting
+    Row::new(Plain, "vantage_count_eq", &[VAR_INTS, VAR_INT, VAR_INT],
+        |a| counting::count(a).is_eq()),
+    Row::new(Plain, "vantage_count_ne", &[VAR_INTS, VAR_INT, VAR_INT],
+        |a| counting::count(a).is_ne()),
+    Row::new(Plain, "vantage_count_at_least", &[VAR_INTS, VAR_INT, VAR_INT],
+        |a| counting::count(a).is_ge()),
+    Row::new(Plain, "vantage_count_at_most", &[VAR_INTS, VAR_INT, VAR_INT],
+        |a| counting::count(a).is_le()),
+    Row::new(Plain, "vantage_among", &[VAR_INT, VAR_INTS, SET], counting::among),
+    Row::new(Plain, "vantage_global_cardinality", &[VAR_INTS, INTS, VAR_INTS, BOOL],
+        counting::cardinality).shaped(same_length::<1, 2>),
+    Row::new(Plain, "vantage_global_cardinality_low_up", &[VAR_INTS, INTS, INTS, INTS, BOOL],
+        counting::cardinality_between).shaped(contract::cardinality_between),
+    Row::new(Plain, "vantage_member", &[VAR_INTS, VAR_INT], counting::member),
+    Row::new(Plain, "vantage_sliding_sum", &[INT, INT, INT, VAR_INTS], counting::sliding_sum)
+        .shaped(contract::sliding_sum),
+
+    // Tables, automata and diagrams
+    Row::new(Plain, "vantage_table", &[VAR_INTS, INTS], extensional::table).shaped(contract::table),
+    Row::new(Plain, "vantage_regular", &[VAR_INTS, INT, INT, INT, INTS, INT, SET],
+        extensional::regular).shaped(contract::regular),
+    Row::new(Plain, "vantage_regular_nfa", &[VAR_INTS, INT, INT, INT, SETS, INT, SET],
+        extensional::regular_nfa).shaped(contract::regular_nfa),
+    Row::new(Plain, "vantage_cost_regular",
+        &[VAR_INTS, INT, INT, INT, INTS, INT, SET, INTS, VAR_INT], extensional::cost_regular)
+        .shaped(contract::cost_regular),
+    Row::new(Plain, "vantage_mdd", &[VAR_INTS, INT, INTS, INTS, SETS, INTS], extensional::mdd)
+        .shaped(contract::mdd),
+
+    // Scheduling
+    Row::new(Plain, "vantage_disjunctive", &[VAR_BOOLS, VAR_INTS, VAR_INTS, BOOL],
+        scheduling::disjunctive).shaped(contract::parallel::<3>),
+    Row::new(Plain, "vantage_cumulative", &[VAR_BOOLS, VAR_INTS, VAR_INTS, VAR_INTS, VAR_INT],
+        scheduling::cumulative).shaped(contract::parallel::<4>),
+
+    // Packing
+    Row::new(Plain, "vantage_diffn", &[VAR_INTS, VAR_INTS, VAR_INTS, VAR_INTS, BOOL],
+        packing::diffn).shaped(contract::parallel::<4>),
+    Row::new(Plain, "vantage_bin_packing_load", &[VAR_INTS, INT, VAR_INTS, INTS],
+        packing::bin_loads).shaped(contract::bin_loads),
+    Row::new(Plain, "vantage_knapsack", &[INTS, INTS, VAR_INTS, VAR_INT, VAR_INT],
+        packing::knapsack).shaped(contract::parallel::<3>),
+
+    // Routing
+    Row::new(Plain, "vantage_circuit", &[VAR_INTS, INT], routing::circuit)
+        .shaped(contract::indexed),
+    Row::new(Plain, "vantage_subcircuit", &[VAR_INTS, INT], routing::subcircuit)
+        .shaped(contract::indexed),
+
+    // Order
+    Row::new(Plain, "vantage_lex_less", &[VAR_INTS, VAR_INTS], |a| order::lexicographic(a).is_lt()),
+    Row::new(Plain, "vantage_lex_lesseq", &[VAR_INTS, VAR_INTS],
+        |a| order::lexicographic(a).is_le()),
+    Row::new(Plain, "vantage_increasing", &[VAR_INTS, BOOL], |a| order::monotone(a, Less)),
+    Row::new(Plain, "vantage_decreasing", &[VAR_INTS, BOOL], |a| order::monotone(a, Greater)),
+    Row::new(Plain, "vantage_value_precede_chain", &[INTS, VAR_INTS], order::value_precede_chain),
+    Row::new(Plain, "vantage_seq_precede_chain", &[VAR_INTS], order::seq_precede_chain),
+    Row::new(Plain, "vantage_sort", &[VAR_INTS, VAR_INTS], order::sort).shaped(same_length::<0, 1>),
+
+    // Selection
+    Row::new(Plain, "vantage_arg_max", &[VAR_INTS, INT, VAR_INT],
+        |a| selection::extremum_index(a, i64::max)).shaped(contract::indexed),
+    Row::new(Plain, "vantage_arg_min", &[VAR_INTS, INT, VAR_INT],
+        |a| selection::extremum_index(a, i64::min)).shaped(contract::indexed),
+    Row::new(Plain, "vantage_element", &[VAR_INT, VAR_INTS, INT, VAR_INT], selection::element)
+        .shaped(contract::base::<2>),
+    Row::new(Plain, "vantage_element2d", &[VAR_INT, VAR_INT, VAR_INTS, INT, INT, INT, VAR_INT],
+        selection::element2d).shaped(contract::element2d),
+    Row::new(Plain, "vantage_if_then_else", &[VAR_BOOLS, VAR_INTS, VAR_INT],
+        selection::if_then_else).shaped(contract::if_then_else),
 ];

@@ -87,3 +87,20 @@ pub fn printed(model: &Model, values: &[Value]) -> String {
     model.write_solution(values, &mut out);
     String::from_utf8(out).expect("solutions are UTF-8")
 }
+
+/// Whether a constraint over constants holds. `MIN` and `MAX` are the extreme integers.
+pub fn holds(predicate: &str, arguments: &str) -> bool {
+    let arguments =
+        arguments.replace("MIN", &i64::MIN.to_string()).replace("MAX", &i64::MAX.to_string());
+    satisfy(&format!("constraint {predicate}({arguments});")).check(&[]).is_ok()
+}
+
+/// Tuples are separated by semicolons.
+#[track_caller]
+pub fn plain(predicate: &str, accepted: &str, rejected: &str) {
+    for (tuples, expected) in [(accepted, true), (rejected, false)] {
+        for tuple in tuples.split(';') {
+            assert_eq!(holds(predicate, tuple), expected, "{predicate}({tuple})");
+        }
+    }
+}
