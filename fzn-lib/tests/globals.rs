@@ -85,7 +85,8 @@ fn scheduling() {
         "disjunctive",
         "[],[],[],true; [true,true,true],[2,0,2],[1,2,0],true; [true,true],[0,1],[2,0],false;
          [true,false],[0,0],[2,2],true; [true,true],[MAX,0],[MAX,MAX],true",
-        "[true,true],[0,1],[2,0],true; [true,true,true],[0,1,2],[3,0,1],false; [false],[0],[-1],true;
+        "[true,true],[0,1],[2,0],true; [true,true,true],[0,1,2],[3,0,1],false;
+         [false],[0],[-1],true;
          [true,true],[1,MAX],[MAX,1],true",
     );
     global(
@@ -159,7 +160,8 @@ fn selection() {
     global(
         "element2d",
         "1,5,[1,2,3,4,5,6],0,5,3,4; 0,7,[1,2,3,4,5,6],0,5,3,3",
-        "0,8,[1,2,3,4,5,6],0,5,3,4; 1,4,[1,2,3,4,5,6],0,5,3,3; MAX,1,[1,2],0,1,2,1; 1,1,[1],1,1,1,2",
+        "0,8,[1,2,3,4,5,6],0,5,3,4; 1,4,[1,2,3,4,5,6],0,5,3,3; MAX,1,[1,2],0,1,2,1;
+         1,1,[1],1,1,1,2",
     );
     global("if_then_else", "[false,true,true],[1,2,3],2", "[true,true],[1,2],2; [false],[1],1");
 }
