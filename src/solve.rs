@@ -51,7 +51,11 @@ pub fn run_on<L: Learning>(
         Err(Abort::Error(error)) => return Err(error),
         Err(Abort::Halt(halt)) => {
             let end = if halt == Halt::Conflict { End::Exhausted } else { End::Stopped };
-            let statistics = Statistics { failures: (end == End::Exhausted).into(), ..posted };
+            let statistics = Statistics {
+                failures: (end == End::Exhausted).into(),
+                propagations: engine.statistics.propagations,
+                ..posted
+            };
             return Ok(Report { outcome: outcome(end, false, &engine), statistics });
         }
     };

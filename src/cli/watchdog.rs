@@ -1,12 +1,13 @@
 //! Ends the process on time, whatever the solver is doing.
 //!
 //! A signal or the time limit sets the stop flag. The search notices it within microseconds, and
-//! finishes the output itself. Anything slower, such as reading a large file or waiting for a pipe,
+//! finishes the output itself. Anything slower, such as reading a large file or waiting for input,
 //! is overtaken: the watchdog prints what has been found and exits.
 
 use std::io;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread::{Builder, sleep};
 use std::time::{Duration, Instant};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
@@ -17,37 +18,52 @@ use super::{SharedOutput, exit_status};
 const TICK: Duration = Duration::from_millis(10);
 /// How long the solver has to finish by itself.
 const GRACE: Duration = Duration::from_millis(25);
+/// How long after a signal a reader has to take the output. After the time limit it may take as
+/// long as it likes, so that a slow reader loses nothing.
+const PATIENCE: Duration = Duration::from_secs(1);
 
 pub fn start(
     deadline: Option<Instant>,
     stop: Arc<AtomicBool>,
     output: SharedOutput,
 ) -> io::Result<()> {
+    let signalled = Arc::<AtomicBool>::default();
     for signal in [SIGINT, SIGTERM] {
         signal_hook::flag::register(signal, stop.clone())?;
+        signal_hook::flag::register(signal, signalled.clone())?;
     }
-    let is_late = move || deadline.is_some_and(|deadline| Instant::now() >= deadline);
-    stop.fetch_or(is_late(), Ordering::Relaxed);
-    let watch = move || {
-        while !stop.load(Ordering::Relaxed) && !is_late() {
-            std::thread::sleep(
-                deadline.map_or(TICK, |deadline| TICK.min(deadline - Instant::now())),
-            );
-            output.lock().flush()?;
-        }
-        stop.store(true, Ordering::Relaxed);
-        std::thread::sleep(GRACE);
-        let mut output = output.lock();
-        if !output.is_finished() {
-            // The lock is held to the end, so that nothing is printed after the status.
-            std::process::exit(exit_status(output.finish(Outcome::Incomplete, None)).into());
-        }
-        Ok(())
-    };
-    std::thread::Builder::new().spawn(move || {
-        if let failed @ Err(_) = watch() {
+    stop.fetch_or(is_past(deadline), Ordering::Relaxed);
+    Builder::new().spawn(move || {
+        if let failed @ Err(_) = watch(deadline, &stop, &output) {
             std::process::exit(exit_status(failed).into());
         }
     })?;
+    // This thread never writes, so a full pipe cannot block it.
+    Builder::new().spawn(move || {
+        while !signalled.load(Ordering::Relaxed) {
+            sleep(10 * TICK);
+        }
+        sleep(PATIENCE);
+        std::process::exit(1);
+    })?;
+    Ok(())
+}
+
+fn is_past(deadline: Option<Instant>) -> bool {
+    deadline.is_some_and(|deadline| Instant::now() >= deadline)
+}
+
+fn watch(deadline: Option<Instant>, stop: &AtomicBool, output: &SharedOutput) -> io::Result<()> {
+    while !stop.load(Ordering::Relaxed) && !is_past(deadline) {
+        sleep(deadline.map_or(TICK, |deadline| TICK.min(deadline - Instant::now())));
+        output.lock().flush()?;
+    }
+    stop.store(true, Ordering::Relaxed);
+    sleep(GRACE);
+    let mut output = output.lock();
+    if !output.is_finished() {
+        // The lock is held to the end, so that nothing is printed after the status.
+        std::process::exit(exit_status(output.finish(Outcome::Incomplete, None)).into());
+    }
     Ok(())
 }

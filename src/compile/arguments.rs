@@ -1,6 +1,6 @@
 //! A constraint's arguments as views. The reader has checked their number and their types.
 
-use fzn_lib::{Constraint, Model, Reification, Term};
+use fzn_lib::{Constraint, Model, Reification, Strength, Term};
 
 use super::post::Control;
 use crate::Error;
@@ -40,11 +40,32 @@ impl Arguments<'_> {
         self.array(position)?.iter().map(|&term| self.lit(term)).collect()
     }
 
+    pub fn constant(&self, position: usize) -> Result<i64, Error> {
+        self.constraint.scalar(position).and_then(constant).ok_or_else(|| self.unsupported())
+    }
+
+    pub fn constants(&self, position: usize) -> Result<Vec<i64>, Error> {
+        self.array(position)?
+            .iter()
+            .map(|&term| constant(term).ok_or_else(|| self.unsupported()))
+            .collect()
+    }
+
+    pub fn flag(&self, position: usize) -> Result<bool, Error> {
+        Ok(self.constant(position)? == 1)
+    }
+
+    pub fn strength(&self) -> Option<Strength> {
+        self.constraint.strength()
+    }
+
     pub fn set(&self, position: usize) -> Result<Vec<Range>, Error> {
-        match self.constraint.scalar(position) {
-            Some(Term::Set(id)) => Ok(self.model.set(id).iter().map(Range::from).collect()),
-            _ => Err(self.unsupported()),
-        }
+        self.ranges(self.constraint.scalar(position).ok_or_else(|| self.unsupported())?)
+    }
+
+    /// An array of sets, in which an integer stands for the set of it alone.
+    pub fn sets(&self, position: usize) -> Result<Vec<Vec<Range>>, Error> {
+        self.array(position)?.iter().map(|&term| self.ranges(term)).collect()
     }
 
     pub fn control(&self) -> Result<Control, Error> {
@@ -72,6 +93,14 @@ impl Arguments<'_> {
                     self.name()
                 ),
             )),
+        }
+    }
+
+    fn ranges(&self, term: Term) -> Result<Vec<Range>, Error> {
+        match term {
+            Term::Set(id) => Ok(self.model.set(id).iter().map(Range::from).collect()),
+            Term::Int(value) => Ok(vec![Range::single(value)]),
+            _ => Err(self.unsupported()),
         }
     }
 

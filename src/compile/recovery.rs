@@ -80,6 +80,9 @@ impl Forest {
             if let Some(linear) = derivations.linear(constraint) {
                 forest.read(linear, constraint);
             }
+            for pair in derivations.equal_terms(constraint).windows(2) {
+                forest.relate([(1, pair[0]), (-1, pair[1])], true);
+            }
         }
         forest
     }
@@ -103,7 +106,6 @@ impl Forest {
         Image { offset: image.offset + self.nodes[id.index()].shift, ..image }
     }
 
-    /// Links two trees if the constraint says `a·x + b·y + rest = 0` of their roots.
     fn read(&mut self, linear: Linear, constraint: fzn_lib::Constraint) -> Option<()> {
         let holds = match constraint.reification() {
             Reification::Plain | Reification::Implied(Term::Bool(true)) => true,
@@ -115,8 +117,18 @@ impl Forest {
             Comparison::NotEqual => !holds,
             Comparison::Less | Comparison::LessEqual => return None,
         };
+        self.relate(linear.terms(constraint), is_equation)
+    }
+
+    /// Links two trees if the terms come to `a·x + b·y + rest` of their roots, and that is 0, or
+    /// is not and leaves no other choice.
+    fn relate(
+        &mut self,
+        terms: impl IntoIterator<Item = (i64, Term)>,
+        is_equation: bool,
+    ) -> Option<()> {
         let (mut roots, mut count, mut rest) = ([(0, 0); 2], 0, 0_i128);
-        for (weight, term) in linear.terms(constraint) {
+        for (weight, term) in terms {
             let offset = if let Term::Var(id) = term {
                 let image = self.image(id);
                 *roots.get_mut(count)? = (i128::from(weight) * i128::from(image.scale), image.of);

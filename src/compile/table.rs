@@ -6,15 +6,19 @@ use fzn_lib::{Constraint, Model, Term};
 
 use super::Abort;
 use super::arguments::{Arguments, constant};
-use super::post::{Control, Poster};
+use super::post::{Automaton, Control, Poster, Subscript};
 use super::sum::Comparison::{self, Equal, Less, LessEqual, NotEqual};
 use crate::Error;
 use crate::engine::{Learning, Lit};
+use crate::propagators::{Extent, Task};
+use crate::ranges::Range;
 use crate::views::AnyView;
 
 enum Derivation<L> {
     /// These are data, so that view recovery can read them too.
     Linear(Linear),
+    /// View recovery reads this one too.
+    AllEqual,
     Post(fn(&mut Poster<L>, &Arguments) -> Result<(), Abort>),
 }
 
@@ -73,11 +77,118 @@ fn derivation<L: Learning>(name: &str) -> Option<Derivation<L>> {
         | "array_var_int_element"
         | "array_bool_element"
         | "array_var_bool_element" => {
-            Post(|p, a| p.element(a.int(0)?, 1, &a.ints(1)?, a.int(2)?, a.constraint.strength()))
+            Post(|p, a| p.element(a.int(0)?, 1, &a.ints(1)?, a.int(2)?, a.strength()))
         }
-        "fzn_all_different_int" => {
-            Post(|p, a| p.all_different(&a.ints(0)?, a.constraint.strength()))
+        "vantage_element" => {
+            Post(|p, a| p.element(a.int(0)?, a.constant(2)?, &a.ints(1)?, a.int(3)?, a.strength()))
         }
+        "vantage_element2d" => Post(|p, a| {
+            let (entries, columns) = (a.ints(2)?, a.constant(5)?);
+            let row = Subscript {
+                view: a.int(0)?,
+                base: a.constant(3)?,
+                length: entries.len() as i64 / columns,
+            };
+            let column = Subscript { view: a.int(1)?, base: a.constant(4)?, length: columns };
+            p.element2d(row, column, &entries, a.int(6)?, a.strength())
+        }),
+        "vantage_if_then_else" => Post(|p, a| p.if_then_else(&a.bools(0)?, &a.ints(1)?, a.int(2)?)),
+        "vantage_arg_max" => Post(|p, a| p.arg_max(&a.ints(0)?, a.constant(1)?, a.int(2)?)),
+        "vantage_arg_min" => Post(|p, a| p.arg_max(&minus(a.ints(0)?), a.constant(1)?, a.int(2)?)),
+
+        "fzn_all_different_int" => Post(|p, a| p.all_different(&a.ints(0)?, &[], a.strength())),
+        "vantage_all_different_except" => {
+            Post(|p, a| p.all_different(&a.ints(0)?, &a.set(1)?, a.strength()))
+        }
+        "vantage_inverse" => Post(|p, a| {
+            p.inverse(&a.ints(0)?, a.constant(1)?, &a.ints(2)?, a.constant(3)?, a.strength())
+        }),
+        "vantage_all_equal" => Derivation::AllEqual,
+        "vantage_nvalue" => Post(|p, a| p.count_values(&a.ints(1)?, a.int(0)?)),
+
+        "vantage_count_eq" => Post(|p, a| p.count(&a.ints(0)?, a.int(1)?, 1, Equal, a.int(2)?)),
+        "vantage_count_ne" => Post(|p, a| p.count(&a.ints(0)?, a.int(1)?, 1, NotEqual, a.int(2)?)),
+        "vantage_count_at_most" => {
+            Post(|p, a| p.count(&a.ints(0)?, a.int(1)?, 1, LessEqual, a.int(2)?))
+        }
+        "vantage_count_at_least" => {
+            Post(|p, a| p.count(&a.ints(0)?, a.int(1)?, -1, LessEqual, a.int(2)?))
+        }
+        "vantage_member" => {
+            Post(|p, a| p.count(&a.ints(0)?, a.int(1)?, -1, LessEqual, AnyView::constant(1)))
+        }
+        "vantage_among" => Post(|p, a| p.among(&a.ints(1)?, &a.set(2)?, a.int(0)?)),
+        "vantage_global_cardinality" => Post(|p, a| {
+            p.global_cardinality(
+                &a.ints(0)?,
+                &a.constants(1)?,
+                &a.ints(2)?,
+                a.flag(3)?,
+                a.strength(),
+            )
+        }),
+        "vantage_global_cardinality_low_up" => Post(|p, a| {
+            let views = a.ints(0)?;
+            let counts = p.counts_within(&a.constants(2)?, &a.constants(3)?, views.len())?;
+            p.global_cardinality(&views, &a.constants(1)?, &counts, a.flag(4)?, a.strength())
+        }),
+        "vantage_sliding_sum" => Post(|p, a| {
+            p.sliding_sum(
+                &a.ints(3)?,
+                a.constant(2)? as usize,
+                Range::new(a.constant(0)?, a.constant(1)?),
+            )
+        }),
+
+        "vantage_table" => Post(|p, a| p.table(&a.ints(0)?, &a.constants(1)?)),
+        "vantage_regular" | "vantage_regular_nfa" => {
+            Post(|p, a| p.regular(&a.ints(0)?, &automaton(a, Vec::new())?, None))
+        }
+        "vantage_cost_regular" => {
+            Post(|p, a| p.regular(&a.ints(0)?, &automaton(a, a.constants(7)?)?, Some(a.int(8)?)))
+        }
+        "vantage_mdd" => {
+            Post(|p, a| p.mdd(&a.ints(0)?, &a.constants(3)?, &a.sets(4)?, &a.constants(5)?))
+        }
+
+        "vantage_disjunctive" => Post(|p, a| {
+            let starts = a.ints(1)?;
+            let usages = vec![AnyView::constant(1); starts.len()];
+            p.disjunctive(&tasks(a.bools(0)?, starts, a.ints(2)?, usages), a.flag(3)?)
+        }),
+        "vantage_cumulative" => Post(|p, a| {
+            p.cumulative(
+                &tasks(a.bools(0)?, a.ints(1)?, a.ints(2)?, a.ints(3)?),
+                a.int(4)?,
+                a.strength(),
+            )
+        }),
+        "vantage_diffn" => Post(|p, a| {
+            let axes = extents(a.ints(0)?, a.ints(2)?).zip(extents(a.ints(1)?, a.ints(3)?));
+            p.no_overlap(&axes.map(Into::into).collect::<Vec<_>>(), a.flag(4)?)
+        }),
+        "vantage_bin_packing_load" => {
+            Post(|p, a| p.bin_packing(&a.ints(0)?, a.constant(1)?, &a.ints(2)?, &a.constants(3)?))
+        }
+        "vantage_knapsack" => Post(|p, a| {
+            p.knapsack_row(&a.constants(0)?, &a.ints(2)?, a.int(3)?)?;
+            p.knapsack_row(&a.constants(1)?, &a.ints(2)?, a.int(4)?)
+        }),
+
+        "vantage_circuit" => Post(|p, a| p.circuit(&a.ints(0)?, a.constant(1)?, a.strength())),
+        "vantage_subcircuit" => {
+            Post(|p, a| p.subcircuit(&a.ints(0)?, a.constant(1)?, a.strength()))
+        }
+
+        "vantage_lex_less" => Post(|p, a| p.lex(&a.ints(0)?, &a.ints(1)?, true)),
+        "vantage_lex_lesseq" => Post(|p, a| p.lex(&a.ints(0)?, &a.ints(1)?, false)),
+        "vantage_increasing" => Post(|p, a| p.increasing(&a.ints(0)?, a.flag(1)?)),
+        "vantage_decreasing" => Post(|p, a| p.increasing(&minus(a.ints(0)?), a.flag(1)?)),
+        "vantage_value_precede_chain" => {
+            Post(|p, a| p.value_precede_chain(&a.constants(0)?, &a.ints(1)?))
+        }
+        "vantage_seq_precede_chain" => Post(|p, a| p.seq_precede_chain(&a.ints(0)?)),
+        "vantage_sort" => Post(|p, a| p.sort(&a.ints(0)?, &a.ints(1)?)),
         _ => return None,
     })
 }
@@ -88,6 +199,36 @@ fn not(lits: Vec<Lit>) -> Vec<Lit> {
 
 fn minus(views: Vec<AnyView>) -> Vec<AnyView> {
     views.into_iter().map(|view| -view).collect()
+}
+
+fn automaton(arguments: &Arguments, costs: Vec<i64>) -> Result<Automaton, Error> {
+    let (symbols, first) = (arguments.constant(2)?, arguments.constant(3)?);
+    Ok(Automaton {
+        symbols: Range::new(first, first + symbols - 1),
+        next: arguments.sets(4)?,
+        costs,
+        start: arguments.constant(5)?,
+        accepting: arguments.set(6)?,
+    })
+}
+
+fn tasks(
+    present: Vec<Lit>,
+    starts: Vec<AnyView>,
+    durations: Vec<AnyView>,
+    usages: Vec<AnyView>,
+) -> Vec<Task<AnyView>> {
+    let task = |index: usize| Task {
+        is_present: present[index],
+        start: starts[index],
+        duration: durations[index],
+        usage: usages[index],
+    };
+    (0..starts.len()).map(task).collect()
+}
+
+fn extents(origins: Vec<AnyView>, sizes: Vec<AnyView>) -> impl Iterator<Item = Extent<AnyView>> {
+    origins.into_iter().zip(sizes).map(|(origin, size)| Extent { origin, size })
 }
 
 impl Linear {
@@ -134,6 +275,14 @@ impl<L: Learning> Derivations<L> {
         }
     }
 
+    /// The terms that `constraint` says are all equal. For most constraints there are none.
+    pub fn equal_terms<'m>(&self, constraint: Constraint<'m>) -> &'m [Term] {
+        match self.by_predicate[constraint.predicate().index()] {
+            Some(Derivation::AllEqual) => constraint.array(0).unwrap_or_default(),
+            _ => &[],
+        }
+    }
+
     pub fn post(&self, poster: &mut Poster<L>, arguments: &Arguments) -> Result<(), Abort> {
         let Arguments { constraint, views, .. } = *arguments;
         match self.by_predicate[constraint.predicate().index()] {
@@ -146,6 +295,7 @@ impl<L: Learning> Derivations<L> {
                 let terms = linear.terms(constraint).map(|(weight, term)| (weight, view(term)));
                 poster.linear(control, terms, linear.comparison, constraint.strength())
             }
+            Some(Derivation::AllEqual) => poster.all_equal(&arguments.ints(0)?),
             Some(Derivation::Post(post)) => post(poster, arguments),
             None => Ok(()),
         }

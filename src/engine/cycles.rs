@@ -51,7 +51,7 @@ struct Edge {
 }
 
 struct Inequality {
-    control: Atom,
+    conditions: Vec<Atom>,
     summands: Vec<Summand>,
 }
 
@@ -70,10 +70,10 @@ impl<'a> Inequalities<'a> {
         Self { domains, moving, inequalities: Vec::new(), nodes: HashMap::new(), edges: Vec::new() }
     }
 
-    /// Adds `Σ summands ≤ bound`, which holds because `control` is true.
+    /// Adds `Σ summands ≤ bound`, which holds because the `conditions` do.
     pub fn add(
         &mut self,
-        control: impl Into<Atom>,
+        conditions: impl IntoIterator<Item = Atom>,
         summands: impl IntoIterator<Item = Summand>,
         bound: I256,
     ) {
@@ -96,7 +96,8 @@ impl<'a> Inequalities<'a> {
                 self.edges.push(Edge { from, to, gain, inequality, terms: [i, j] });
             }
         }
-        self.inequalities.push(Inequality { control: control.into(), summands });
+        self.inequalities
+            .push(Inequality { conditions: conditions.into_iter().collect(), summands });
     }
 
     fn node(&mut self, node: Node) -> usize {
@@ -108,10 +109,10 @@ impl<'a> Inequalities<'a> {
     pub(super) fn refutation(&self) -> Option<Vec<Atom>> {
         let mut atoms = Vec::new();
         for edge in self.gaining_cycle()? {
-            let Inequality { control, summands } = &self.inequalities[edge.inequality];
+            let Inequality { conditions, summands } = &self.inequalities[edge.inequality];
             let held = summands.iter().enumerate().filter(|(index, _)| !edge.terms.contains(index));
             atoms.extend(held.map(|(_, summand)| summand.at_least_min));
-            atoms.push(*control);
+            atoms.extend(conditions);
         }
         Some(atoms)
     }

@@ -10,11 +10,14 @@ const RUNS_PER_CHECK: u64 = 256;
 /// The number of runs within one fixpoint at which creeping is first suspected.
 const SUSPICIOUS_RUNS: u64 = 8 * RUNS_PER_CHECK;
 
+/// A trail of this many raised bounds takes about two gigabytes.
+const MOST_CHANGES: usize = 1 << 25;
+
 /// Why propagation ended short of a fixpoint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Halt {
     Conflict,
-    /// The stop flag is set. The engine is of no further use.
+    /// The stop flag is set, or the trail is full. The engine is of no further use.
     Stopped,
 }
 
@@ -37,7 +40,13 @@ impl<L: Learning> Engine<L> {
                 break;
             }
             self.refute_cycle(&observed, moving)?;
-            runs = (2 * runs).min(SUSPICIOUS_RUNS << 12);
+            if self.store.trail.changes.len() > MOST_CHANGES {
+                log::warn!(
+                    "giving up: bounds creep in small steps, and their history fills the memory; try --learning=off or tighter domains"
+                );
+                return Err(Halt::Stopped);
+            }
+            runs = (2 * runs).min(SUSPICIOUS_RUNS << 10);
         }
         Ok(())
     }

@@ -35,10 +35,11 @@ pub enum Cost {
     Constant,
     Linear,
     Superlinear,
+    Quadratic,
 }
 
 impl Cost {
-    pub(super) const COUNT: usize = 3;
+    pub(super) const COUNT: usize = 4;
 
     /// The cost of one pass over `count` views.
     pub fn of_pass(count: usize) -> Self {

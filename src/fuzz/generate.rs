@@ -89,12 +89,12 @@ pub struct Size {
 }
 
 pub struct Generator<'a> {
-    random: &'a mut Rng,
+    pub(super) random: &'a mut Rng,
     size: Size,
     has_large_values: bool,
 }
 
-fn list(items: impl IntoIterator<Item = impl Display>) -> String {
+pub fn list(items: impl IntoIterator<Item = impl Display>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
 }
 
@@ -138,11 +138,11 @@ impl<'a> Generator<'a> {
         Instance { variables, confinements, constraints, solve: self.solve() }
     }
 
-    fn pick<T: Copy>(&mut self, items: &[T]) -> T {
+    pub(super) fn pick<T: Copy>(&mut self, items: &[T]) -> T {
         items[self.random.usize(..items.len())]
     }
 
-    fn number(&mut self) -> i64 {
+    pub(super) fn number(&mut self) -> i64 {
         let centre =
             if self.has_large_values && self.random.u8(..3) == 0 { self.pick(&LARGE) } else { 0 };
         centre + self.random.i64(-3..=3)
@@ -159,18 +159,22 @@ impl<'a> Generator<'a> {
         format!("x{}", self.random.usize(..self.size.ints))
     }
 
-    fn int(&mut self) -> String {
+    pub(super) fn int(&mut self) -> String {
         if self.random.u8(..6) == 0 { self.number().to_string() } else { self.int_variable() }
     }
 
-    fn bool(&mut self) -> String {
+    pub(super) fn bool(&mut self) -> String {
         match self.random.u8(..10) {
             0 => self.random.bool().to_string(),
             _ => format!("b{}", self.random.usize(..self.size.bools)),
         }
     }
 
-    fn array<T: Display>(&mut self, length: usize, mut item: impl FnMut(&mut Self) -> T) -> String {
+    pub(super) fn array<T: Display>(
+        &mut self,
+        length: usize,
+        mut item: impl FnMut(&mut Self) -> T,
+    ) -> String {
         format!("[{}]", list((0..length).map(|_| item(self))))
     }
 
@@ -178,7 +182,7 @@ impl<'a> Generator<'a> {
         if self.random.bool() { self.pick(&[-1, 1]) } else { self.number() }
     }
 
-    fn set(&mut self) -> String {
+    pub(super) fn set(&mut self) -> String {
         let values = self.domain();
         match self.random.u8(..5) {
             0 => format!("-infinity..{} union {}..infinity", values[0], values[0] + 3),
@@ -198,6 +202,9 @@ impl<'a> Generator<'a> {
     fn constraint(&mut self) -> String {
         let length = self.random.usize(0..=4);
         let strength = self.pick(&["", "", " :: domain", " :: bounds", " :: value_propagation"]);
+        if self.random.u8(..5) < 2 {
+            return self.global() + strength;
+        }
         let (x, y, z, a, b, r) =
             (self.int(), self.int(), self.int(), self.bool(), self.bool(), self.bool());
         let (ints, bools) = (self.array(length, Self::int), self.array(length, Self::bool));

@@ -4,6 +4,7 @@
 //! `VANTAGE_FUZZ=100` runs a hundred times as many models.
 
 mod generate;
+mod globals;
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
@@ -30,7 +31,7 @@ fn small_models_agree_with_brute_force() {
         constraints: random.usize(1..=4),
     };
     fuzz(
-        6000,
+        10_000,
         size,
         |_, _| {},
         |instance, model, random| {

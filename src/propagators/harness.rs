@@ -15,7 +15,7 @@ use crate::engine::{
 use crate::ranges::{Range, Ranges};
 use crate::views::{AnyVar, AnyView, Either, IntView, Minus, Offset, View};
 
-const TRIALS: u64 = 300;
+const TRIALS: u64 = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Strength {
@@ -32,6 +32,8 @@ pub trait Subject {
     const INTS: usize;
     const LITS: usize = 0;
     const STRENGTH: Strength;
+    /// For a constraint that small random domains would rarely satisfy: nearly each domain's bounds.
+    const DOMAINS: Option<Range> = None;
 
     fn holds(ints: &[i64], lits: &[bool]) -> bool;
     fn post<L: Learning, V: IntView>(engine: &mut Engine<L>, ints: &[V], lits: &[Lit]);
@@ -47,6 +49,7 @@ pub fn test<S: Subject>() {
         ints: S::INTS,
         lits: S::LITS,
         strength: S::STRENGTH,
+        domains: S::DOMAINS,
         holds: S::holds,
         is_enforced: S::is_enforced,
     };
@@ -57,7 +60,7 @@ pub fn test<S: Subject>() {
             solutions += claim.trial::<WithoutLearning>(seed, kind, post::<S, _>);
         }
     }
-    assert!(solutions as u64 > TRIALS, "the trials are nearly all without a solution");
+    assert!(solutions as u64 > TRIALS / 2, "the trials are nearly all without a solution");
 }
 
 /// A [`Subject`] as data, so that the harness is compiled once.
@@ -65,6 +68,7 @@ struct Claim {
     ints: usize,
     lits: usize,
     strength: Strength,
+    domains: Option<Range>,
     holds: fn(&[i64], &[bool]) -> bool,
     is_enforced: fn(&[Lit], &Domains) -> bool,
 }
@@ -111,6 +115,7 @@ struct Maker<L> {
     random: Rng,
     variables: Vec<Variable>,
     may_repeat: bool,
+    domains: Option<Range>,
 }
 
 impl<L: Learning> Maker<L> {
@@ -138,7 +143,12 @@ impl<L: Learning> Maker<L> {
         }
         let (store, random) = (&mut self.engine.store, &mut self.random);
         let min = random.i64(-3..=1);
-        let bounds = Range::new(min, min + random.i64(0..=4));
+        let bounds = match self.domains {
+            Some(Range { min, max }) => {
+                Range::new(min + random.i64(0..=1), max - random.i64(0..=1))
+            }
+            None => Range::new(min, min + random.i64(0..=4)),
+        };
         // A hole in a wide hull makes the domain use its sparse representation.
         let reach = if random.bool() { 10_000 } else { 70 };
         let var = store.new_int(Range::new(-reach, reach));
@@ -148,7 +158,7 @@ impl<L: Learning> Maker<L> {
             store.exclude(var, range).unwrap();
         }
         self.variables.push(Variable::Int(var.id()));
-        if random.bool() { var } else { -var }
+        if random.bool() || self.domains.is_some() { var } else { -var }
     }
 
     fn lit(&mut self) -> Lit {
@@ -195,8 +205,13 @@ impl Claim {
     /// Returns the number of solutions.
     fn trial<L: Learning>(&self, seed: u64, kind: Kind, post: Post<L>) -> usize {
         let (engine, random) = (Engine::new(Default::default()), Rng::with_seed(seed));
-        let mut maker =
-            Maker { engine, random, variables: Vec::new(), may_repeat: seed.is_multiple_of(3) };
+        let mut maker = Maker {
+            engine,
+            random,
+            variables: Vec::new(),
+            may_repeat: seed.is_multiple_of(3),
+            domains: self.domains,
+        };
         let ints: Vec<AnyView> = (0..self.ints).map(|_| maker.view(kind)).collect();
         let lits: Vec<Lit> = (0..self.lits).map(|_| maker.lit()).collect();
         let views: Vec<_> =

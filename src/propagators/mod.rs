@@ -15,18 +15,44 @@ mod boolean {
 }
 mod distinct {
     pub mod bounds;
+    pub mod flow;
+    pub mod intervals;
     pub mod value;
 }
 mod element {
     pub mod bound;
     pub mod domain;
 }
+mod extensional {
+    pub mod compact_table;
+    pub mod diagram;
+    pub mod layered_graph;
+}
 mod linear {
-    pub mod domain;
     pub mod equal;
     pub mod less_equal;
     pub mod not_equal;
 }
+mod order {
+    pub mod lex;
+    pub mod sorted;
+}
+mod packing {
+    pub mod no_overlap;
+}
+mod routing {
+    pub mod chains;
+    pub mod components;
+}
+mod scheduling {
+    pub mod disjunctive;
+    pub mod energy;
+    pub mod profile;
+    pub mod task;
+    pub mod theta_tree;
+    pub mod time_table;
+}
+mod digraph;
 #[cfg(test)]
 pub mod harness;
 #[cfg(test)]
@@ -38,13 +64,26 @@ pub use arithmetic::times::Times;
 pub use boolean::at_least::AtLeast;
 pub use boolean::parity::Parity;
 pub use distinct::bounds::DistinctBounds;
+pub use distinct::flow::Flow;
+pub use distinct::intervals::DisjointIntervals;
 pub use distinct::value::DistinctValues;
 pub use element::bound::ElementAtMost;
 pub use element::domain::ElementDomain;
-pub use linear::domain::TernarySum;
+pub use extensional::compact_table::CompactTable;
+pub use extensional::diagram::Diagram;
+pub use extensional::layered_graph::LayeredGraph;
 pub use linear::equal::Equal;
 pub use linear::less_equal::SumAtMost;
 pub use linear::not_equal::SumNotEqual;
+pub use order::lex::Lex;
+pub use order::sorted::SortedAtMost;
+pub use packing::no_overlap::{Extent, NoOverlap};
+pub use routing::chains::Chains;
+pub use routing::components::Components;
+pub use scheduling::disjunctive::Disjunctive;
+pub use scheduling::energy::Energy;
+pub use scheduling::task::Task;
+pub use scheduling::time_table::TimeTable;
 
 /// The most values that a propagator goes through one at a time.
 pub const SMALL_DOMAIN: u64 = 4096;

@@ -28,7 +28,7 @@ pub struct Range {
 }
 
 impl Range {
-    pub fn new(min: i64, max: i64) -> Self {
+    pub const fn new(min: i64, max: i64) -> Self {
         Self { min, max }
     }
 
@@ -112,4 +112,9 @@ fn coalesce(ranges: impl Iterator<Item = Range>) -> impl Ranges {
 /// The set of `values`, which ascend and may repeat.
 pub fn of_sorted(values: impl Iterator<Item = i64>) -> impl Ranges {
     coalesce(values.map(Range::single))
+}
+
+/// Whether `value` is in a set that is given by its ranges.
+pub fn contains(set: &[Range], value: i64) -> bool {
+    set.get(set.partition_point(|range| range.max < value)).is_some_and(|range| range.min <= value)
 }

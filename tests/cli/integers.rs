@@ -60,6 +60,11 @@ fn products_and_powers_do_not_wrap() {
 }
 
 #[test]
+fn negative_exponents_are_not_tried_one_by_one() {
+    assert_refuted("var -1000000000000..-1: y; constraint int_pow(2, y, 1);");
+}
+
+#[test]
 fn cycles_over_wide_domains_are_refuted_at_once() {
     for domain in ["0..4000000000000000000", "-1000000000000..1000000000000"] {
         let variables =
@@ -72,6 +77,8 @@ fn cycles_over_wide_domains_are_refuted_at_once() {
             "constraint int_le_reif(x, y, b); constraint int_lt_reif(y, x, b);",
             "constraint int_eq_imp(x, y, b); constraint int_lt_reif(x, y, b); constraint bool_clause([b], []);",
             "constraint int_lin_eq([2, -2], [x, y], 1);",
+            "constraint int_le(1, z); constraint int_times(x, y, z); constraint int_lt(z, x);",
+            "constraint int_max(x, d, z); constraint int_lt(x, z); constraint int_lt(5, z);",
         ] {
             assert_refuted(&format!("{variables} {cycle}"));
         }
@@ -110,6 +117,22 @@ fn no_proof_is_claimed_where_the_range_decided() {
         ),
         (
             "var 4..9: x; var int: y; constraint int_lin_eq([4611686018427387904, -1], [x, y], 0); solve satisfy;",
+            UNKNOWN.into(),
+        ),
+        (
+            "var int: z; var {0, 100}: y :: output_var; constraint int_pow(2, y, z); solve maximize y;",
+            format!("y = 0;\n{SEPARATOR}"),
+        ),
+        (
+            "var {0, 9223372036854775807}: x :: output_var; solve maximize x;",
+            format!("x = 0;\n{SEPARATOR}"),
+        ),
+        (
+            "var {-9223372036854775807, 0}: x; constraint int_ne(x, 0); solve satisfy;",
+            UNKNOWN.into(),
+        ),
+        (
+            "var int: x; constraint int_le(9223372036854775805, x); constraint set_in_reif(x, {0, 9223372036854775805, 9223372036854775806}, false); solve satisfy;",
             UNKNOWN.into(),
         ),
         ("var int: x; constraint int_eq(x, 9223372036854775807); solve satisfy;", UNKNOWN.into()),

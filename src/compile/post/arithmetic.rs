@@ -51,12 +51,7 @@ impl<L: Learning> Poster<'_, L> {
         }
         for (x, y) in [(x, y), (y, x)] {
             if let Some(factor) = self.fixed(x) {
-                return self.linear(
-                    Control::ALWAYS,
-                    [(factor, y), (-1, z)],
-                    Comparison::Equal,
-                    None,
-                );
+                return self.compare([(factor, y), (-1, z)], Comparison::Equal);
             }
         }
         for (x, y, z) in [(x, y, z), (y, x, z), (x, -y, -z), (y, -x, -z)] {
@@ -78,7 +73,7 @@ impl<L: Learning> Poster<'_, L> {
         self.require(result.at_least(0))?;
         self.imply(!switch, result.at_most(0))?;
 
-        self.linear(Control::ALWAYS, [(1, result), (-1, value)], Comparison::LessEqual, None)?;
+        self.compare([(1, result), (-1, value)], Comparison::LessEqual)?;
         self.linear(
             Control::only_if(switch),
             [(1, value), (-1, result)],
@@ -122,12 +117,12 @@ impl<L: Learning> Poster<'_, L> {
         self.share_sign(x, remainder)?;
         let divisor = self.absolute_of(y)?;
         for (remainder, quotient) in [(remainder, quotient), (-remainder, -quotient)] {
-            self.linear(Control::ALWAYS, [(1, remainder), (-1, divisor)], Comparison::Less, None)?;
+            self.compare([(1, remainder), (-1, divisor)], Comparison::Less)?;
             if magnitude < LIMIT {
                 self.require(quotient.at_most(magnitude))?;
             }
         }
-        self.linear(Control::ALWAYS, [multiple, (1, remainder), (-1, x)], Comparison::Equal, None)
+        self.compare([multiple, (1, remainder), (-1, x)], Comparison::Equal)
     }
 
     /// `part` is 0 or has the sign of `whole`.

@@ -15,6 +15,21 @@ impl<L: Learning> Poster<'_, L> {
         Ok(())
     }
 
+    /// A literal that is true exactly if one of `lits` is.
+    pub(super) fn any(&mut self, lits: impl IntoIterator<Item = Lit>) -> Result<Lit, Abort> {
+        let lits: Vec<Lit> = lits.into_iter().filter(|&lit| !self.is_false(lit)).collect();
+        match lits[..] {
+            [] => Ok(Lit::FALSE),
+            [lit] => Ok(lit),
+            _ if lits.iter().any(|&lit| self.is_false(!lit)) => Ok(Lit::TRUE),
+            _ => {
+                let any = self.engine.store.new_bool();
+                self.or(Control::exactly_if(any), &lits)?;
+                Ok(any)
+            }
+        }
+    }
+
     /// An odd number of `lits` are true.
     pub fn odd(&mut self, control: Control, mut lits: Vec<Lit>) -> Result<(), Abort> {
         let mut is_odd = control.holds_if;

@@ -2,22 +2,18 @@
 
 use fzn_lib::Strength;
 
-use super::uniform::with_views;
+use super::uniform::{Shifted, with_views};
 use super::{Abort, Poster, restrict};
-use crate::engine::{IntVar, LIMIT, Learning, Lit};
+use crate::engine::{LIMIT, Learning, Lit};
 use crate::propagators::{ElementAtMost, ElementDomain, SMALL_DOMAIN};
-use crate::ranges::{Cache, Range, Ranges, of_sorted, union};
-use crate::views::{AnyView, BoolAsInt, Constant, IntView, Offset, View};
+use crate::ranges::{Cache, Range, of_sorted, union};
+use crate::views::{AnyView, BoolAsInt, Constant, IntView, View};
 
-/// Arrays of constants become clauses until the model has this many entries in them.
-const MOST_ENCODED_ENTRIES: u64 = 1 << 21;
 /// Without an annotation, a result of up to this many values is kept domain consistent.
 const NARROW_RESULT: u64 = 64;
 
 /// The union of the entries' domains is given up beyond this many ranges.
 const MOST_RANGES: usize = 256;
-
-type Index = Offset<IntVar>;
 
 impl<L: Learning> Poster<'_, L> {
     /// The first entry has the index `base`.
@@ -29,10 +25,9 @@ impl<L: Learning> Poster<'_, L> {
         result: AnyView,
         strength: Option<Strength>,
     ) -> Result<(), Abort> {
-        self.require(index.at_least(base))?;
-        self.require(index.at_most(base + entries.len() as i64 - 1))?;
-        let choices: Vec<i64> = index.ranges(&self.engine.store).values().collect();
-        let entry = |choice: i64| entries[(choice - base) as usize];
+        let index = self.position(index, base, entries.len())?;
+        let choices = self.values(index);
+        let entry = |choice: i64| entries[choice as usize];
         if let [choice] = choices[..] {
             return self.equal_if(Lit::TRUE, entry(choice), result);
         }
@@ -45,11 +40,11 @@ impl<L: Learning> Poster<'_, L> {
                 of_sorted(pairs.iter().map(|&(value, _)| value)),
                 &mut self.engine.store,
             )?;
-            if self.encoded_entries < MOST_ENCODED_ENTRIES {
+            if self.may_encode(pairs.len()) {
                 return self.encode_constants(index, &pairs, result);
             }
             let values = entries.iter().map(|&entry| self.bounds(entry).min).collect::<Vec<_>>();
-            let index = self.index_from_zero(index, base)?;
+            let index = self.shifted(index)?;
             for (sign, result) in [(1, result), (-1, -result)] {
                 let entries = values.iter().map(|value| Constant(sign * value)).collect();
                 let result = self.affine(result)?;
@@ -58,7 +53,7 @@ impl<L: Learning> Poster<'_, L> {
             return Ok(());
         }
         self.restrict_to_union(result, choices.iter().map(|&choice| entry(choice)))?;
-        let index = self.index_from_zero(index, base)?;
+        let index = self.shifted(index)?;
         self.variable_element(index, entries, result, strength)
     }
 
@@ -90,7 +85,8 @@ impl<L: Learning> Poster<'_, L> {
         pairs: &[(i64, i64)],
         result: AnyView,
     ) -> Result<(), Abort> {
-        self.encoded_entries += pairs.len() as u64;
+        self.name_values(index);
+        self.name_values(result);
         for supports in pairs.chunk_by(|a, b| a.0 == b.0) {
             let has_value = result.equal_to(supports[0].0);
             let chosen = supports.iter().map(|&(_, choice)| index.equal_to(choice));
@@ -102,7 +98,7 @@ impl<L: Learning> Poster<'_, L> {
 
     fn variable_element(
         &mut self,
-        index: Index,
+        index: Shifted,
         entries: &[AnyView],
         result: AnyView,
         strength: Option<Strength>,
@@ -146,17 +142,5 @@ impl<L: Learning> Poster<'_, L> {
             });
         }
         Ok(())
-    }
-
-    /// `index - base` as an offset view, for an index that lies within its array.
-    fn index_from_zero(&mut self, mut index: AnyView, base: i64) -> Result<Index, Abort> {
-        if index.factor() != 1 {
-            let Range { min, max } = self.bounds(index);
-            let unscaled = self.new_int(Range::new(min, max));
-            self.equal_if(Lit::TRUE, index, unscaled)?;
-            index = unscaled;
-        }
-        let index = self.affine(index)?;
-        Ok(Offset { view: index.var(), offset: index.offset - base })
     }
 }

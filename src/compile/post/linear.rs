@@ -8,8 +8,8 @@ use super::{Abort, Control, Poster};
 use crate::Error;
 use crate::compile::sum::{Addend, Comparison, Relation, Sum};
 use crate::engine::{IntVar, LIMIT, Learning, Lit, State};
-use crate::propagators::{AtLeast, Equal, SMALL_DOMAIN, SumAtMost, SumNotEqual, TernarySum};
-use crate::views::{AnyVar, AnyView, BoolAsInt, Either, IntView, Number, Scale, View, Views, Wide};
+use crate::propagators::{AtLeast, Equal, SMALL_DOMAIN, SumAtMost, SumNotEqual};
+use crate::views::{AnyVar, AnyView, BoolAsInt, Either, Number, Scale, View, Views, Wide};
 
 /// A sum is computed in `i64` if its constant and all its terms together stay below this.
 const NARROW: I256 = I256::new(1 << 61);
@@ -31,6 +31,35 @@ impl<L: Learning> Poster<'_, L> {
             self.sum_if(control.fails_if, sum.clone().negated())?;
         }
         self.sum_if(control.holds_if, sum)
+    }
+
+    /// Compares `Σ weight · view` with 0, unconditionally.
+    pub(super) fn compare(
+        &mut self,
+        terms: impl IntoIterator<Item = (i64, AnyView)>,
+        comparison: Comparison,
+    ) -> Result<(), Abort> {
+        self.linear(Control::ALWAYS, terms, comparison, None)
+    }
+
+    /// A literal that `tie` ties to the comparison. If that is an atom, it is the atom's.
+    pub(super) fn indicator(
+        &mut self,
+        tie: fn(Lit) -> Control,
+        terms: impl IntoIterator<Item = (i64, AnyView)> + Clone,
+        comparison: Comparison,
+    ) -> Result<Lit, Abort> {
+        if let Some(atom) = Sum::new(terms.clone(), comparison, &self.engine.store).atom() {
+            return Ok(self.lit(atom));
+        }
+        let lit = self.engine.store.new_bool();
+        self.linear(tie(lit), terms, comparison, None)?;
+        Ok(lit)
+    }
+
+    /// A literal that is true exactly if `x = y`.
+    pub(super) fn is_equal(&mut self, x: AnyView, y: AnyView) -> Result<Lit, Abort> {
+        self.indicator(Control::exactly_if, [(1, x), (-1, y)], Comparison::Equal)
     }
 
     /// `control → x = y`
@@ -94,18 +123,22 @@ impl<L: Learning> Poster<'_, L> {
         }
     }
 
-    /// Adds domain consistency to a small equation of three terms.
+    /// Adds domain consistency to a small equation of three terms, as a table. MiniZinc asks for it
+    /// on the index arithmetic of arrays with several dimensions.
     fn prune_values(&mut self, sum: &Sum) -> Result<(), Abort> {
         let is_ternary = sum.relation == Relation::Equal && sum.terms.len() == 3;
         if !is_ternary || self.reach(sum) >= NARROW {
             return Ok(());
         }
-        let Some(&[x, y, z]) = self.as_views(sum).as_deref() else { return Ok(()) };
-        if [x, y, z].iter().all(|view| view.size(&self.engine.store) <= SMALL_DOMAIN) {
-            let terms = [self.affine(x)?, self.affine(y)?, self.affine(z)?];
-            self.engine.post(TernarySum::new(terms, &self.engine.store));
+        let Some(mut views) = self.as_views(sum) else { return Ok(()) };
+        views.sort_by_key(|&view| self.size(view));
+        if self.size(views[0]).saturating_mul(self.size(views[1])) > 4 * SMALL_DOMAIN {
+            return Ok(());
         }
-        Ok(())
+        let (xs, ys) = (self.values(views[0]), self.values(views[1]));
+        let rows: Vec<i64> =
+            xs.iter().flat_map(|&x| ys.iter().flat_map(move |&y| [x, y, -x - y])).collect();
+        self.table(&views, &rows)
     }
 
     /// Views that add up to 0 exactly when the terms add up to the constant, if they are in range.

@@ -15,7 +15,13 @@ pub fn restrict<L: Learning>(
     store: &mut Store<L>,
 ) -> Result<(), Conflict> {
     // Keeping the members, and not removing the others, lets saturated ends do no harm.
-    for gap in complement(unscale(offset(set, -view.offset), view.factor())) {
+    let mut gaps: Vec<Range> =
+        complement(unscale(offset(set, -view.offset), view.factor())).collect();
+    // Holes are cheapest to add in the order of the plain variable.
+    if matches!(view.var(), Either::Left(var) if var.is_negated()) {
+        gaps.reverse();
+    }
+    for gap in gaps {
         match view.var() {
             Either::Left(var) => store.exclude(var, gap)?,
             Either::Right(boolean @ BoolAsInt(_)) => {

@@ -2,22 +2,31 @@
 
 mod arithmetic;
 mod boolean;
+mod counting;
 mod distinct;
 mod element;
+mod extensional;
 mod linear;
 mod membership;
+mod order;
+mod packing;
+mod routing;
+mod scheduling;
+mod selection;
 mod uniform;
 
 use std::collections::HashMap;
 use std::ops::Not;
 
+pub use extensional::Automaton;
 use fzn_lib::Location;
 pub use membership::restrict;
+pub use selection::Subscript;
 
 use super::Abort;
 use crate::engine::{Atom, Engine, IntVar, Learning, Lit, State};
-use crate::ranges::Range;
-use crate::views::{AnyView, View};
+use crate::ranges::{Range, Ranges};
+use crate::views::{AnyView, IntView, View};
 
 /// The literals that switch a constraint and its negation on.
 ///
@@ -51,6 +60,9 @@ impl Not for Control {
     }
 }
 
+/// Data become clauses until the model has this many entries in them. Tests reach the limit.
+const MOST_ENCODED_ENTRIES: usize = if cfg!(test) { 40 } else { 1 << 21 };
+
 pub struct Poster<'a, L> {
     engine: &'a mut Engine<L>,
     /// Where the constraint that is being posted stands.
@@ -58,8 +70,8 @@ pub struct Poster<'a, L> {
     /// Integer variables that stand in for constants and Booleans in arrays of integer views.
     constants: HashMap<i64, IntVar>,
     booleans: HashMap<Lit, IntVar>,
-    /// How many entries of constant arrays have been turned into clauses.
-    encoded_entries: u64,
+    /// How many entries of arrays, tables and diagrams have been turned into clauses.
+    encoded_entries: usize,
 }
 
 impl<'a, L: Learning> Poster<'a, L> {
@@ -88,6 +100,60 @@ impl<'a, L: Learning> Poster<'a, L> {
         conclusion: impl Into<Atom>,
     ) -> Result<(), Abort> {
         self.clause([!premise.into(), conclusion.into()])
+    }
+
+    /// Whether there is room for this many more entries in clauses. If so, they are counted.
+    fn may_encode(&mut self, entries: usize) -> bool {
+        let fits = self.has_room(entries);
+        self.encoded_entries += if fits { entries } else { 0 };
+        fits
+    }
+
+    fn has_room(&self, entries: usize) -> bool {
+        self.encoded_entries + entries <= MOST_ENCODED_ENTRIES
+    }
+
+    /// Makes the literals for all of a view's values in the order in which that is cheapest.
+    fn name_values(&mut self, view: AnyView) {
+        let var = AnyView::of(view.var().variable());
+        for value in self.values(var) {
+            self.lit(var.equal_to(value));
+        }
+    }
+
+    fn lit(&mut self, atom: Atom) -> Lit {
+        self.engine.store.lit(atom)
+    }
+
+    /// For a small domain.
+    fn values(&self, view: AnyView) -> Vec<i64> {
+        view.ranges(&self.engine.store).values().collect()
+    }
+
+    fn size(&self, view: AnyView) -> u64 {
+        view.size(&self.engine.store)
+    }
+
+    /// The bounds of all the views together, if there are any.
+    fn hull(&self, views: impl IntoIterator<Item = AnyView>) -> Option<Range> {
+        views
+            .into_iter()
+            .map(|view| self.bounds(view))
+            .reduce(|a, b| Range::new(a.min.min(b.min), a.max.max(b.max)))
+    }
+
+    fn confine(&mut self, view: AnyView, bounds: Range) -> Result<(), Abort> {
+        self.require(view.at_least(bounds.min))?;
+        self.require(view.at_most(bounds.max))
+    }
+
+    /// Confines a view to `length` values from `base` on, and counts them from 0.
+    fn position(&mut self, view: AnyView, base: i64, length: usize) -> Result<AnyView, Abort> {
+        self.confine(view, Range::new(base, base + length as i64 - 1))?;
+        Ok(match self.fixed(view) {
+            Some(value) => AnyView::constant(value - base),
+            None => AnyView { offset: view.offset - base, ..view },
+        })
     }
 
     fn is_false(&self, lit: Lit) -> bool {

@@ -5,9 +5,11 @@ use crate::engine::{IntVar, Learning, Lit};
 use crate::ranges::Range;
 use crate::views::{Affine, AnyView, BoolAsInt, Either, Offset, View};
 
+pub type Shifted = Offset<IntVar>;
+
 pub enum Uniform {
     Plain(Box<[IntVar]>),
-    Shifted(Box<[Offset<IntVar>]>),
+    Shifted(Box<[Shifted]>),
     Scaled(Box<[Affine]>),
 }
 
@@ -57,6 +59,25 @@ impl<L: Learning> Poster<'_, L> {
         Ok(Affine::new(view.factor(), var, view.offset))
     }
 
+    /// The same values with an offset at most. The larger propagators are instantiated only for
+    /// these, so a scaled view gets a variable of its own.
+    pub(super) fn shifted(&mut self, mut view: AnyView) -> Result<Shifted, Abort> {
+        if view.factor() != 1 && self.fixed(view).is_none() {
+            let unscaled = self.new_int(self.bounds(view));
+            self.equal_if(Lit::TRUE, view, unscaled)?;
+            view = unscaled;
+        }
+        let view = self.affine(view)?;
+        Ok(Offset { view: view.var(), offset: view.offset })
+    }
+
+    pub(super) fn all_shifted(
+        &mut self,
+        views: impl IntoIterator<Item = AnyView>,
+    ) -> Result<Box<[Shifted]>, Abort> {
+        views.into_iter().map(|view| self.shifted(view)).collect()
+    }
+
     fn integer_for(&mut self, lit: Lit) -> Result<IntVar, Abort> {
         if let Some(&var) = self.booleans.get(&lit) {
             return Ok(var);
@@ -74,10 +95,7 @@ impl<L: Learning> Poster<'_, L> {
         &mut self,
         views: impl Iterator<Item = AnyView> + Clone,
     ) -> Option<Vec<Lit>> {
-        let hull = views
-            .clone()
-            .map(|view| self.bounds(view))
-            .reduce(|a, b| Range::new(a.min.min(b.min), a.max.max(b.max)))?;
+        let hull = self.hull(views.clone())?;
         (hull.size() <= 2)
             .then(|| views.map(|view| self.engine.store.lit(view.at_least(hull.max))).collect())
     }

@@ -1,6 +1,6 @@
 //! New variables, and literals for the integer atoms that need one.
 
-use super::Store;
+use super::{Store, nears_limit};
 use crate::engine::ladder::Rung;
 use crate::engine::trail::{BoolInfo, ChangeId, MeaningId, Position};
 use crate::engine::{Atom, IntVar, LIMIT, Learning, Lit, State};
@@ -18,7 +18,7 @@ impl<L: Learning> Store<L> {
     /// A variable over `bounds`, which must be a non-empty range within the limit.
     pub fn new_int(&mut self, bounds: Range) -> IntVar {
         debug_assert!(-LIMIT <= bounds.min && !bounds.is_empty() && bounds.max <= LIMIT);
-        self.reached_limit |= bounds.min == LIMIT || bounds.max == -LIMIT;
+        self.reached_limit |= nears_limit(bounds) || nears_limit(bounds.negated());
         for lower in [bounds.min, -bounds.max] {
             self.domains.lower.push(lower);
             self.domains.root_lower.push(lower);

@@ -11,7 +11,11 @@ use super::reason::Past;
 use super::schedule::{Schedule, Subscribers, Subscription};
 use super::table::key;
 use super::trail::{Cause, Trail};
-use super::{Atom, IntVar, Learning, Lit, Notice, Reason, Shared, State, Table, Variable, Why};
+use super::{
+    Atom, IntVar, LIMIT, Learning, Lit, Notice, Reason, Shared, State, Table, Variable, Why,
+};
+
+use crate::ranges::Range;
 
 /// The domains have no solution. The store keeps the details for conflict analysis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,8 +29,15 @@ pub(super) struct Failure {
 }
 
 key! {
-    /// A counter that backtracking restores.
+    /// A counter or a word of bits that backtracking restores.
     pub struct Cell
+}
+
+/// Whether a variable without an upper bound has so few values left that a constraint might count
+/// them, as though there were none beyond the limit.
+#[inline]
+fn nears_limit(bounds: Range) -> bool {
+    bounds.max == LIMIT && bounds.min > LIMIT - (1 << 32)
 }
 
 pub struct Store<L> {
@@ -38,8 +49,8 @@ pub struct Store<L> {
     pub(super) reached_limit: bool,
     /// The bounds that move while propagation is suspected of creeping.
     pub(super) moving: Option<Vec<IntVar>>,
-    cells: Table<Cell, u32>,
-    cell_log: Vec<(Cell, u32)>,
+    cells: Table<Cell, u64>,
+    cell_log: Vec<(Cell, u64)>,
     learning: PhantomData<L>,
 }
 
@@ -138,19 +149,38 @@ impl<L: Learning> Store<L> {
         self.subscribers.lit[to].push(Subscription { propagator, notice });
     }
 
+    /// Whether no decision has been made, so that no inference will be asked about.
+    pub fn is_at_root(&self) -> bool {
+        self.trail.at_root()
+    }
+
     pub fn new_cell(&mut self, value: usize) -> Cell {
-        self.cells.push(value as u32)
+        self.new_word(value as u64)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn cell(&self, cell: Cell) -> usize {
-        self.cells[cell] as usize
+        self.word(cell) as usize
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn set_cell(&mut self, cell: Cell, value: usize) {
-        let old = std::mem::replace(&mut self.cells[cell], value as u32);
-        if old != value as u32 && !self.trail.at_root() {
+        self.set_word(cell, value as u64);
+    }
+
+    pub fn new_word(&mut self, word: u64) -> Cell {
+        self.cells.push(word)
+    }
+
+    #[inline]
+    pub fn word(&self, cell: Cell) -> u64 {
+        self.cells[cell]
+    }
+
+    #[inline]
+    pub fn set_word(&mut self, cell: Cell, word: u64) {
+        let old = std::mem::replace(&mut self.cells[cell], word);
+        if old != word && !self.trail.at_root() {
             self.cell_log.push((cell, old));
         }
     }

@@ -3,7 +3,7 @@
 //! A bound's literal only mirrors the bound, and conflict analysis sees the bound's change in its
 //! place. The literal `x = v` is a step in its own right, and while learning every hole has one.
 
-use super::{Conflict, Store};
+use super::{Conflict, Store, nears_limit};
 use crate::engine::holes::Holes;
 use crate::engine::trail::{Cause, Change, ChangeId, Hole, Position, Record, Step};
 use crate::engine::{Atom, IntId, IntVar, Key, LIMIT, Learning, Lit, State};
@@ -36,7 +36,9 @@ impl<L: Learning> Store<L> {
         if bound > upper {
             self.reached_limit |= upper == LIMIT;
             // Ask less of a reason that can be lifted, and less of the upper bound otherwise.
-            let bound = if let Cause::Deferred(..) = cause { upper + 1 } else { bound };
+            // The limit is no fact, though, so a bound beyond it must clash with the actual one.
+            let is_lifted = matches!(cause, Cause::Deferred(..)) || bound > LIMIT;
+            let bound = if is_lifted { upper + 1 } else { bound };
             return Err(self.refute(cause, Atom::AtLeast(var, bound)));
         }
         self.raise(var, bound, cause);
@@ -77,6 +79,9 @@ impl<L: Learning> Store<L> {
     pub fn exclude(&mut self, var: IntVar, range: Range) -> Result<(), Conflict> {
         debug_assert!(self.trail.at_root());
         let (id, bounds) = (var.id(), self.bounds(var));
+        // A gap that ends at the limit spares values beyond it, which are lost all the same.
+        self.reached_limit |= (bounds.max == LIMIT && range.max == LIMIT)
+            || (bounds.min == -LIMIT && (i64::MIN + 1..=-LIMIT).contains(&range.min));
         if range.max < bounds.min || range.min > bounds.max {
             return Ok(());
         } else if range == Range::new(i64::MIN, i64::MAX) {
@@ -112,6 +117,7 @@ impl<L: Learning> Store<L> {
             self.push_bound(var, member, cause);
         }
         self.schedule.notify(&self.subscribers.lower[var], member.abs_diff(old));
+        self.reached_limit |= nears_limit(Range::new(member, upper));
         if member == upper {
             self.on_fixed(var, member);
         }
@@ -122,7 +128,6 @@ impl<L: Learning> Store<L> {
 
     #[inline(always)]
     fn on_fixed(&mut self, var: IntVar, value: i64) {
-        self.reached_limit |= value == LIMIT;
         let ladder = &self.domains.interior[var.id()].ladder;
         if let Some(rung) = ladder.climb(var, ladder.passed(var))
             && rung.value == var.orient(value)

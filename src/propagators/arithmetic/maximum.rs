@@ -1,8 +1,8 @@
 //! `result = max(operands)`, bounds(Z). Minus views give `min`, and `|x|` is `max(x, -x)`.
 
 use crate::engine::{
-    Atom, Conflict, Cost, Event, Inequalities, Learning, Lit, Notice, Propagator, Rule, Status,
-    Store, Subscriber, Tag, Why,
+    Atom, Conflict, Cost, Event, Inequalities, Learning, Notice, Propagator, Rule, Status, Store,
+    Subscriber, Tag, Why,
 };
 use crate::views::{IntView, Minus, View, Views};
 
@@ -78,9 +78,26 @@ impl<T: Views<View: IntView>> Propagator for Maximum<T> {
 
     fn linearize(&self, inequalities: &mut Inequalities) {
         let domains = inequalities.domains;
-        for operand in self.operands.views() {
-            let summands = [operand.summand(domains), Minus(self.result).summand(domains)];
-            inequalities.add(Lit::TRUE, summands, 0.into());
+        let (operands, result) = (self.operands.views(), self.result);
+        for &operand in operands {
+            inequalities.add(
+                [],
+                [operand.summand(domains), Minus(result).summand(domains)],
+                0.into(),
+            );
+        }
+        // The result is at most the one operand that can reach it.
+        let wanted = result.min(domains);
+        let mut supports = operands.iter().filter(|operand| operand.max(domains) >= wanted);
+        if let (Some(&sole), None) = (supports.next(), supports.next()) {
+            let others = operands.iter().filter(|operand| operand.max(domains) < wanted);
+            let conditions =
+                others.map(|other| other.at_most(wanted - 1)).chain([result.at_least(wanted)]);
+            inequalities.add(
+                conditions,
+                [result.summand(domains), Minus(sole).summand(domains)],
+                0.into(),
+            );
         }
     }
 }

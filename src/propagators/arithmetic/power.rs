@@ -81,6 +81,11 @@ fn by_non_positive_exponent<L: Learning>(
     set_magnitude(store, z, 1, [y.at_most(0)])?;
     if y.max(store) < 0 {
         x.remove(store, 0, || [y.at_most(-1)])?;
+        for (base, value) in [(x.at_least(2), 0), (x.at_most(-2), 0), (x.equal_to(1), 1)] {
+            if store.holds(base) {
+                store.enforce(z.equal_to(value), || [base, y.at_most(-1)])?;
+            }
+        }
     }
     match (x.fixed(store), y.fixed(store)) {
         (_, Some(0)) => store.enforce(z.equal_to(1), || [y.equal_to(0)]),

@@ -4,10 +4,11 @@
 //! Products saturate, which keeps them beyond every domain.
 
 use crate::engine::{
-    Conflict, Cost, Event, LIMIT, Learning, Notice, Propagator, Status, Store, Subscriber,
+    Conflict, Cost, Event, Inequalities, LIMIT, Learning, Notice, Propagator, Status, Store,
+    Subscriber,
 };
 use crate::ranges::ceiling_division;
-use crate::views::{IntView, Minus};
+use crate::views::{IntView, Minus, View};
 
 pub struct Times<V> {
     pub x: V,
@@ -42,6 +43,18 @@ impl<V: IntView> Propagator for Times<V> {
             }
         }
         Ok(if were_fixed { Status::Subsumed } else { Status::Active })
+    }
+
+    /// A positive product is at least each of its factors.
+    fn linearize(&self, inequalities: &mut Inequalities) {
+        let (domains, z) = (inequalities.domains, self.z);
+        for factor in [self.x, self.y].into_iter().filter(|_| z.min(domains) > 0) {
+            inequalities.add(
+                [z.at_least(1)],
+                [factor.summand(domains), Minus(z).summand(domains)],
+                0.into(),
+            );
+        }
     }
 }
 

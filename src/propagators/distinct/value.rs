@@ -1,9 +1,10 @@
-//! `all_different` by value: a fixed view's value leaves the others.
+//! `all_different` by value: a fixed view's value leaves the others, unless it is exempt.
 
 use crate::engine::{
     Atom, Cell, Conflict, Cost, Event, Learning, Notice, Propagator, Rule, Status, Store,
     Subscriber, Tag, Why,
 };
+use crate::ranges::{Range, contains};
 use crate::views::IntView;
 
 pub struct DistinctValues<V> {
@@ -11,11 +12,18 @@ pub struct DistinctValues<V> {
     /// Indices of views. The first `open` are those whose value has not been taken from the others.
     order: Box<[u32]>,
     open: Cell,
+    /// The values that may repeat, in order.
+    exempt: Box<[Range]>,
 }
 
 impl<V> DistinctValues<V> {
-    pub fn new<L: Learning>(views: Box<[V]>, store: &mut Store<L>) -> Self {
-        Self { order: (0..views.len() as u32).collect(), open: store.new_cell(views.len()), views }
+    pub fn new<L: Learning>(views: Box<[V]>, exempt: &[Range], store: &mut Store<L>) -> Self {
+        Self {
+            order: (0..views.len() as u32).collect(),
+            open: store.new_cell(views.len()),
+            exempt: exempt.into(),
+            views,
+        }
     }
 }
 
@@ -40,6 +48,9 @@ impl<V: IntView> Propagator for DistinctValues<V> {
             };
             open -= 1;
             self.order.swap(place, open);
+            if contains(&self.exempt, value) {
+                continue;
+            }
             for &other in &self.order[..open] {
                 self.views[other as usize].remove(store, value, Rule::default().at(index))?;
             }

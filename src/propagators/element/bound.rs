@@ -102,7 +102,7 @@ impl<I: IntView, E: IntView, R: IntView> Propagator for ElementAtMost<I, E, R> {
         if let Some(choice) = self.index.fixed(domains) {
             let chosen = self.entries[choice as usize].summand(domains);
             let result = Minus(self.result).summand(domains);
-            inequalities.add(self.index.equal_to(choice), [chosen, result], 0.into());
+            inequalities.add([self.index.equal_to(choice)], [chosen, result], 0.into());
         }
     }
 }

@@ -25,6 +25,11 @@ impl<V: IntView> Equal<V> {
         Self { control, sides, surplus: Cache::default() }
     }
 
+    /// Under a control, holes are copied again on each branch, and each costs a literal.
+    fn most_values(&self) -> u64 {
+        if self.control == Lit::TRUE { SMALL_DOMAIN } else { 128 }
+    }
+
     /// One side, then the other.
     fn oriented(&self, side: usize) -> (V, V) {
         (self.sides[side], self.sides[1 - side])
@@ -36,7 +41,7 @@ impl<V: IntView> Equal<V> {
         x.set_max(store, y.max(store), MAX.at(side))?;
         let size = y.size(store);
         let has_holes = size <= y.max(store).abs_diff(y.min(store));
-        if has_holes && size.max(x.size(store)) <= SMALL_DOMAIN {
+        if has_holes && size.max(x.size(store)) <= self.most_values() {
             self.surplus.fill(difference(x.ranges(store), y.ranges(store)));
             for value in self.surplus.ranges().values() {
                 x.remove(store, value, || [control, !y.equal_to(value)])?;
@@ -98,7 +103,7 @@ impl<V: IntView> Propagator for Equal<V> {
         if domains.is_true(self.control) {
             for (x, y) in [self.oriented(0), self.oriented(1)] {
                 inequalities.add(
-                    self.control,
+                    [self.control.into()],
                     [x.summand(domains), Minus(y).summand(domains)],
                     0.into(),
                 );

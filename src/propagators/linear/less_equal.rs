@@ -98,7 +98,7 @@ impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumAtMost<T> {
         let domains = inequalities.domains;
         if domains.is_true(self.control) {
             let summands = self.terms.views().iter().map(|term| term.summand(domains));
-            inequalities.add(self.control, summands, self.bound.into());
+            inequalities.add([self.control.into()], summands, self.bound.into());
         }
     }
 }

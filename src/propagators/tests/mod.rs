@@ -2,10 +2,11 @@
 
 use ethnum::I256;
 
-use super::harness::{Strength, Subject, test};
+use super::harness::{self, Strength, Subject, test};
 use super::*;
-use crate::engine::{Domains, Engine, Learning, Lit, Shared, State};
-use crate::views::{Constant, IntView, Minus, Offset, Scale, Wide};
+use crate::engine::{Domains, Engine, IntVar, Learning, Lit, Shared, State, WithLearning};
+use crate::ranges::Range;
+use crate::views::{Constant, Either, IntView, Minus, Offset, Scale, View, Wide};
 
 /// Declares a test from the items of a [`Subject`].
 macro_rules! subject {
@@ -13,7 +14,7 @@ macro_rules! subject {
         $name:ident, $strength:ident, ints: $ints:expr, lits: $lits:expr,
         holds: |$values:pat_param, $truths:pat_param| $holds:expr,
         post: |$engine:ident, $views:pat_param, $literals:pat_param| $post:expr
-        $(, enforced_if: $control:expr)? $(,)?
+        $(, enforced_if: $control:expr)? $(, domains: $domains:expr)? $(,)?
     ) => {
         #[test]
         fn $name() {
@@ -22,6 +23,7 @@ macro_rules! subject {
                 const INTS: usize = $ints;
                 const LITS: usize = $lits;
                 const STRENGTH: Strength = Strength::$strength;
+                $(const DOMAINS: Option<Range> = Some($domains);)?
 
                 fn holds($values: &[i64], $truths: &[bool]) -> bool {
                     $holds
@@ -39,6 +41,8 @@ macro_rules! subject {
         }
     };
 }
+
+mod globals;
 
 fn boxed<T: Clone>(items: &[T]) -> Box<[T]> {
     items.into()
@@ -87,12 +91,6 @@ subject! {
 }
 
 subject! {
-    ternary_sum, Domain, ints: 3, lits: 0,
-    holds: |x, _| x.iter().sum::<i64>() == 0,
-    post: |engine, x, _| engine.post(TernarySum::new([x[0], x[1], x[2]], &engine.store)),
-}
-
-subject! {
     at_least, Domain, ints: 0, lits: 6,
     holds: |_, b| b.iter().filter(|&&is_true| is_true).count() >= 3,
     post: |engine, _, b| engine.post(AtLeast { lits: b.into(), count: 3 }),
@@ -126,18 +124,31 @@ subject! {
     post: |engine, x, _| engine.post(Power { x: x[0], y: x[1], z: x[2] }),
 }
 
-/// The index as seen from -1, confined to three entries if it has a value there.
-fn confined<L: Learning, V: IntView>(engine: &mut Engine<L>, index: V) -> Option<Offset<V>> {
-    let store = &mut engine.store;
-    if index
-        .set_min(store, -1, Shared::FACT)
-        .and_then(|()| index.set_max(store, 1, Shared::FACT))
-        .is_err()
-    {
+/// Confines each view to `set`, and tells whether that leaves each a value.
+fn confine<L: Learning>(engine: &mut Engine<L>, views: &[impl IntView], set: &[i64]) -> bool {
+    let outside = |view: &_| {
+        (-40..=40)
+            .filter(|value| !set.contains(value))
+            .map(|value| (*view, value))
+            .collect::<Vec<_>>()
+    };
+    let mut removals = views.iter().flat_map(outside);
+    let is_possible = removals
+        .all(|(view, value)| View::remove(view, &mut engine.store, value, Shared::FACT).is_ok());
+    if !is_possible {
         engine.post(SumAtMost { control: Lit::TRUE, terms: [Constant(1)], bound: 0 });
-        return None;
     }
-    Some(Offset { view: index, offset: 1 })
+    is_possible
+}
+
+/// The views as indices of `count` things from -1 on, counted from 0.
+fn indices<L: Learning, V: IntView>(
+    engine: &mut Engine<L>,
+    views: &[V],
+    count: i64,
+) -> Option<Box<[Offset<V>]>> {
+    let is_possible = confine(engine, views, &Vec::from_iter(-1..count - 1));
+    is_possible.then(|| views.iter().map(|&view| Offset { view, offset: 1 }).collect())
 }
 
 fn entry(entries: &[i64], index: i64) -> Option<i64> {
@@ -147,7 +158,7 @@ fn entry(entries: &[i64], index: i64) -> Option<i64> {
 subject! {
     element_at_most, Bounds, ints: 5, lits: 0,
     holds: |x, _| entry(&x[2..], x[0]).is_some_and(|entry| entry <= x[1]),
-    post: |engine, x, _| if let Some(index) = confined(engine, x[0]) {
+    post: |engine, x, _| if let Some(&[index]) = indices(engine, &x[..1], 3).as_deref() {
         engine.post(ElementAtMost::new(index, boxed(&x[2..]), x[1]));
     },
 }
@@ -155,7 +166,7 @@ subject! {
 subject! {
     element_of_constants, Bounds, ints: 2, lits: 0,
     holds: |x, _| entry(&[1, -2, 0], x[0]) == Some(x[1]),
-    post: |engine, x, _| if let Some(index) = confined(engine, x[0]) {
+    post: |engine, x, _| if let Some(&[index]) = indices(engine, &x[..1], 3).as_deref() {
         let entries = [1, -2, 0].map(Constant);
         engine.post(ElementAtMost::new(index, boxed(&entries), x[1]));
         engine.post(ElementAtMost::new(index, minus(&entries), Minus(x[1])));
@@ -165,7 +176,7 @@ subject! {
 subject! {
     element_domain, Domain, ints: 5, lits: 0,
     holds: |x, _| entry(&x[2..], x[0]) == Some(x[1]),
-    post: |engine, x, _| if let Some(index) = confined(engine, x[0]) {
+    post: |engine, x, _| if let Some(&[index]) = indices(engine, &x[..1], 3).as_deref() {
         engine.post(ElementDomain::new(index, boxed(&x[2..]), x[1], &engine.store));
     },
 }
@@ -178,7 +189,7 @@ subject! {
     distinct_values, Checking, ints: 4, lits: 0,
     holds: |x, _| are_distinct(x),
     post: |engine, x, _| {
-        let propagator = DistinctValues::new(boxed(x), &mut engine.store);
+        let propagator = DistinctValues::new(boxed(x), &[], &mut engine.store);
         engine.post(propagator);
     },
 }
@@ -191,9 +202,6 @@ subject! {
 
 #[test]
 fn a_hall_interval_may_span_several_words_of_slots() {
-    use crate::engine::WithLearning;
-    use crate::ranges::Range;
-
     let mut engine = Engine::<WithLearning>::new(Default::default());
     let mut views: Vec<_> = (0..200).map(|_| engine.store.new_int(Range::new(1, 200))).collect();
     let [above, below] =

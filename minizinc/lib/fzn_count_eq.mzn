@@ -1,0 +1,4 @@
+include "vantage_globals.mzn";
+
+predicate fzn_count_eq(array [int] of var int: xs, var int: value, var int: n) =
+  vantage_count_eq(xs, value, n);

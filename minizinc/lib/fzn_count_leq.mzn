@@ -1,0 +1,6 @@
+include "count_fn.mzn";
+include "vantage_globals.mzn";
+
+% The name reads from `n`: n <= occurrences.
+predicate fzn_count_leq(array [int] of var int: xs, var int: value, var int: n) =
+  vantage_count_at_least(xs, value, n);

@@ -1,0 +1,8 @@
+include "vantage_globals.mzn";
+
+predicate fzn_cumulative(
+  array [int] of var int: start,
+  array [int] of var int: duration,
+  array [int] of var int: resource,
+  var int: capacity
+) = vantage_cumulative([true | s in start], start, duration, resource, capacity);

@@ -1,0 +1,3 @@
+include "vantage_globals.mzn";
+
+predicate fzn_decreasing_int(array [int] of var int: xs) = vantage_decreasing(xs, false);

@@ -1,0 +1,9 @@
+include "global_cardinality.mzn";
+include "vantage_globals.mzn";
+
+% The standard limits the total of the counts, which says more only if the cover repeats a value.
+predicate fzn_global_cardinality_closed(
+  array [int] of var int: xs, array [int] of int: cover, array [int] of var int: count
+) =
+  vantage_global_cardinality(xs, cover, count, true) /\
+  if card(array2set(cover)) < length(cover) then sum(count) <= length(xs) endif;

@@ -1,0 +1,12 @@
+include "global_cardinality_low_up.mzn";
+include "vantage_globals.mzn";
+
+% The standard limits the total of the lower bounds, even if the cover repeats a value.
+predicate fzn_global_cardinality_low_up_closed(
+  array [int] of var int: xs,
+  array [int] of int: cover,
+  array [int] of int: lower_bound,
+  array [int] of int: upper_bound
+) =
+  sum(lower_bound) <= length(xs) /\
+  vantage_global_cardinality_low_up(xs, cover, lower_bound, upper_bound, true);

@@ -1,0 +1,3 @@
+include "vantage_globals.mzn";
+
+predicate fzn_member_int(array [int] of var int: x, var int: y) = vantage_member(x, y);

@@ -1,0 +1,128 @@
+//! A directed graph that is rebuilt in each run, in memory that is kept.
+
+use crate::engine::Why;
+use crate::views::IntView;
+
+const UNSEEN: u32 = u32::MAX;
+
+/// Nodes are numbered in the order in which they are closed.
+#[derive(Default)]
+pub struct Digraph {
+    /// For each node, where its arcs end in `heads`.
+    ends: Vec<u32>,
+    heads: Vec<u32>,
+    component: Vec<u32>,
+    /// For each open node, the earliest place in `open` that it is known to reach.
+    low: Vec<u32>,
+    open: Vec<u32>,
+    path: Vec<Visit>,
+}
+
+struct Visit {
+    node: usize,
+    place: u32,
+    arcs: std::ops::Range<usize>,
+}
+
+impl Digraph {
+    pub fn clear(&mut self) {
+        self.ends.clear();
+        self.heads.clear();
+    }
+
+    /// Adds an arc from the node that is closed next.
+    #[inline]
+    pub fn add_arc(&mut self, head: usize) {
+        self.heads.push(head as u32);
+    }
+
+    pub fn close_node(&mut self) {
+        self.ends.push(self.heads.len() as u32);
+    }
+
+    #[inline]
+    pub fn successors(&self, node: usize) -> impl Iterator<Item = usize> {
+        self.heads[self.arcs(node)].iter().map(|&head| head as usize)
+    }
+
+    #[inline]
+    fn arcs(&self, node: usize) -> std::ops::Range<usize> {
+        node.checked_sub(1).map_or(0, |before| self.ends[before] as usize)..self.ends[node] as usize
+    }
+
+    /// As of [`Self::find_components`]. No arc leads to a component of a higher number.
+    #[inline]
+    pub fn component(&self, node: usize) -> usize {
+        self.component[node] as usize
+    }
+
+    /// Numbers the strongly connected components (Tarjan, 1972), and returns how many there are.
+    pub fn find_components(&mut self) -> usize {
+        for marks in [&mut self.component, &mut self.low] {
+            marks.clear();
+            marks.resize(self.ends.len(), UNSEEN);
+        }
+        let mut count = 0;
+        for root in 0..self.ends.len() {
+            if self.low[root] == UNSEEN {
+                self.enter(root);
+            }
+            while let Some(visit) = self.path.last_mut() {
+                let (node, place) = (visit.node, visit.place);
+                // The arc to a new node is read again on the way back.
+                if let Some(head) = visit.arcs.clone().next().map(|arc| self.heads[arc] as usize) {
+                    if self.low[head] == UNSEEN {
+                        self.enter(head);
+                        continue;
+                    }
+                    visit.arcs.start += 1;
+                    if self.component[head] == UNSEEN {
+                        self.low[node] = self.low[node].min(self.low[head]);
+                    }
+                    continue;
+                }
+                self.path.pop();
+                if self.low[node] == place {
+                    self.open
+                        .drain(place as usize..)
+                        .for_each(|member| self.component[member as usize] = count);
+                    count += 1;
+                }
+            }
+        }
+        count as usize
+    }
+
+    fn enter(&mut self, node: usize) {
+        let place = self.open.len() as u32;
+        self.low[node] = place;
+        self.open.push(node as u32);
+        self.path.push(Visit { node, place, arcs: self.arcs(node) });
+    }
+
+    /// Sets `reached` to tell which nodes a path from `start` leads to, itself included.
+    pub fn reach(&mut self, start: usize, reached: &mut Vec<bool>) {
+        reached.clear();
+        reached.resize(self.ends.len(), false);
+        reached[start] = true;
+        self.open.push(start as u32);
+        while let Some(node) = self.open.pop() {
+            for &head in &self.heads[self.arcs(node as usize)] {
+                if !std::mem::replace(&mut reached[head as usize], true) {
+                    self.open.push(head);
+                }
+            }
+        }
+    }
+}
+
+/// Explains that a view whose values name nodes has none outside `set`.
+pub fn explain_within(view: impl IntView, set: &[bool], why: &mut Why) {
+    if let Some(value) = view.fixed(&why.past) {
+        return why.push(view.equal_to(value));
+    }
+    let first = set.iter().position(|&is_member| is_member).unwrap_or(0);
+    let last = set.iter().rposition(|&is_member| is_member).unwrap_or(0);
+    why.extend([view.at_least(first as i64), view.at_most(last as i64)]);
+    why.extend((first..last).filter(|&node| !set[node]).map(|node| !view.equal_to(node as i64)));
+}

@@ -1,0 +1,204 @@
+//! Present tasks that take time do not overlap: overload checking, edge finding, detectable
+//! precedences and not-last, each in O(n log n) (Vilím, 2004). Mirrored jobs give the other
+//! direction of each, and so not-first.
+//!
+//! A reason names only the jobs of the critical window, at the window's bounds and not their own.
+
+use super::task::{Job, Task};
+use super::theta_tree::ThetaTree;
+use crate::engine::{Conflict, Cost, Learning, Propagator, Status, Store, Subscriber, Why};
+use crate::ranges::Range;
+use crate::views::{IntView, View};
+
+pub struct Disjunctive<V> {
+    tasks: Box<[Task<V>]>,
+    /// In order of earliest start.
+    jobs: Vec<Job>,
+    tree: ThetaTree,
+    /// Places in `jobs`: the present ones by latest start, and all in the order of the current rule.
+    by_latest_start: Vec<usize>,
+    order: Vec<usize>,
+}
+
+/// The jobs of Θ from some place on, which cannot all end before `end`.
+#[derive(Clone, Copy)]
+struct Window {
+    first: usize,
+    start: i64,
+    end: i64,
+}
+
+impl<V: IntView> Disjunctive<V> {
+    pub fn new(tasks: Box<[Task<V>]>) -> Self {
+        Self {
+            tasks,
+            jobs: Vec::new(),
+            tree: ThetaTree::default(),
+            by_latest_start: Vec::new(),
+            order: Vec::new(),
+        }
+    }
+
+    fn order_by(&mut self, key: impl Fn(&Job) -> i64) {
+        self.order.clear();
+        self.order.extend(0..self.jobs.len());
+        self.order.sort_unstable_by_key(|&place| key(&self.jobs[place]));
+    }
+
+    /// The shortest window whose jobs, with the `gray` one, cannot end before `end`.
+    fn window(&self, gray: Option<usize>, end: i64) -> Window {
+        let mut duration = 0;
+        let members = (0..self.jobs.len())
+            .rev()
+            .filter(|&place| self.tree.contains(place) || gray == Some(place));
+        let mut windows = members.map(|first| {
+            duration += self.jobs[first].duration;
+            Window {
+                first,
+                start: self.jobs[first].earliest_start,
+                end: self.jobs[first].earliest_start + duration,
+            }
+        });
+        let window = windows.find(|window| window.end >= end);
+        debug_assert!(window.is_some(), "no window ends at {end}");
+        window.unwrap_or(Window { first: 0, start: i64::MIN, end })
+    }
+
+    /// The window's jobs start within it, and each by its `latest_start`.
+    fn explain_window(&self, window: Window, latest_start: impl Fn(&Job) -> i64, why: &mut Why) {
+        for place in (window.first..self.jobs.len()).filter(|&place| self.tree.contains(place)) {
+            let job = &self.jobs[place];
+            job.explain(&self.tasks, Range::new(window.start, latest_start(job)), why);
+        }
+    }
+
+    /// A job that does not fit before the deadline of a set, together with that set, follows it.
+    fn find_edges<L: Learning>(&mut self, store: &mut Store<L>) -> Result<(), Conflict> {
+        self.order_by(|job| -job.latest_end());
+        self.tree.fill(&self.jobs);
+        for &last in self.order.iter().filter(|&&place| self.jobs[place].is_present) {
+            let deadline = self.jobs[last].latest_end();
+            if self.tree.end() > deadline {
+                let reason = store.share(|why| {
+                    let window = self.window(None, deadline + 1);
+                    self.explain_window(window, |job| window.end - 1 - job.duration, why);
+                });
+                return Err(store.fail(reason));
+            }
+            while self.tree.gray_end() > deadline {
+                let late = self.tree.responsible();
+                let (job, end) = (self.jobs[late], self.tree.end());
+                let start = job.start(&self.tasks);
+                job.conclude(&self.tasks, store, start.at_least(end), |why| {
+                    let overfull = self.window(Some(late), deadline + 1);
+                    why.push(start.at_least(overfull.start));
+                    for window in [overfull, self.window(None, end)] {
+                        self.explain_window(window, |job| overfull.end - 1 - job.duration, why);
+                    }
+                })?;
+                self.tree.remove(late);
+            }
+            self.tree.insert_gray(last, &self.jobs[last]);
+        }
+        Ok(())
+    }
+
+    /// Shows `rule` each job in order of `limit`, with Θ as the other present jobs that must start
+    /// before that limit, and with the latest of their latest starts.
+    fn sweep<L: Learning>(
+        &mut self,
+        store: &mut Store<L>,
+        limit: impl Fn(&Job) -> i64,
+        rule: impl Fn(&Self, &mut Store<L>, &Job, i64) -> Result<(), Conflict>,
+    ) -> Result<(), Conflict> {
+        self.order_by(&limit);
+        self.tree.clear(self.jobs.len());
+        let mut inserted = 0;
+        for &place in &self.order {
+            let job = &self.jobs[place];
+            // A job that cannot move could only fail, and overload checking comes to that too.
+            if job.is_present && job.earliest_start == job.latest_start {
+                continue;
+            }
+            while let Some(&next) = self.by_latest_start.get(inserted)
+                && self.jobs[next].latest_start < limit(job)
+            {
+                self.tree.insert(next, &self.jobs[next]);
+                inserted += 1;
+            }
+            let Some(&latest) =
+                self.by_latest_start[..inserted].iter().rfind(|&&other| other != place)
+            else {
+                continue;
+            };
+            let is_member = self.tree.contains(place);
+            if is_member {
+                self.tree.remove(place);
+            }
+            rule(self, store, job, self.jobs[latest].latest_start)?;
+            if is_member {
+                self.tree.insert(place, job);
+            }
+        }
+        Ok(())
+    }
+
+    /// A job follows all those that must start before it can end.
+    fn follow_predecessors<L: Learning>(
+        &self,
+        store: &mut Store<L>,
+        job: &Job,
+        latest: i64,
+    ) -> Result<(), Conflict> {
+        let (start, end) = (job.start(&self.tasks), self.tree.end());
+        job.conclude(&self.tasks, store, start.at_least(end), |why| {
+            why.push(start.at_least(latest + 1 - job.duration));
+            self.explain_window(self.window(None, end), |_| latest, why);
+        })
+    }
+
+    /// A job that cannot follow all of a set ends before one of them starts.
+    fn not_last<L: Learning>(
+        &self,
+        store: &mut Store<L>,
+        job: &Job,
+        latest: i64,
+    ) -> Result<(), Conflict> {
+        if self.tree.end() <= job.latest_start {
+            return Ok(());
+        }
+        let start = job.start(&self.tasks);
+        job.conclude(&self.tasks, store, start.at_most(latest - job.duration), |why| {
+            let window = self.window(None, job.latest_start + 1);
+            why.push(start.at_most(window.end - 1));
+            self.explain_window(window, |_| latest, why);
+        })
+    }
+}
+
+impl<V: IntView> Propagator for Disjunctive<V> {
+    fn cost(&self) -> Cost {
+        Cost::Superlinear
+    }
+
+    fn subscribe(&self, subscriber: &mut Subscriber) {
+        self.tasks.iter().for_each(|task| task.subscribe(subscriber));
+    }
+
+    fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
+        self.jobs.clear();
+        self.jobs.extend(Job::all(&self.tasks, store));
+        for _ in 0..2 {
+            self.jobs.sort_unstable_by_key(|job| job.earliest_start);
+            self.by_latest_start.clear();
+            self.by_latest_start
+                .extend((0..self.jobs.len()).filter(|&place| self.jobs[place].is_present));
+            self.by_latest_start.sort_unstable_by_key(|&place| self.jobs[place].latest_start);
+            self.find_edges(store)?;
+            self.sweep(store, Job::earliest_end, Self::follow_predecessors)?;
+            self.sweep(store, Job::latest_end, Self::not_last)?;
+            self.jobs.iter_mut().for_each(Job::mirror);
+        }
+        Ok(Status::Active)
+    }
+}

@@ -1,0 +1,52 @@
+//! The usage that is certain at each moment: the sum of the present jobs' cores.
+
+use super::task::Job;
+use crate::ranges::Range;
+
+/// Moments of one height. No core starts or ends within them.
+#[derive(Clone, Copy)]
+pub(super) struct Segment {
+    pub moments: Range,
+    pub height: i64,
+}
+
+#[derive(Default)]
+pub(super) struct Profile {
+    /// Those of a positive height, in order.
+    pub segments: Vec<Segment>,
+    /// Moments, and by how much the height changes at each.
+    steps: Vec<(i64, i64)>,
+}
+
+impl Profile {
+    pub fn build(&mut self, jobs: &[Job]) {
+        self.steps.clear();
+        for job in jobs.iter().filter(|job| job.is_present && !job.core().is_empty()) {
+            self.steps.extend([(job.latest_start, job.usage), (job.earliest_end(), -job.usage)]);
+        }
+        self.steps.sort_unstable_by_key(|&(moment, _)| moment);
+        self.segments.clear();
+        let mut height = 0;
+        for pair in self.steps.windows(2) {
+            let [(from, change), (to, _)] = [pair[0], pair[1]];
+            height += change;
+            if from < to && height > 0 {
+                self.segments.push(Segment { moments: Range::new(from, to - 1), height });
+            }
+        }
+    }
+
+    /// Turns time round, as [`Job::mirror`] does.
+    pub fn mirror(&mut self) {
+        self.segments.reverse();
+        for Segment { moments, .. } in &mut self.segments {
+            *moments = Range::new(-moments.max - 1, -moments.min - 1);
+        }
+    }
+
+    /// The segments that end at `moment` or later.
+    #[inline]
+    pub fn from(&self, moment: i64) -> &[Segment] {
+        &self.segments[self.segments.partition_point(|segment| segment.moments.max < moment)..]
+    }
+}

@@ -1,0 +1,142 @@
+//! Tasks, and the view of a task that scheduling rules are written against.
+
+use crate::engine::{Atom, Conflict, Event, Learning, Lit, Notice, State, Store, Subscriber, Why};
+use crate::ranges::Range;
+use crate::views::{Either, IntView, Minus, Offset, View};
+
+/// It covers `[start, start + duration)` if it is present. Duration and usage are not negative, and
+/// the sums of all tasks' bounds fit 64 bits with room to spare.
+#[derive(Clone, Copy)]
+pub struct Task<V> {
+    pub is_present: Lit,
+    pub start: V,
+    pub duration: V,
+    pub usage: V,
+}
+
+impl<V: IntView> Task<V> {
+    pub(super) fn subscribe(self, subscriber: &mut Subscriber) {
+        subscriber.to_lit(self.is_present, Event::Min, Notice::Wake);
+        self.start.subscribe(Event::Bounds, Notice::Wake, subscriber);
+        self.duration.subscribe(Event::Min, Notice::Wake, subscriber);
+        self.usage.subscribe(Event::Min, Notice::Wake, subscriber);
+    }
+}
+
+/// A task at its least duration and usage, with the bounds that it had when it was read.
+///
+/// Each rule is written for one direction of time. A [mirrored](Self::mirror) job, which starts at
+/// minus the task's end, gives the other.
+#[derive(Clone, Copy)]
+pub(super) struct Job {
+    pub task: usize,
+    pub earliest_start: i64,
+    pub latest_start: i64,
+    pub duration: i64,
+    pub usage: i64,
+    pub is_present: bool,
+    is_mirrored: bool,
+}
+
+impl Job {
+    /// The tasks that are not absent and take some time.
+    #[inline]
+    pub fn all<V: IntView>(tasks: &[Task<V>], state: &impl State) -> impl Iterator<Item = Self> {
+        let jobs = tasks.iter().enumerate().filter(|(_, task)| !state.is_false(task.is_present));
+        let jobs = jobs.map(|(index, task)| Self {
+            task: index,
+            earliest_start: task.start.min(state),
+            latest_start: task.start.max(state),
+            duration: task.duration.min(state),
+            usage: task.usage.min(state),
+            is_present: state.is_true(task.is_present),
+            is_mirrored: false,
+        });
+        jobs.filter(|job| job.duration > 0)
+    }
+
+    pub fn mirror(&mut self) {
+        (self.earliest_start, self.latest_start) = (-self.latest_end(), -self.earliest_end());
+        self.is_mirrored = !self.is_mirrored;
+    }
+
+    /// Moments of this job's direction of time, in the direction of the task's.
+    pub fn unmirrored(&self, moments: Range) -> Range {
+        if self.is_mirrored { Range::new(-moments.max - 1, -moments.min - 1) } else { moments }
+    }
+
+    #[inline]
+    pub fn earliest_end(&self) -> i64 {
+        self.earliest_start + self.duration
+    }
+
+    #[inline]
+    pub fn latest_end(&self) -> i64 {
+        self.latest_start + self.duration
+    }
+
+    /// The moments that it covers wherever it starts. There may be none.
+    #[inline]
+    pub fn core(&self) -> Range {
+        Range::new(self.latest_start, self.earliest_end() - 1)
+    }
+
+    #[inline]
+    pub fn start<V: IntView>(&self, tasks: &[Task<V>]) -> impl IntView + use<V> {
+        let start = tasks[self.task].start;
+        match self.is_mirrored {
+            false => Either::Left(start),
+            true => Either::Right(Minus(Offset { view: start, offset: self.duration })),
+        }
+    }
+
+    /// The atoms that give it its duration and usage.
+    pub fn size<V: IntView>(&self, tasks: &[Task<V>]) -> [Atom; 2] {
+        let task = &tasks[self.task];
+        [task.duration.at_least(self.duration), task.usage.at_least(self.usage)]
+    }
+
+    /// Explains that it is present at its size, and starts within `starts`.
+    pub fn explain<V: IntView>(&self, tasks: &[Task<V>], starts: Range, why: &mut Why) {
+        let start = self.start(tasks);
+        why.push(tasks[self.task].is_present);
+        why.extend(self.size(tasks));
+        why.extend([start.at_least(starts.min), start.at_most(starts.max)]);
+    }
+
+    /// Draws a conclusion that holds if the job is present, as an atom to enforce and one more
+    /// premise. If it may be absent, all that can follow is that it is.
+    #[inline]
+    pub fn conditionally<V: IntView>(
+        &self,
+        tasks: &[Task<V>],
+        conclusion: Atom,
+        state: &impl State,
+    ) -> Option<(Atom, Atom)> {
+        let is_present = Atom::from(tasks[self.task].is_present);
+        match self.is_present {
+            true => (!state.holds(conclusion)).then_some((conclusion, is_present)),
+            false => state.holds(!conclusion).then_some((!is_present, !conclusion)),
+        }
+    }
+
+    /// Draws a conclusion [conditionally](Self::conditionally), for the job's size and `reason`.
+    #[inline]
+    pub fn conclude<L: Learning, V: IntView>(
+        &self,
+        tasks: &[Task<V>],
+        store: &mut Store<L>,
+        conclusion: Atom,
+        reason: impl FnOnce(&mut Why),
+    ) -> Result<(), Conflict> {
+        let Some((atom, premise)) = self.conditionally(tasks, conclusion, store) else {
+            return Ok(());
+        };
+        let reason = store.share(|why| {
+            reason(why);
+            why.extend(self.size(tasks));
+            why.push(premise);
+        });
+        store.enforce(atom, reason)
+    }
+}

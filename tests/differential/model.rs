@@ -1,0 +1,215 @@
+//! Draws the arguments of a global as MiniZinc text, and declares the variables in them.
+
+use std::ops::RangeInclusive;
+
+use fastrand::Rng;
+
+/// Once the variables have this many assignments, further arguments repeat them or are constant.
+const ASSIGNMENT_LIMIT: usize = 1500;
+
+/// Stands for an absent value in a solution.
+const ABSENT: i64 = -99;
+
+pub type Range = RangeInclusive<i64>;
+
+pub struct Model {
+    pub rng: Rng,
+    /// A plain model has arrays of three distinct variables with whole domains, as far as the limit
+    /// allows, so that the compiler cannot simplify its global away.
+    is_plain: bool,
+    declarations: Vec<String>,
+    /// An integer expression for each variable.
+    shown: Vec<String>,
+    ints: Vec<(String, Range)>,
+    bools: Vec<String>,
+    assignments: usize,
+}
+
+impl Model {
+    pub fn new(seed: u64, is_plain: bool) -> Self {
+        Self {
+            rng: Rng::with_seed(seed),
+            is_plain,
+            declarations: Vec::new(),
+            shown: Vec::new(),
+            ints: Vec::new(),
+            bools: Vec::new(),
+            assignments: 1,
+        }
+    }
+
+    /// True once in `times`, and never in a plain model.
+    pub fn rarely(&mut self, times: u32) -> bool {
+        !self.is_plain && self.rng.u32(..times) == 0
+    }
+
+    /// The length of an array: mostly 3 or more, and now and then as little as `range` allows.
+    pub fn length(&mut self, range: Range) -> i64 {
+        match (self.is_plain, self.rarely(4)) {
+            (true, _) => 3,
+            (_, true) => self.rng.i64(range),
+            _ => self.rng.i64(3..=*range.end()),
+        }
+    }
+
+    /// The first index of an array.
+    pub fn base(&mut self) -> i64 {
+        self.rng.i64(-2..=3)
+    }
+
+    pub fn strength(&mut self) -> &'static str {
+        ["", " :: domain", " :: bounds", " :: value_propagation"][self.rng.usize(..4)]
+    }
+
+    pub fn constant(&mut self, range: Range) -> String {
+        self.rng.i64(range).to_string()
+    }
+
+    pub fn set(&mut self, range: Range) -> String {
+        let is_plain = self.is_plain;
+        let middle = range.start().midpoint(*range.end());
+        let members = range.filter(|&value| self.rng.bool() || (is_plain && value == middle));
+        format!("{{{}}}", join(members))
+    }
+
+    /// An integer within `range`: a new variable, perhaps scaled or shifted, an old one or a
+    /// constant.
+    pub fn int(&mut self, range: Range) -> String {
+        let is_full = self.assignments > ASSIGNMENT_LIMIT;
+        if (is_full || self.rarely(8))
+            && let Some(repeat) = self.repeat(&range)
+        {
+            return repeat;
+        }
+        if is_full || self.rarely(8) {
+            return self.constant(range);
+        }
+        let mut values: Vec<_> = range.clone().filter(|_| !self.rarely(6)).collect();
+        if values.is_empty() {
+            values.push(self.rng.i64(range.clone()));
+        }
+        let offset = if self.rarely(4) { self.rng.i64(-3..=3) } else { 0 };
+        let sign = if self.rarely(8) { -1 } else { 1 };
+        let domain = join(values.iter().map(|value| sign * (value - offset)));
+        let name = self.declare(&format!("{{{domain}}}"), values.len());
+        self.shown.push(name.clone());
+        let term =
+            if (sign, offset) == (1, 0) { name } else { format!("({sign} * {name} + {offset})") };
+        self.ints.push((term.clone(), range));
+        term
+    }
+
+    fn repeat(&mut self, range: &Range) -> Option<String> {
+        let fits = |other: &Range| range.contains(other.start()) && range.contains(other.end());
+        let fitting: Vec<_> = self.ints.iter().filter(|(_, other)| fits(other)).collect();
+        self.rng.choice(fitting).map(|(term, _)| term.clone())
+    }
+
+    /// A size or a bound, which models fix as often as not.
+    pub fn quantity(&mut self, range: Range) -> String {
+        if self.rarely(2) { self.constant(range) } else { self.int(range) }
+    }
+
+    pub fn bool(&mut self) -> String {
+        if self.rarely(8) {
+            return self.rng.bool().to_string();
+        }
+        if self.rarely(8)
+            && let Some(repeat) = self.rng.choice(&self.bools)
+        {
+            return repeat.clone();
+        }
+        let name = self.declare("bool", 2);
+        self.shown.push(format!("bool2int({name})"));
+        self.bools.push(name.clone());
+        if self.rarely(4) { format!("(not {name})") } else { name }
+    }
+
+    /// An integer that may be absent.
+    pub fn optional(&mut self, range: Range) -> String {
+        let domain = format!("opt {}..{}", range.start(), range.end());
+        let name = self.declare(&domain, range.count() + 1);
+        self.shown.push(format!("({name} default {ABSENT})"));
+        if self.rarely(4) {
+            let state = if self.rarely(3) { "absent" } else { "occurs" };
+            self.declarations.push(format!("constraint {state}({name});"));
+        }
+        name
+    }
+
+    /// An array that starts at `base`.
+    pub fn array(
+        &mut self,
+        base: i64,
+        length: i64,
+        mut draw: impl FnMut(&mut Self) -> String,
+    ) -> String {
+        let elements = join((0..length).map(|_| draw(self)));
+        format!("array1d({base}..{}, [{elements}])", base + length - 1)
+    }
+
+    pub fn matrix(
+        &mut self,
+        rows: Range,
+        columns: Range,
+        mut draw: impl FnMut(&mut Self) -> String,
+    ) -> String {
+        let cells = rows.clone().count() * columns.clone().count();
+        let elements = join((0..cells).map(|_| draw(self)));
+        let show = |range: Range| format!("{}..{}", range.start(), range.end());
+        format!("array2d({}, {}, [{elements}])", show(rows), show(columns))
+    }
+
+    pub fn ints(&mut self, base: i64, length: i64, range: Range) -> String {
+        self.array(base, length, |model| model.int(range.clone()))
+    }
+
+    pub fn quantities(&mut self, base: i64, length: i64, range: Range) -> String {
+        self.array(base, length, |model| model.quantity(range.clone()))
+    }
+
+    pub fn constants(&mut self, base: i64, length: i64, range: Range) -> String {
+        self.array(base, length, |model| model.constant(range.clone()))
+    }
+
+    /// An array of integers with any first index.
+    pub fn any_ints(&mut self, lengths: Range, range: Range) -> String {
+        let (base, length) = (self.base(), self.length(lengths));
+        self.ints(base, length, range)
+    }
+
+    /// An array of Booleans with any first index.
+    pub fn any_bools(&mut self, lengths: Range) -> String {
+        let (base, length) = (self.base(), self.length(lengths));
+        self.array(base, length, Self::bool)
+    }
+
+    fn declare(&mut self, domain: &str, size: usize) -> String {
+        let name = format!("v{}", self.declarations.len());
+        self.declarations.push(format!("var {domain}: {name};"));
+        self.assignments *= size;
+        name
+    }
+
+    /// The whole model. Its one output is the array `shown`, whose free last element keeps it in
+    /// the FlatZinc however many variables the compiler fixes.
+    pub fn finish(self, files: &str, constraint: &str) -> String {
+        let includes = files.split_whitespace().map(|file| format!("include \"{file}.mzn\";\n"));
+        let last = self.shown.len() + 1;
+        let links = (1..)
+            .zip(&self.shown)
+            .map(|(index, term)| format!("constraint shown[{index}] = {term};\n"));
+        format!(
+            "{}{}\nconstraint {constraint};\n\
+             array [1..{last}] of var int: shown :: add_to_output;\n\
+             {}constraint shown[{last}] in 0..1;\nsolve satisfy;\n",
+            includes.collect::<String>(),
+            self.declarations.join("\n"),
+            links.collect::<String>(),
+        )
+    }
+}
+
+pub fn join(items: impl IntoIterator<Item = impl ToString>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}
