@@ -100,7 +100,7 @@ pub struct Subscriber<'a> {
 }
 
 impl Subscriber<'_> {
-    pub fn to_integer(&mut self, var: IntVar, event: Event, notice: Notice) {
+    pub fn on_integer(&mut self, var: IntVar, event: Event, notice: Notice) {
         let subscription = self.begin(Variable::Int(var.id()), notice);
         if matches!(event, Event::Min | Event::Bounds | Event::Domain) {
             self.subscribers.lower[var].push(subscription);
@@ -116,7 +116,7 @@ impl Subscriber<'_> {
     }
 
     /// A literal's minimum moves when it becomes true, and its maximum when it becomes false.
-    pub fn to_lit(&mut self, lit: Lit, event: Event, notice: Notice) {
+    pub fn on_lit(&mut self, lit: Lit, event: Event, notice: Notice) {
         let subscription = self.begin(Variable::Bool(lit.id()), notice);
         if event != Event::Max {
             self.subscribers.lit[lit].push(subscription);

@@ -50,7 +50,7 @@ impl View for BoolAsInt {
     }
 
     fn subscribe(self, event: Event, notice: Notice, subscriber: &mut Subscriber) {
-        subscriber.to_lit(self.0, event, notice);
+        subscriber.on_lit(self.0, event, notice);
     }
 
     fn form(self) -> Option<AffineForm> {

@@ -45,7 +45,7 @@ impl View for IntVar {
     }
 
     fn subscribe(self, event: Event, notice: Notice, subscriber: &mut Subscriber) {
-        subscriber.to_integer(self, event, notice);
+        subscriber.on_integer(self, event, notice);
     }
 
     fn form(self) -> Option<AffineForm> {

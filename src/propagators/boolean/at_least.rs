@@ -19,7 +19,7 @@ impl Propagator for AtLeast {
     fn subscribe(&self, subscriber: &mut Subscriber) {
         let (watched, spare) = self.lits.split_at(self.count + 1);
         for (index, &lit) in (0..).zip(watched) {
-            subscriber.to_lit(lit, Event::Max, Notice::Report(index));
+            subscriber.on_lit(lit, Event::Max, Notice::Report(index));
         }
         spare.iter().for_each(|&lit| subscriber.mention(lit));
     }

@@ -17,7 +17,7 @@ impl Propagator for Parity {
 
     fn subscribe(&self, subscriber: &mut Subscriber) {
         for &lit in &self.lits {
-            subscriber.to_lit(lit, Event::Fixed, Notice::Wake);
+            subscriber.on_lit(lit, Event::Fixed, Notice::Wake);
         }
     }
 

@@ -67,7 +67,7 @@ impl<V: IntView> Propagator for Equal<V> {
     }
 
     fn subscribe(&self, subscriber: &mut Subscriber) {
-        subscriber.to_lit(self.control, Event::Min, Notice::Wake);
+        subscriber.on_lit(self.control, Event::Min, Notice::Wake);
         for side in self.sides {
             side.subscribe(Event::Domain, Notice::Wake, subscriber);
         }

@@ -16,7 +16,7 @@ pub struct Task<V> {
 
 impl<V: IntView> Task<V> {
     pub(super) fn subscribe(self, subscriber: &mut Subscriber) {
-        subscriber.to_lit(self.is_present, Event::Min, Notice::Wake);
+        subscriber.on_lit(self.is_present, Event::Min, Notice::Wake);
         self.start.subscribe(Event::Bounds, Notice::Wake, subscriber);
         self.duration.subscribe(Event::Min, Notice::Wake, subscriber);
         self.usage.subscribe(Event::Min, Notice::Wake, subscriber);

@@ -127,10 +127,12 @@ subject! {
     post: |engine, x, _| engine.post(SortedAtMost::new(&x[..3], boxed(&x[3..]))),
 }
 
+type OrConstant<V> = Either<V, Constant>;
+
 /// The views, and then constants, in one type.
 fn with_constants<V: IntView>(
     views: &[V],
-) -> (Vec<Either<V, Constant>>, impl Fn(i64) -> Either<V, Constant> + use<V>) {
+) -> (Vec<OrConstant<V>>, impl Fn(i64) -> OrConstant<V> + use<V>) {
     (views.iter().copied().map(Either::Left).collect(), |value| Either::Right(Constant(value)))
 }
 
@@ -202,10 +204,10 @@ fn fits(x: &[i64], is_present: bool, usages: [i64; 4], capacity: i64) -> bool {
 
 /// Four tasks, of which the second has a variable duration and the last is optional.
 fn tasks<V: IntView>(
-    x: &[Either<V, Constant>],
+    x: &[OrConstant<V>],
     is_present: Lit,
-    usages: [Either<V, Constant>; 4],
-) -> Box<[Task<Either<V, Constant>>]> {
+    usages: [OrConstant<V>; 4],
+) -> Box<[Task<OrConstant<V>>]> {
     let c = |value| Either::Right(Constant(value));
     let (durations, present) =
         ([c(2), x[4], c(1), c(3)], [Lit::TRUE, Lit::TRUE, Lit::TRUE, is_present]);
