@@ -55,14 +55,18 @@ pub fn compile<L: Learning>(
     let views = variables::create(model, &derivations, options.recover_views, engine)?;
 
     let mut poster = Poster::new(engine);
-    for constraint in model.constraints() {
-        if options.stop.load(Ordering::Relaxed) {
-            return Err(Abort::Halt(Halt::Stopped));
+    for is_late in [false, true] {
+        for constraint in
+            model.constraints().filter(|&constraint| derivations.is_late(constraint) == is_late)
+        {
+            if options.stop.load(Ordering::Relaxed) {
+                return Err(Abort::Halt(Halt::Stopped));
+            }
+            poster.location = constraint.location();
+            derivations.post(&mut poster, &Arguments { model, constraint, views: &views })?;
         }
-        poster.location = constraint.location();
-        derivations.post(&mut poster, &Arguments { model, constraint, views: &views })?;
+        poster.propagate()?;
     }
-    engine.propagate().map_err(Abort::Halt)?;
 
     // A constant objective only has to rule out a second solution.
     let objective =

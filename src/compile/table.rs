@@ -19,8 +19,12 @@ enum Derivation<L> {
     Linear(Linear),
     /// View recovery reads this one too.
     AllEqual,
-    Post(fn(&mut Poster<L>, &Arguments) -> Result<(), Abort>),
+    Post(Posting<L>),
+    /// Posted once the others have propagated, since what it can use depends on having bounds.
+    Late(Posting<L>),
 }
+
+type Posting<L> = fn(&mut Poster<L>, &Arguments) -> Result<(), Abort>;
 
 /// A weighted sum of the arguments, compared with 0.
 #[derive(Clone, Copy)]
@@ -38,7 +42,7 @@ enum Weights {
 }
 
 fn derivation<L: Learning>(name: &str) -> Option<Derivation<L>> {
-    use Derivation::Post;
+    use Derivation::{Late, Post};
     let fixed = |weights, comparison| {
         Derivation::Linear(Linear { weights: Weights::Fixed(weights), comparison })
     };
@@ -151,19 +155,19 @@ fn derivation<L: Learning>(name: &str) -> Option<Derivation<L>> {
             Post(|p, a| p.mdd(&a.ints(0)?, &a.constants(3)?, &a.sets(4)?, &a.constants(5)?))
         }
 
-        "vantage_disjunctive" => Post(|p, a| {
+        "vantage_disjunctive" => Late(|p, a| {
             let starts = a.ints(1)?;
             let usages = vec![AnyView::constant(1); starts.len()];
             p.disjunctive(&tasks(a.bools(0)?, starts, a.ints(2)?, usages), a.flag(3)?)
         }),
-        "vantage_cumulative" => Post(|p, a| {
+        "vantage_cumulative" => Late(|p, a| {
             p.cumulative(
                 &tasks(a.bools(0)?, a.ints(1)?, a.ints(2)?, a.ints(3)?),
                 a.int(4)?,
                 a.strength(),
             )
         }),
-        "vantage_diffn" => Post(|p, a| {
+        "vantage_diffn" => Late(|p, a| {
             let axes = extents(a.ints(0)?, a.ints(2)?).zip(extents(a.ints(1)?, a.ints(3)?));
             p.no_overlap(&axes.map(Into::into).collect::<Vec<_>>(), a.flag(4)?)
         }),
@@ -275,6 +279,10 @@ impl<L: Learning> Derivations<L> {
         }
     }
 
+    pub fn is_late(&self, constraint: Constraint) -> bool {
+        matches!(self.by_predicate[constraint.predicate().index()], Some(Derivation::Late(_)))
+    }
+
     /// The terms that `constraint` says are all equal. For most constraints there are none.
     pub fn equal_terms<'m>(&self, constraint: Constraint<'m>) -> &'m [Term] {
         match self.by_predicate[constraint.predicate().index()] {
@@ -296,7 +304,7 @@ impl<L: Learning> Derivations<L> {
                 poster.linear(control, terms, linear.comparison, constraint.strength())
             }
             Some(Derivation::AllEqual) => poster.all_equal(&arguments.ints(0)?),
-            Some(Derivation::Post(post)) => post(poster, arguments),
+            Some(Derivation::Post(post) | Derivation::Late(post)) => post(poster, arguments),
             None => Ok(()),
         }
     }

@@ -86,6 +86,9 @@ impl<'a> Inequalities<'a> {
         };
         let pushing = forms_where(&|var| self.moving.contains(&var));
         let pushed = forms_where(&|var| self.moving.contains(&-var));
+        if pushing.is_empty() || pushed.is_empty() {
+            return;
+        }
         for &(i, x) in &pushing {
             for &(j, y) in pushed.iter().filter(|&&(j, _)| j != i) {
                 let room = slack + summands[i].min + summands[j].min - x.offset - y.offset;

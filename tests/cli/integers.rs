@@ -60,6 +60,23 @@ fn products_and_powers_do_not_wrap() {
 }
 
 #[test]
+fn a_cycle_through_boxes_is_refuted_at_once() {
+    assert_refuted(
+        "var 0..1000000000000: x; var 0..1000000000000: y; constraint int_le(y, x);
+         constraint vantage_diffn([x, y], [0, 0], [1, 2000000000000], [1, 1], true);",
+    );
+}
+
+#[test]
+fn domain_strength_does_not_depend_on_the_distance_between_values() {
+    let model = "var {1, 9000000000}: x; var {1, 9000000000}: y; var {1, 9000000000}: z;
+        constraint fzn_all_different_int([x, y, z]) :: domain; solve satisfy;";
+    let output = solve("-s", model);
+    assert!(output.starts_with(UNSATISFIABLE));
+    assert_eq!(statistic::<u64>(&output, "nodes"), 0);
+}
+
+#[test]
 fn negative_exponents_are_not_tried_one_by_one() {
     assert_refuted("var -1000000000000..-1: y; constraint int_pow(2, y, 1);");
 }
@@ -77,6 +94,8 @@ fn cycles_over_wide_domains_are_refuted_at_once() {
             "constraint int_le_reif(x, y, b); constraint int_lt_reif(y, x, b);",
             "constraint int_eq_imp(x, y, b); constraint int_lt_reif(x, y, b); constraint bool_clause([b], []);",
             "constraint int_lin_eq([2, -2], [x, y], 1);",
+            "constraint vantage_lex_less([1, x], [1, y]); constraint int_le(y, x);",
+            "constraint vantage_sort([x, d], [z, y]); constraint int_lt(y, x);",
             "constraint int_le(1, z); constraint int_times(x, y, z); constraint int_lt(z, x);",
             "constraint int_max(x, d, z); constraint int_lt(x, z); constraint int_lt(5, z);",
         ] {
@@ -133,6 +152,10 @@ fn no_proof_is_claimed_where_the_range_decided() {
         ),
         (
             "var int: x; constraint int_le(9223372036854775805, x); constraint set_in_reif(x, {0, 9223372036854775805, 9223372036854775806}, false); solve satisfy;",
+            UNKNOWN.into(),
+        ),
+        (
+            "var int: x; var int: y; var int: z; constraint vantage_lex_less([x], [y]); constraint int_le(4611686018427387904, z); constraint int_lin_le([4, -1], [z, x], 0); solve satisfy;",
             UNKNOWN.into(),
         ),
         ("var int: x; constraint int_eq(x, 9223372036854775807); solve satisfy;", UNKNOWN.into()),

@@ -1,6 +1,6 @@
 //! `all_different` and its relatives.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use fzn_lib::Strength;
 
@@ -68,25 +68,37 @@ impl<L: Learning> Poster<'_, L> {
     }
 
     /// Keeps the number of views that take each value within its `limits`, domain consistent. That
-    /// is done only for a small range of values, and this tells whether it was.
+    /// is done only if there are few values, and this tells whether it was.
     pub(super) fn flow(
         &mut self,
         views: &[AnyView],
         limits: impl Fn(i64) -> Range,
     ) -> Result<bool, Abort> {
-        let Some(hull) = self
-            .hull(views.iter().copied())
-            .filter(|hull| hull.size() <= SMALL_DOMAIN && hull.min.abs() < 1 << 60)
-        else {
+        if views.is_empty() || views.iter().any(|&view| self.size(view) > SMALL_DOMAIN) {
             return Ok(false);
-        };
-        let limits: Box<[Range]> = hull.values().map(limits).collect();
-        let positions = views
-            .iter()
-            .map(|&view| self.position(view, hull.min, limits.len()))
-            .collect::<Result<Vec<_>, _>>()?;
-        let positions = self.all_shifted(positions)?;
-        self.engine.post(Flow::new(positions, limits));
+        }
+        let values = BTreeSet::from_iter(views.iter().flat_map(|&view| self.values(view)));
+        let values = Vec::from_iter(values);
+        let hull = Range::new(values[0], values[values.len() - 1]);
+        let is_dense = hull.size() <= SMALL_DOMAIN && hull.min.abs() < 1 << 60;
+        let values = if is_dense { hull.values().collect() } else { values };
+        if values.len() as u64 > SMALL_DOMAIN {
+            return Ok(false);
+        }
+        let constants: Vec<AnyView> =
+            values.iter().map(|&value| AnyView::constant(value)).collect();
+        let mut ranks = Vec::new();
+        for &view in views {
+            ranks.push(if is_dense {
+                self.position(view, hull.min, values.len())?
+            } else {
+                let rank = self.new_int(Range::new(0, values.len() as i64 - 1));
+                self.element(rank, 0, &constants, view, None)?;
+                rank
+            });
+        }
+        let ranks = self.all_shifted(ranks)?;
+        self.engine.post(Flow::new(ranks, values.into_iter().map(limits).collect()));
         Ok(true)
     }
 

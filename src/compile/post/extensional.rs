@@ -15,6 +15,10 @@ use crate::views::{AnyView, Constant, IntView, View};
 /// A larger diagram keeps its propagator, which needs a fraction of the memory.
 const MOST_ENCODED_EDGES: usize = 20_000;
 
+/// Compact-table has a bit for each row and value. Beyond this many, clauses are used where they are
+/// smaller.
+const MOST_TABLE_BITS: u64 = 1 << 27;
+
 /// States count from 1, and state 0 rejects.
 pub struct Automaton {
     pub symbols: Range,
@@ -37,7 +41,13 @@ impl<L: Learning> Poster<'_, L> {
         rows.sort_unstable();
         rows.dedup();
         self.restrict_to_columns(views, rows.iter().copied())?;
-        if L::ON && self.may_encode(rows.len() * views.len()) {
+        let bits = views
+            .iter()
+            .map(|&view| self.size(view))
+            .sum::<u64>()
+            .saturating_mul(rows.len() as u64);
+        let is_sparse = bits > MOST_TABLE_BITS.max(512 * (rows.len() * views.len()) as u64);
+        if is_sparse || (L::ON && self.may_encode(rows.len() * views.len())) {
             return self.encode_table(views, &rows);
         }
         let table = CompactTable::new(views, &rows, &mut self.engine.store);

@@ -86,6 +86,10 @@ impl<'a, L: Learning> Poster<'a, L> {
         }
     }
 
+    pub fn propagate(&mut self) -> Result<(), Abort> {
+        self.engine.propagate().map_err(Abort::Halt)
+    }
+
     fn clause(&mut self, atoms: impl IntoIterator<Item = impl Into<Atom>>) -> Result<(), Abort> {
         Ok(self.engine.add_clause(atoms)?)
     }

@@ -77,6 +77,10 @@ impl<L: Learning> Poster<'_, L> {
     /// `sorted` holds the `items` in ascending order.
     pub fn sort(&mut self, items: &[AnyView], sorted: &[AnyView]) -> Result<(), Abort> {
         self.increasing(sorted, false)?;
+        // The outer ranks as linear constraints, through which cycles can be refuted.
+        if let [least, .., greatest] | [least @ greatest] = *sorted {
+            items.iter().try_for_each(|&item| self.increasing(&[least, item, greatest], false))?;
+        }
         let mirrored =
             |views: &[AnyView]| views.iter().rev().map(|&view| -view).collect::<Vec<_>>();
         for (items, ranks) in

@@ -4,10 +4,10 @@
 //! be in order.
 
 use crate::engine::{
-    Atom, Cell, Conflict, Cost, Event, Learning, Notice, Propagator, Rule, State, Status, Store,
-    Subscriber, Tag, Why,
+    Atom, Cell, Conflict, Cost, Event, Inequalities, LIMIT, Learning, Notice, Propagator, Rule,
+    State, Status, Store, Subscriber, Tag, Why,
 };
-use crate::views::IntView;
+use crate::views::{IntView, Minus, View};
 
 const LEFT_MAX: Rule = Rule(0);
 const RIGHT_MIN: Rule = Rule(1);
@@ -38,11 +38,15 @@ impl<V: IntView> Lex<V> {
     }
 
     /// Left is at least right at these places, and greater where the bounds are apart.
-    fn explain_not_less(&self, places: std::ops::Range<usize>, why: &mut Why) {
-        for [left, right] in &self.pairs[places] {
-            let max = right.max(&why.past);
-            why.extend([left.at_least(left.min(&why.past).min(max + 1)), right.at_most(max)]);
-        }
+    fn not_less(
+        &self,
+        places: std::ops::Range<usize>,
+        state: &impl State,
+    ) -> impl Iterator<Item = Atom> {
+        self.pairs[places].iter().flat_map(|[left, right]| {
+            let max = right.max(state);
+            [left.at_least(left.min(state).min(max + 1)), right.at_most(max)]
+        })
     }
 }
 
@@ -63,8 +67,9 @@ impl<V: IntView> Propagator for Lex<V> {
             let [left, right] = self.pairs[place];
             let is_open = left.min(store) < right.max(store);
             let margin = i64::from(is_open && self.disorder(place + 1, store).is_some());
-            left.set_max(store, right.max(store) - margin, LEFT_MAX.at(place))?;
-            right.set_min(store, left.min(store) + margin, RIGHT_MIN.at(place))?;
+            let below = |max: i64| if max == LIMIT { max } else { max - margin };
+            left.set_max(store, below(right.max(store)), LEFT_MAX.at(place))?;
+            right.set_min(store, -below(-left.min(store)), RIGHT_MIN.at(place))?;
             if left.max(store) < right.min(store) {
                 return Ok(Status::Subsumed);
             } else if is_open {
@@ -80,8 +85,8 @@ impl<V: IntView> Propagator for Lex<V> {
     }
 
     fn explain(&self, tag: Tag, needed: Atom, why: &mut Why) {
-        let place = tag.index();
-        self.explain_not_less(0..place, why);
+        let (place, past) = (tag.index(), why.past);
+        why.extend(self.not_less(0..place, &past));
         let Some(&[left, right]) = self.pairs.get(place) else { return };
         let premise = |margin: i64| match tag.rule {
             LEFT_MAX => right.at_most(left.max_needed(needed) + margin),
@@ -92,6 +97,19 @@ impl<V: IntView> Propagator for Lex<V> {
         }
         why.push(premise(1));
         let end = self.disorder(place + 1, &why.past).unwrap_or(place + 1);
-        self.explain_not_less(place + 1..end, why);
+        why.extend(self.not_less(place + 1..end, &past));
+    }
+
+    fn linearize(&self, inequalities: &mut Inequalities) {
+        let domains = inequalities.domains;
+        let can_differ = |[left, right]: &[V; 2]| left.min(domains) < right.max(domains);
+        let Some(place) = self.pairs.iter().position(can_differ) else { return };
+        let ([left, right], disorder) = (self.pairs[place], self.disorder(place + 1, domains));
+        let rest = self.not_less(place + 1..disorder.unwrap_or(place + 1), domains);
+        inequalities.add(
+            self.not_less(0..place, domains).chain(rest),
+            [left.summand(domains), Minus(right).summand(domains)],
+            (-i64::from(disorder.is_some())).into(),
+        );
     }
 }

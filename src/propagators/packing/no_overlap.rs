@@ -2,10 +2,10 @@
 //! when only one of those four ways is left, it is enforced on bounds.
 
 use crate::engine::{
-    Atom, Conflict, Cost, Event, Learning, Notice, Propagator, State, Status, Store, Subscriber,
-    Why,
+    Atom, Conflict, Cost, Event, Inequalities, Learning, Notice, Propagator, State, Status, Store,
+    Subscriber,
 };
-use crate::views::IntView;
+use crate::views::{IntView, Minus, View};
 
 /// A box along one axis. Sums of origins and sizes must fit 64 bits.
 #[derive(Clone, Copy)]
@@ -25,15 +25,18 @@ impl<V: IntView> Extent<V> {
         self.earliest_end(state) <= other.origin.max(state)
     }
 
-    fn explain_cannot_precede(self, other: Self, why: &mut Why) {
-        let (size, latest) = (self.size.min(&why.past), other.origin.max(&why.past));
-        why.extend([
+    fn cannot_precede(self, other: Self, state: &impl State) -> [Atom; 3] {
+        let (size, latest) = (self.size.min(state), other.origin.max(state));
+        [
             self.size.at_least(size),
             self.origin.at_least(latest + 1 - size),
             other.origin.at_most(latest),
-        ]);
+        ]
     }
 }
+
+/// The ways to separate two boxes: in each, one extent ends before the other starts.
+type Ways<V> = [(Extent<V>, Extent<V>); 4];
 
 pub struct NoOverlap<V> {
     boxes: Box<[[Extent<V>; 2]]>,
@@ -58,19 +61,40 @@ impl<V: IntView> NoOverlap<V> {
     }
 
     #[inline]
+    fn ways(&self, [first, second]: [usize; 2]) -> Ways<V> {
+        let (a, b) = (self.boxes[first], self.boxes[second]);
+        [(a[0], b[0]), (a[1], b[1]), (b[0], a[0]), (b[1], a[1])]
+    }
+
+    /// The way that a pair of boxes has to take, if at most one is left.
+    #[inline]
+    fn last_way(&self, pair: [usize; 2], state: &impl State) -> Option<usize> {
+        let ways = self.ways(pair);
+        let mut open = (0..4).filter(|&way| ways[way].0.can_precede(ways[way].1, state));
+        let (last, another) = (open.next().unwrap_or(0), open.next());
+        (another.is_none() && pair.iter().all(|&index| self.is_solid(index, state))).then_some(last)
+    }
+
+    /// Why the pair has no way but `last`.
+    fn exclusions(
+        &self,
+        pair: [usize; 2],
+        last: usize,
+        state: &impl State,
+    ) -> impl Iterator<Item = Atom> {
+        let others = self.ways(pair).into_iter().enumerate().filter(move |&(way, _)| way != last);
+        let closed = others.flat_map(|(_, (before, after))| before.cannot_precede(after, state));
+        closed.chain(pair.into_iter().flat_map(|index| self.solidity(index)))
+    }
+
+    #[inline]
     fn separate<L: Learning>(
         &self,
         store: &mut Store<L>,
-        first: usize,
-        second: usize,
+        pair: [usize; 2],
     ) -> Result<(), Conflict> {
-        let (a, b) = (&self.boxes[first], &self.boxes[second]);
-        let way = |index: usize| {
-            if index < 2 { (a[index], b[index]) } else { (b[index - 2], a[index - 2]) }
-        };
-        let mut open = (0..4).filter(|&index| way(index).0.can_precede(way(index).1, store));
-        let (chosen, None) = (open.next().unwrap_or(0), open.next()) else { return Ok(()) };
-        let (before, after) = way(chosen);
+        let Some(last) = self.last_way(pair, store) else { return Ok(()) };
+        let (before, after) = self.ways(pair)[last];
         let (origin, size, latest) =
             (before.origin.min(store), before.size.min(store), after.origin.max(store));
         let (has_origin, has_size, is_due) = (
@@ -85,15 +109,8 @@ impl<V: IntView> NoOverlap<V> {
         ] {
             if !store.holds(conclusion) {
                 let reason = store.share(|why| {
-                    (0..4)
-                        .filter(|&index| index != chosen)
-                        .map(way)
-                        .for_each(|(a, b)| a.explain_cannot_precede(b, why));
-                    why.extend(
-                        [premises, self.solidity(first), self.solidity(second)]
-                            .into_iter()
-                            .flatten(),
-                    );
+                    let past = why.past;
+                    why.extend(self.exclusions(pair, last, &past).chain(premises));
                 });
                 store.enforce(conclusion, reason)?;
             }
@@ -124,11 +141,26 @@ impl<V: IntView> Propagator for NoOverlap<V> {
         self.changed.dedup();
         for &changed in &self.changed {
             for other in (0..self.boxes.len()).filter(|&other| other != changed) {
-                if self.is_solid(changed, store) && self.is_solid(other, store) {
-                    self.separate(store, changed, other)?;
-                }
+                self.separate(store, [changed, other])?;
             }
         }
         Ok(Status::Active)
+    }
+
+    fn linearize(&self, inequalities: &mut Inequalities) {
+        let domains = inequalities.domains;
+        for pair in
+            (0..self.boxes.len()).flat_map(|second| (0..second).map(move |first| [first, second]))
+        {
+            if let Some(last) = self.last_way(pair, domains) {
+                let (before, after) = self.ways(pair)[last];
+                let summands = [
+                    before.origin.summand(domains),
+                    before.size.summand(domains),
+                    Minus(after.origin).summand(domains),
+                ];
+                inequalities.add(self.exclusions(pair, last, domains), summands, 0.into());
+            }
+        }
     }
 }

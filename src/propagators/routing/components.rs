@@ -5,7 +5,7 @@
 //! 2014).
 
 use crate::engine::{
-    Conflict, Cost, Event, Learning, Notice, Propagator, State, Status, Store, Subscriber,
+    Conflict, Cost, Event, Learning, Notice, Propagator, Shared, State, Status, Store, Subscriber,
 };
 use crate::propagators::digraph::{Digraph, explain_within};
 use crate::ranges::Ranges;
@@ -15,11 +15,13 @@ pub struct Components<V> {
     successors: Box<[V]>,
     graph: Digraph,
     closed_set: Vec<bool>,
+    /// For each component, the reason by which it is closed, once that has been built.
+    reasons: Vec<Option<Shared>>,
 }
 
 impl<V> Components<V> {
     pub fn new(successors: Box<[V]>) -> Self {
-        Self { successors, graph: Digraph::default(), closed_set: Vec::new() }
+        Self { successors, graph: Digraph::default(), closed_set: Vec::new(), reasons: Vec::new() }
     }
 }
 
@@ -35,14 +37,15 @@ impl<V: IntView> Propagator for Components<V> {
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
-        let Self { successors, graph, closed_set } = self;
+        let Self { successors, graph, closed_set, reasons } = self;
         let is_skipped = |node: usize| successors[node].equal_to(node as i64);
         graph.clear();
         for view in successors.iter() {
             view.ranges(store).values().for_each(|next| graph.add_arc(next as usize));
             graph.close_node();
         }
-        graph.find_components();
+        reasons.clear();
+        reasons.resize(graph.find_components(), None);
         let visited = (0..successors.len()).filter(|&node| store.holds(!is_skipped(node)));
         let Some(anchor) = visited.min_by_key(|&node| graph.component(node)) else {
             return Ok(Status::Active);
@@ -51,18 +54,19 @@ impl<V: IntView> Propagator for Components<V> {
             if graph.component(node) == graph.component(anchor) || store.holds(is_skipped(node)) {
                 continue;
             }
-            let reason = store.share(|why| {
-                // The component with the lower number cannot reach the other.
-                graph.reach(
-                    if graph.component(node) < graph.component(anchor) { node } else { anchor },
-                    closed_set,
-                );
-                for (&view, _) in
-                    successors.iter().zip(&*closed_set).filter(|&(_, &is_member)| is_member)
-                {
-                    explain_within(view, closed_set, why);
-                }
-                why.push(!is_skipped(anchor));
+            // The component with the lower number cannot reach the other.
+            let closed =
+                if graph.component(node) < graph.component(anchor) { node } else { anchor };
+            let reason = *reasons[graph.component(closed)].get_or_insert_with(|| {
+                store.share(|why| {
+                    graph.reach(closed, closed_set);
+                    for (&view, _) in
+                        successors.iter().zip(&*closed_set).filter(|&(_, &is_member)| is_member)
+                    {
+                        explain_within(view, closed_set, why);
+                    }
+                    why.push(!is_skipped(anchor));
+                })
             });
             store.enforce(is_skipped(node), reason)?;
         }

@@ -110,6 +110,40 @@ impl<V: IntView> TimeTable<V> {
         Ok(())
     }
 
+    /// Has a present job end before the first segment higher than `room` that it must start by.
+    fn limit_duration<L: Learning>(
+        &mut self,
+        store: &mut Store<L>,
+        job: Job,
+        room: i64,
+    ) -> Result<(), Conflict> {
+        let (task, from) = (self.tasks[job.task], job.latest_start.max(job.earliest_end()));
+        let reach = job.earliest_start + task.duration.max(store);
+        let mut within_reach = self
+            .profile
+            .from(from)
+            .iter()
+            .take_while(|segment| segment.moments.min.max(from) < reach);
+        let Some(segment) = within_reach.find(|segment| segment.height > room) else {
+            return Ok(());
+        };
+        let moment = segment.moments.min.max(from);
+        let starts = [task.start.at_least(job.earliest_start), task.start.at_most(moment)];
+        self.inferences.enforce(store, task.duration.at_most(moment - job.earliest_start), || {
+            Shortage {
+                moments: Range::single(moment),
+                task: Some(job.task),
+                usage: job.usage,
+                premises: [
+                    task.is_present.into(),
+                    task.usage.at_least(job.usage),
+                    starts[0],
+                    starts[1],
+                ],
+            }
+        })
+    }
+
     /// Lowers the usage of a present job to what the others leave during its core.
     fn limit_usage<L: Learning>(
         &mut self,
@@ -175,6 +209,9 @@ impl<V: IntView> Propagator for TimeTable<V> {
                 && most > capacity - peak.height
             {
                 self.limit_usage(store, job, capacity)?;
+            }
+            if job.is_present && self.tasks[job.task].duration.max(store) > job.duration {
+                self.limit_duration(store, job, capacity - job.usage)?;
             }
         }
         self.jobs.retain(|job| {
