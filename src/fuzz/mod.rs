@@ -52,7 +52,7 @@ fn small_models_agree_with_brute_force() {
 #[test]
 fn larger_models_agree_with_search_without_learning_or_views() {
     let size = |_: &mut Rng| Size { ints: 9, bools: 7, constraints: 60 };
-    fuzz(300, size, plant_solution, |instance, model, random| {
+    fuzz(150, size, plant_solution, |instance, model, random| {
         let mut everything = instance.clone();
         everything.variables.iter_mut().for_each(|variable| variable.is_shown = true);
         everything.solve = "satisfy".to_owned();

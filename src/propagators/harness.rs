@@ -54,13 +54,15 @@ pub fn test<S: Subject>() {
         is_enforced: S::is_enforced,
     };
     let mut solutions = 0;
-    for seed in 0..TRIALS {
+    // Given domains are larger, and each trial on them shows more.
+    let trials = if S::DOMAINS.is_some() { TRIALS / 3 } else { TRIALS };
+    for seed in 0..trials {
         for kind in [Kind::Plain, Kind::Mirrored, Kind::Boolean, Kind::Scaled, Kind::Mixed] {
             solutions += claim.trial::<WithLearning>(seed, kind, post::<S, _>);
             solutions += claim.trial::<WithoutLearning>(seed, kind, post::<S, _>);
         }
     }
-    assert!(solutions as u64 > TRIALS / 2, "the trials are nearly all without a solution");
+    assert!(solutions as u64 > trials / 2, "the trials are nearly all without a solution");
 }
 
 /// A [`Subject`] as data, so that the harness is compiled once.
