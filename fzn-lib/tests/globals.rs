@@ -30,6 +30,7 @@ fn distinctness() {
     );
     global("all_equal", "[]; [2,2,2]", "[2,2,3]; [3,2]");
     global("nvalue", "0,[]; 2,[MAX,MIN,MAX]", "1,[]; 3,[1,2,1]");
+    global("same", "[],[]; [1,MAX,1],[MAX,1]", "[],[1]; [1],[]; [1,2],[1,1]; [1,1],[1,2]");
 }
 
 #[test]
@@ -167,6 +168,90 @@ fn selection() {
 }
 
 #[test]
+fn functions_of_a_set() {
+    global("set_min", "{2,5},2; MIN..MAX,MIN", "{},0; 1..0,1; {2,5},5; {2,5},1");
+    global("set_max", "{2,5},5; MIN..MAX,MAX", "{},0; 1..0,0; {2,5},2; {2,5},6");
+    global(
+        "sum_set",
+        "[],[],{1},0; [4,7,4],[1,10,2],{4,9},3; [1,2,3],[MAX,MAX,MIN],MIN..MAX,9223372036854775806",
+        "[],[],{},1; [4,4],[1,2],{4},1; [4],[1],{},1; [1,2],[MAX,MAX],1..2,-2",
+    );
+}
+
+#[test]
+fn unions_and_intersections() {
+    global(
+        "set_union",
+        "[],{}; [{1,3},{},{2,3}],1..3; [1..MAX,MIN..0],MIN..MAX",
+        "[],{1}; [{1},{3}],1..3; [{1},{3}],{1}",
+    );
+    global(
+        "set_intersect",
+        "[{1,3}],{1,3}; [MIN..MAX,1..MAX,{0,1,3}],{1,3}; [{1},{2}],{}",
+        "[{1},{1}],{}; [1..2,2..3],1..2; [{1},{1},{}],{1}",
+    );
+    global("partition_set", "[],{}; [{1,3},{},{2}],1..3", "[],{1}; [1..2,2..3],1..3; [1..2],{1}");
+}
+
+#[test]
+fn overlaps_between_sets() {
+    global(
+        "all_disjoint",
+        "[]; [{},{}]; [{1,3},{2}]; [1..MAX,MIN..0]",
+        "[{1},{1}]; [1..9,{20},{5}]; [0..MAX,MIN..0]",
+    );
+    global(
+        "at_most1",
+        "[]; [1..5]; [{1},{1}]; [{1,2},{2,3},{1,3}]; [0..MAX,MIN..0]",
+        "[{1,3},{7},1..3]; [1..2,1..2]; [MIN..MAX,MIN..MAX]",
+    );
+    global("all_different_set", "[]; [{},{1},1..MAX]", "[{},1..0]; [{1,2},{3},1..2]");
+}
+
+#[test]
+fn order_of_sets() {
+    let less = "[],[{}]; [{1}],[{1},{}]; [1..MAX,{9}],[{1,3}]; [{2},{1}],[{2},1..2]";
+    let (equal, greater) = ("[],[]; [1..2],[{1,2}]", "[{}],[]; [{2}],[1..3,{}]; [{1},{}],[{1}]");
+    global("lex_less_set", less, &format!("{equal};{greater}"));
+    global("lex_lesseq_set", &format!("{less};{equal}"), greater);
+    global(
+        "value_precede_set",
+        "1,2,[]; 1,2,[{3},{1},{2}]; 1,2,[MIN..MAX]; 1,1,[{1}]; 2,1,[1..2,{2},{1}]",
+        "1,2,[{2},{1}]; 1,2,[1..2,{2}]",
+    );
+}
+
+#[test]
+fn sets_of_indices() {
+    global(
+        "int_set_channel",
+        "[],1,[],1; [],1,[{}],1; [5,7,5],0,[{0,2},{},{1}],5",
+        "[1],1,[],1; [],1,[{1}],1; [1],1,[{1},{1}],1; [1],1,[1..MAX],1; [1,2],1,[{2},{1}],1;
+         [MIN],1,[{1}],1; [MAX],1,[{1}],-1",
+    );
+    global(
+        "inverse_set",
+        "[],1,[],1; [{}],1,[],1; [{5,6},{},{6}],-1,[{-1},{-1,1}],5",
+        "[{1}],1,[],1; [],1,[{1}],1; [{1},{}],1,[{2}],1; [{1}],1,[1..2],1; [1..MAX],1,[1..MAX],1",
+    );
+    global(
+        "link_set_to_booleans",
+        "{},[],1; {-1,1},[true,false,true],-1",
+        "{1},[],1; {},[true],1; {1},[false],1; 1..MAX,[true],1; MIN..1,[true],1",
+    );
+    global(
+        "range",
+        "[],1,{},{}; [7,MAX,7,8],0,{0,2,3},7..8; [MAX,MIN],1,1..2,{MIN,MAX}",
+        "[],1,{},{1}; [7],1,{1},{}; [7,8],1,{1},7..8; [7],1,1..MAX,{7}; [7],1,MIN..1,{7}",
+    );
+    global(
+        "roots",
+        "[],1,{},{1}; [7,3,7],0,{0,2},5..MAX",
+        "[7,7],1,{1},{7}; [7,3],1,1..2,{7}; [7],1,1..MAX,{7}; [],1,{1},{}",
+    );
+}
+
+#[test]
 fn unequal_lengths_are_refused() {
     for (name, arguments) in [
         ("inverse", "[1],1,[],1"),
@@ -182,6 +267,7 @@ fn unequal_lengths_are_refused() {
         ("bin_packing_load", "[],1,[1],[]"),
         ("knapsack", "[1],[1],[],0,0"),
         ("sort", "[1],[]"),
+        ("sum_set", "[1],[],{},0"),
         ("if_then_else", "[true],[],1"),
     ] {
         refuses(name, &[(arguments, "arrays of equal length, not 1 and 0")]);
@@ -197,7 +283,14 @@ fn empty_arrays_and_far_indices_are_refused() {
     for name in ["arg_max", "arg_min"] {
         refuses(name, &[("[],1,1", empty), ("[1],-FAR,1", far)]);
     }
-    refuses("inverse", &[("[],FAR,[],1", far), ("[],1,[],FAR", far)]);
+    for name in ["inverse", "inverse_set", "int_set_channel"] {
+        refuses(name, &[("[],FAR,[],1", far), ("[],1,[],FAR", far)]);
+    }
+    for name in ["range", "roots"] {
+        refuses(name, &[("[],-FAR,{},{}", far)]);
+    }
+    refuses("link_set_to_booleans", &[("{},[],FAR", far)]);
+    refuses("set_intersect", &[("[],{}", empty)]);
     refuses("bin_packing_load", &[("[],FAR,[],[]", far)]);
     refuses("element", &[("1,[1],FAR,1", far)]);
     refuses(

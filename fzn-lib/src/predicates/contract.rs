@@ -26,10 +26,15 @@ pub fn indexed(constraint: Constraint<'_>) -> Verdict {
     base::<1>(constraint)
 }
 
-pub fn inverse(constraint: Constraint<'_>) -> Verdict {
-    same_length::<0, 2>(constraint)?;
+/// Over `(array, first index, array, first index)`.
+pub fn two_bases(constraint: Constraint<'_>) -> Verdict {
     base::<1>(constraint)?;
     base::<3>(constraint)
+}
+
+pub fn inverse(constraint: Constraint<'_>) -> Verdict {
+    same_length::<0, 2>(constraint)?;
+    two_bases(constraint)
 }
 
 pub fn cardinality_between(constraint: Constraint<'_>) -> Verdict {

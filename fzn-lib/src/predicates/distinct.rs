@@ -1,5 +1,7 @@
 //! Global constraints on which values differ.
 
+use hashbrown::HashSet;
+
 use super::Arguments;
 use super::arguments::offset;
 use crate::ranges::contains;
@@ -29,4 +31,10 @@ pub fn all_equal(a: &Arguments<'_>) -> bool {
 /// Over `(number of distinct values, values)`.
 pub fn nvalue(a: &Arguments<'_>) -> bool {
     a.sorted_ints(1).chunk_by(i64::eq).count() as i64 == a.int(0)
+}
+
+/// Two arrays take the same values, however often.
+pub fn same(a: &Arguments<'_>) -> bool {
+    let values = |position| a.ints(position).iter().collect::<HashSet<_>>();
+    values(0) == values(1)
 }

@@ -17,6 +17,8 @@ mod routing;
 mod scheduling;
 mod selection;
 mod set;
+mod set_channel;
+mod set_family;
 mod shape;
 mod spelling;
 mod table;

@@ -1,6 +1,7 @@
 //! Relations between sets of integers, in time that does not depend on the widths of their ranges.
 
 use std::cmp::Ordering;
+use std::ops::RangeInclusive;
 
 use super::Arguments;
 use crate::ranges::{self, contains};
@@ -21,9 +22,28 @@ pub fn cardinality(a: &Arguments<'_>) -> bool {
     ranges::cardinality(a.set(0)) == a.wide(1)
 }
 
-/// Compares the ascending lists of elements lexicographically, a prefix being the smaller.
+pub fn minimum(a: &Arguments<'_>) -> bool {
+    a.set(0).first().is_some_and(|range| *range.start() == a.int(1))
+}
+
+pub fn maximum(a: &Arguments<'_>) -> bool {
+    a.set(0).last().is_some_and(|range| *range.end() == a.int(1))
+}
+
+/// Over `(values, weights, set, total)`. A value that is listed twice weighs twice, and one that is
+/// not listed weighs nothing.
+pub fn weight(a: &Arguments<'_>) -> bool {
+    let entries = a.ints(0).iter().zip(a.ints(1).iter());
+    let chosen = entries.filter(|&(value, _)| contains(a.set(2), value));
+    chosen.map(|(_, weight)| i128::from(weight)).sum::<i128>() == a.wide(3)
+}
+
 pub fn order(a: &Arguments<'_>) -> Ordering {
-    let (left, right) = (a.set(0), a.set(1));
+    compare(a.set(0), a.set(1))
+}
+
+/// Compares the ascending lists of elements lexicographically, a prefix being the smaller.
+pub fn compare(left: &[RangeInclusive<i64>], right: &[RangeInclusive<i64>]) -> Ordering {
     let Some(index) = left.iter().zip(right).position(|(left, right)| left != right) else {
         return left.len().cmp(&right.len());
     };

@@ -6,7 +6,7 @@ use super::Form::{Connective, ConnectiveOrRelation, Plain, Relation};
 use super::shape::{even_length, non_empty, same_length};
 use super::{
     Row, boolean, contract, counting, distinct, element, extensional, float, integer, order,
-    packing, routing, scheduling, selection, set,
+    packing, routing, scheduling, selection, set, set_channel, set_family,
 };
 use crate::types::{Parameter, Type};
 
@@ -162,6 +162,7 @@ pub(super) static TABLE: &[Row] = &[
         .shaped(contract::inverse),
     Row::new(Plain, "vantage_all_equal", &[VAR_INTS], distinct::all_equal),
     Row::new(Plain, "vantage_nvalue", &[VAR_INT, VAR_INTS], distinct::nvalue),
+    Row::new(Plain, "vantage_same", &[VAR_INTS, VAR_INTS], distinct::same),
 
     // Counting
     Row::new(Plain, "vantage_count_eq", &[VAR_INTS, VAR_INT, VAR_INT],
@@ -234,4 +235,37 @@ pub(super) static TABLE: &[Row] = &[
         selection::element2d).shaped(contract::element2d),
     Row::new(Plain, "vantage_if_then_else", &[VAR_BOOLS, VAR_INTS, VAR_INT],
         selection::if_then_else).shaped(contract::if_then_else),
+
+    // Functions of a set
+    Row::new(Plain, "vantage_set_min", &[VAR_SET, VAR_INT], set::minimum),
+    Row::new(Plain, "vantage_set_max", &[VAR_SET, VAR_INT], set::maximum),
+    Row::new(Plain, "vantage_sum_set", &[INTS, INTS, VAR_SET, VAR_INT], set::weight)
+        .shaped(same_length::<0, 1>),
+
+    // Families of sets
+    Row::new(Plain, "vantage_set_union", &[VAR_SETS, VAR_SET], set_family::union),
+    Row::new(Plain, "vantage_set_intersect", &[VAR_SETS, VAR_SET], set_family::intersection)
+        .shaped(non_empty::<0>),
+    Row::new(Plain, "vantage_all_disjoint", &[VAR_SETS], set_family::all_disjoint),
+    Row::new(Plain, "vantage_partition_set", &[VAR_SETS, SET],
+        |a| set_family::all_disjoint(a) && set_family::union(a)),
+    Row::new(Plain, "vantage_at_most1", &[VAR_SETS], set_family::share_at_most_one),
+    Row::new(Plain, "vantage_all_different_set", &[VAR_SETS], set_family::all_different),
+    Row::new(Plain, "vantage_lex_less_set", &[VAR_SETS, VAR_SETS],
+        |a| set_family::lexicographic(a).is_lt()),
+    Row::new(Plain, "vantage_lex_lesseq_set", &[VAR_SETS, VAR_SETS],
+        |a| set_family::lexicographic(a).is_le()),
+    Row::new(Plain, "vantage_value_precede_set", &[INT, INT, VAR_SETS], set_family::value_precede),
+
+    // Sets of indices
+    Row::new(Plain, "vantage_int_set_channel", &[VAR_INTS, INT, VAR_SETS, INT],
+        set_channel::integers).shaped(contract::two_bases),
+    Row::new(Plain, "vantage_inverse_set", &[VAR_SETS, INT, VAR_SETS, INT], set_channel::inverse)
+        .shaped(contract::two_bases),
+    Row::new(Plain, "vantage_link_set_to_booleans", &[VAR_SET, VAR_BOOLS, INT],
+        set_channel::booleans).shaped(contract::base::<2>),
+    Row::new(Plain, "vantage_range", &[VAR_INTS, INT, VAR_SET, VAR_SET], set_channel::range)
+        .shaped(contract::base::<1>),
+    Row::new(Plain, "vantage_roots", &[VAR_INTS, INT, VAR_SET, VAR_SET], set_channel::roots)
+        .shaped(contract::base::<1>),
 ];
