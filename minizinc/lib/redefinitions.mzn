@@ -1,6 +1,3 @@
-% Set variables become arrays of Booleans.
-include "nosets.mzn";
-
 % Half reification: the last argument implies the constraint. MiniZinc 2.10 matches these to their
 % plain forms by the names of the parameters.
 predicate int_eq_imp(var int: x, var int: y, var bool: r);
@@ -10,13 +7,20 @@ predicate int_lt_imp(var int: x, var int: y, var bool: r);
 predicate int_lin_eq_imp(array [int] of int: as, array [int] of var int: xs, int: y, var bool: r);
 predicate int_lin_ne_imp(array [int] of int: as, array [int] of var int: xs, int: y, var bool: r);
 predicate int_lin_le_imp(array [int] of int: as, array [int] of var int: xs, int: y, var bool: r);
-predicate set_in_imp(var int: x, set of int: s, var bool: b);
 predicate bool_eq_imp(var bool: x, var bool: y, var bool: r);
 predicate bool_le_imp(var bool: x, var bool: y, var bool: r);
 predicate bool_lt_imp(var bool: x, var bool: y, var bool: r);
 predicate bool_xor_imp(var bool: x, var bool: y, var bool: r);
 predicate bool_clause_imp(array [int] of var bool: xs, array [int] of var bool: ys, var bool: r);
 predicate array_bool_xor_imp(array [int] of var bool: xs, var bool: r);
+predicate set_in_imp(var int: x, set of int: s, var bool: b);
+predicate set_in_imp(var int: x, var set of int: s, var bool: b);
+predicate set_eq_imp(var set of int: s, var set of int: t, var bool: b);
+predicate set_ne_imp(var set of int: s, var set of int: t, var bool: b);
+predicate set_subset_imp(var set of int: s, var set of int: t, var bool: b);
+predicate set_superset_imp(var set of int: s, var set of int: t, var bool: b);
+predicate set_le_imp(var set of int: s, var set of int: t, var bool: b);
+predicate set_lt_imp(var set of int: s, var set of int: t, var bool: b);
 
 % MiniZinc uses these two only if they have a body.
 predicate array_bool_or_imp(array [int] of var bool: xs, var bool: r) = bool_clause(xs, [r]);

@@ -138,6 +138,43 @@ predicate vantage_if_then_else(
   array [int] of var bool: conditions, array [int] of var int: values, var int: y
 );
 
+% Functions of a set. The empty set has neither a minimum nor a maximum.
+predicate vantage_set_min(var set of int: s, var int: least);
+predicate vantage_set_max(var set of int: s, var int: greatest);
+predicate vantage_sum_set(
+  array [int] of int: values, array [int] of int: weights, var set of int: s, var int: total
+);
+
+% Families of sets. An intersection needs at least one set.
+predicate vantage_set_union(array [int] of var set of int: xs, var set of int: result);
+predicate vantage_set_intersect(array [int] of var set of int: xs, var set of int: result);
+predicate vantage_all_disjoint(array [int] of var set of int: xs);
+predicate vantage_partition_set(array [int] of var set of int: xs, set of int: universe);
+predicate vantage_at_most1(array [int] of var set of int: xs);
+predicate vantage_all_different_set(array [int] of var set of int: xs);
+predicate vantage_lex_less_set(
+  array [int] of var set of int: xs, array [int] of var set of int: ys
+);
+predicate vantage_lex_lesseq_set(
+  array [int] of var set of int: xs, array [int] of var set of int: ys
+);
+predicate vantage_value_precede_set(int: s, int: t, array [int] of var set of int: xs);
+
+% Sets of indices. Each constraint confines them to the index set of the array that they refer to.
+predicate vantage_int_set_channel(
+  array [int] of var int: xs, int: xs_base, array [int] of var set of int: ys, int: ys_base
+);
+predicate vantage_inverse_set(
+  array [int] of var set of int: f, int: f_base, array [int] of var set of int: g, int: g_base
+);
+predicate vantage_link_set_to_booleans(var set of int: s, array [int] of var bool: bs, int: base);
+predicate vantage_range(
+  array [int] of var int: xs, int: base, var set of int: s, var set of int: t
+);
+predicate vantage_roots(
+  array [int] of var int: xs, int: base, var set of int: s, var set of int: t
+);
+
 % What follows serves the `fzn_` files, and never reaches the solver.
 
 function int: vantage_base(set of int: indices) =

@@ -1,0 +1,4 @@
+include "vantage_globals.mzn";
+
+predicate fzn_int_set_channel(array [int] of var int: ints, array [int] of var set of int: sets) =
+  vantage_int_set_channel(ints, vantage_base(index_set(ints)), sets, vantage_base(index_set(sets)));

@@ -1,0 +1,4 @@
+include "vantage_globals.mzn";
+
+predicate fzn_inverse_set(array [int] of var set of int: f, array [int] of var set of int: invf) =
+  vantage_inverse_set(f, vantage_base(index_set(f)), invf, vantage_base(index_set(invf)));

@@ -1,0 +1,8 @@
+% Vantage's own constraints, for models that say `include "vantage.mzn";`.
+
+% Both arrays take the same set of values, however often each value occurs. This is `same` in
+% Schulte and Tack, "View-based Propagator Derivation".
+predicate vantage_same(array [int] of var int: xs, array [int] of var int: ys);
+
+predicate vantage_same_reif(array [int] of var int: xs, array [int] of var int: ys, var bool: b) =
+  b <-> forall (x in xs) (exists (y in ys) (x = y)) /\ forall (y in ys) (exists (x in xs) (x = y));
