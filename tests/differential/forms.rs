@@ -8,12 +8,12 @@ use crate::compare;
 use crate::model::{Model, Range, join};
 
 /// Tests a form whose file and native predicate are named after the global.
-fn global(name: &str, arguments: impl Fn(&mut Model) -> Vec<String>) {
+pub fn global(name: &str, arguments: impl Fn(&mut Model) -> Vec<String>) {
     form(name, name, name, arguments);
 }
 
 /// The first word of `name` is the predicate to call, and the others tell its forms apart.
-fn form(name: &str, files: &str, native: &str, arguments: impl Fn(&mut Model) -> Vec<String>) {
+pub fn form(name: &str, files: &str, native: &str, arguments: impl Fn(&mut Model) -> Vec<String>) {
     let predicate = name.split(' ').next().unwrap();
     compare(name, files, &format!("vantage_{native}"), |m| {
         format!("{predicate}({}){}", join(arguments(m)), m.strength())
@@ -21,7 +21,7 @@ fn form(name: &str, files: &str, native: &str, arguments: impl Fn(&mut Model) ->
 }
 
 /// The indices of an array, now and then with one too many at each end.
-fn indices(m: &mut Model, base: i64, length: i64) -> Range {
+pub fn indices(m: &mut Model, base: i64, length: i64) -> Range {
     let excess = i64::from(length == 0 || m.rarely(3));
     base - excess..=base + length - 1 + excess
 }
@@ -142,8 +142,7 @@ fn automaton(m: &mut Model, has_set: bool, is_deterministic: bool) -> (Vec<Strin
 fn automata() {
     for (suffix, has_set) in [("", false), (" set", true)] {
         for (name, is_deterministic) in [("regular", true), ("regular_nfa", false)] {
-            // The standard decomposition of an NFA has set variables.
-            form(&format!("{name}{suffix}"), &format!("{name} nosets"), name, |m| {
+            form(&format!("{name}{suffix}"), name, name, |m| {
                 automaton(m, has_set, is_deterministic).0
             });
         }

@@ -6,6 +6,7 @@
 
 mod forms;
 mod model;
+mod sets;
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -17,6 +18,7 @@ use tempfile::TempDir;
 use model::Model;
 
 const BINARY: &str = env!("CARGO_BIN_EXE_fzn-vantage");
+const REFERENCE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/differential/reference");
 const ROUNDS: f64 = 4.0;
 const TIMEOUT: Duration = Duration::from_secs(120);
 
@@ -32,7 +34,7 @@ fn compare(name: &str, files: &str, native: &str, call: impl Fn(&mut Model) -> S
         let source = model.finish(files, &constraint);
         let context = format!("{name}, round {round}:\n{source}");
 
-        workspace.compile(&source, &["-G", "std"], &context);
+        workspace.compile(&source, &["-G", "std", "-I", REFERENCE], &context);
         let expected = workspace.solutions("off", &context);
         let flat = workspace.compile(&source, &[], &context);
         is_native |= flat.contains(&format!("constraint {native}("));

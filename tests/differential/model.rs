@@ -22,6 +22,7 @@ pub struct Model {
     shown: Vec<String>,
     ints: Vec<(String, Range)>,
     bools: Vec<String>,
+    sets: Vec<(String, Range)>,
     assignments: usize,
 }
 
@@ -34,6 +35,7 @@ impl Model {
             shown: Vec::new(),
             ints: Vec::new(),
             bools: Vec::new(),
+            sets: Vec::new(),
             assignments: 1,
         }
     }
@@ -58,7 +60,11 @@ impl Model {
     }
 
     pub fn strength(&mut self) -> &'static str {
-        ["", " :: domain", " :: bounds", " :: value_propagation"][self.rng.usize(..4)]
+        self.pick(&["", " :: domain", " :: bounds", " :: value_propagation"])
+    }
+
+    pub fn pick(&mut self, choices: &[&'static str]) -> &'static str {
+        choices[self.rng.usize(..choices.len())]
     }
 
     pub fn constant(&mut self, range: Range) -> String {
@@ -77,7 +83,7 @@ impl Model {
     pub fn int(&mut self, range: Range) -> String {
         let is_full = self.assignments > ASSIGNMENT_LIMIT;
         if (is_full || self.rarely(8))
-            && let Some(repeat) = self.repeat(&range)
+            && let Some(repeat) = repeat(&mut self.rng, &self.ints, &range)
         {
             return repeat;
         }
@@ -99,10 +105,32 @@ impl Model {
         term
     }
 
-    fn repeat(&mut self, range: &Range) -> Option<String> {
-        let fits = |other: &Range| range.contains(other.start()) && range.contains(other.end());
-        let fitting: Vec<_> = self.ints.iter().filter(|(_, other)| fits(other)).collect();
-        self.rng.choice(fitting).map(|(term, _)| term.clone())
+    /// A subset of `range`: a new variable, perhaps with a known member or a limit on its size, an
+    /// old one or a constant.
+    pub fn subset(&mut self, range: Range) -> String {
+        let is_full = self.assignments > ASSIGNMENT_LIMIT;
+        if (is_full || self.rarely(8))
+            && let Some(repeat) = repeat(&mut self.rng, &self.sets, &range)
+        {
+            return repeat;
+        }
+        if is_full || self.rarely(8) {
+            return self.set(range);
+        }
+        let universe: Vec<_> = range.clone().filter(|_| !self.rarely(6)).collect();
+        let name = self.declare(&format!("set of {{{}}}", join(&universe)), 1 << universe.len());
+        self.shown.extend(universe.iter().map(|value| format!("bool2int({value} in {name})")));
+        if self.rarely(8)
+            && let Some(member) = self.rng.choice(&universe)
+        {
+            self.declarations.push(format!("constraint {member} in {name};"));
+        }
+        if self.rarely(5) {
+            let (relation, size) = (self.pick(&["=", "<=", ">="]), self.constant(1..=2));
+            self.declarations.push(format!("constraint card({name}) {relation} {size};"));
+        }
+        self.sets.push((name.clone(), range));
+        name
     }
 
     /// A size or a bound, which models fix as often as not.
@@ -172,6 +200,16 @@ impl Model {
         self.array(base, length, |model| model.constant(range.clone()))
     }
 
+    pub fn subsets(&mut self, base: i64, length: i64, range: Range) -> String {
+        if length == 0 {
+            // A bare `[]` has no type, and the generic globals of MiniZinc 2.6.4 crash on it.
+            let name = format!("v{}", self.declarations.len());
+            self.declarations.push(format!("array [1..0] of var set of 0..1: {name};"));
+            return name;
+        }
+        self.array(base, length, |model| model.subset(range.clone()))
+    }
+
     /// An array of integers with any first index.
     pub fn any_ints(&mut self, lengths: Range, range: Range) -> String {
         let (base, length) = (self.base(), self.length(lengths));
@@ -182,6 +220,12 @@ impl Model {
     pub fn any_bools(&mut self, lengths: Range) -> String {
         let (base, length) = (self.base(), self.length(lengths));
         self.array(base, length, Self::bool)
+    }
+
+    /// An array of sets with any first index.
+    pub fn any_subsets(&mut self, lengths: Range, range: Range) -> String {
+        let (base, length) = (self.base(), self.length(lengths));
+        self.subsets(base, length, range)
     }
 
     fn declare(&mut self, domain: &str, size: usize) -> String {
@@ -208,6 +252,13 @@ impl Model {
             links.collect::<String>(),
         )
     }
+}
+
+/// One of the terms that were drawn from within `range`.
+fn repeat(rng: &mut Rng, terms: &[(String, Range)], range: &Range) -> Option<String> {
+    let fits = |other: &Range| range.contains(other.start()) && range.contains(other.end());
+    let fitting: Vec<_> = terms.iter().filter(|(_, other)| fits(other)).collect();
+    rng.choice(fitting).map(|(term, _)| term.clone())
 }
 
 pub fn join(items: impl IntoIterator<Item = impl ToString>) -> String {
