@@ -17,6 +17,8 @@ pub struct Options {
     pub free_search: bool,
     /// Whether to learn from conflicts.
     pub learning: LearningMode,
+    /// How the domains of set variables are kept.
+    pub set_representation: SetRepresentation,
     /// Turn the variables that are images of others into views.
     pub recover_views: bool,
     /// Check each solution against the definitions of the model's constraints.
@@ -33,6 +35,7 @@ impl Default for Options {
             all_solutions: false,
             free_search: false,
             learning: LearningMode::Auto,
+            set_representation: SetRepresentation::Intervals,
             recover_views: true,
             check: true,
             seed: 0,
@@ -51,6 +54,16 @@ pub enum LearningMode {
     On,
     /// Search depth first, with no bookkeeping for reasons.
     Off,
+}
+
+/// How the domains of set variables are kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SetRepresentation {
+    /// The values that must be in the set, those that may be, and bounds on its cardinality.
+    Intervals,
+    /// Exactly the sets that are still possible, as a binary decision diagram. It rules out learning.
+    Bdd,
 }
 
 /// One solution. When optimising, each is better than the one before.
@@ -114,6 +127,8 @@ pub struct Statistics {
     pub int_variables: u64,
     /// Boolean variables made. Views and the literals of integer atoms do not count.
     pub bool_variables: u64,
+    /// Set variables made.
+    pub set_variables: u64,
     /// The time spent on posting the model.
     pub init_time: Duration,
     /// The time spent on searching.

@@ -33,6 +33,14 @@ mod search;
 mod solve;
 mod views;
 
-pub use api::{Error, LearningMode, Options, Outcome, Report, Solution, Statistics};
+pub use api::{
+    Error, LearningMode, Options, Outcome, Report, SetRepresentation, Solution, Statistics,
+};
 pub use fzn_lib::{Model, Value};
 pub use solve::solve;
+
+/// The text of `fzn-vantage propagators`: each implemented propagator, the variants that views
+/// derive from it, and their numbers. Only its last line is fixed in form: it ends with the ratio.
+pub fn describe_propagators() -> String {
+    compile::Catalogue::new().to_string()
+}

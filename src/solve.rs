@@ -5,10 +5,11 @@ use std::time::Instant;
 
 use fzn_lib::{Domain, Goal, Model, Term, Value};
 
-use crate::compile::{Abort, Compiled, compile};
-use crate::engine::{Engine, Halt, Learning, Variable, WithLearning, WithoutLearning};
+use crate::compile::{Abort, Compiled, check_learning, compile};
+use crate::engine::{Domains, Engine, Halt, Learning, Variable, WithLearning, WithoutLearning};
+use crate::ranges::Range;
 use crate::search::{End, Search};
-use crate::views::View;
+use crate::views::{Unknown, View};
 use crate::{Error, LearningMode, Options, Outcome, Report, Solution, Statistics};
 
 /// A model with more constraints than this takes long enough to free that the caller should not wait.
@@ -20,11 +21,13 @@ pub fn solve(
     options: &Options,
     mut on_solution: impl FnMut(&Solution) -> ControlFlow<()>,
 ) -> Result<Report, Error> {
-    match options.learning {
-        LearningMode::Auto | LearningMode::On => {
-            run::<WithLearning>(model, options, &mut on_solution)
-        }
-        LearningMode::Off => run::<WithoutLearning>(model, options, &mut on_solution),
+    let learns = match (options.learning, check_learning(model, options.set_representation)) {
+        (LearningMode::On, Err(error)) => return Err(error),
+        (mode, possible) => mode != LearningMode::Off && possible.is_ok(),
+    };
+    match learns {
+        true => run::<WithLearning>(model, options, &mut on_solution),
+        false => run::<WithoutLearning>(model, options, &mut on_solution),
     }
 }
 
@@ -46,7 +49,7 @@ pub fn run_on<L: Learning>(
     let start = Instant::now();
     let compiled = compile(model, options, &mut engine);
     let posted = Statistics { init_time: start.elapsed(), ..size_of(&engine) };
-    let Compiled { views, plan } = match compiled {
+    let Compiled { unknowns, plan } = match compiled {
         Ok(compiled) => compiled,
         Err(Abort::Error(error)) => return Err(error),
         Err(Abort::Halt(halt)) => {
@@ -60,9 +63,10 @@ pub fn run_on<L: Learning>(
         }
     };
     log::info!(
-        "posted {} integer variables, {} Boolean variables and {} propagators",
+        "posted {} integer variables, {} Boolean variables, {} set variables and {} propagators",
         posted.int_variables,
         posted.bool_variables,
+        posted.set_variables,
         posted.propagators
     );
 
@@ -76,14 +80,13 @@ pub fn run_on<L: Learning>(
         }
         has_solution = true;
         values.clear();
-        values.extend(model.variables().zip(&views).map(|(variable, view)| {
-            let value = view.min(&search.engine.store);
-            if let Domain::Bool = variable.domain() {
-                Value::Bool(value == 1)
-            } else {
-                Value::Int(value)
-            }
-        }));
+        let domains = &search.engine.store;
+        values.extend(
+            model
+                .variables()
+                .zip(&unknowns)
+                .map(|(variable, &unknown)| value(variable, unknown, domains)),
+        );
         if options.check {
             model.check(&values)?;
         }
@@ -103,6 +106,16 @@ pub fn run_on<L: Learning>(
         let _ = std::thread::Builder::new().spawn(move || drop(search));
     }
     Ok(report)
+}
+
+fn value(variable: fzn_lib::Variable, unknown: Unknown, domains: &Domains) -> Value {
+    match (unknown, variable.domain()) {
+        (Unknown::Int(view), Domain::Bool) => Value::Bool(view.min(domains) == 1),
+        (Unknown::Int(view), _) => Value::Int(view.min(domains)),
+        (Unknown::Set(set), _) => {
+            Value::Set(domains.sets.members(set.var).map(Range::values).collect())
+        }
+    }
 }
 
 fn outcome<L: Learning>(end: End, has_solution: bool, engine: &Engine<L>) -> Outcome {
@@ -134,6 +147,7 @@ fn size_of<L: Learning>(engine: &Engine<L>) -> Statistics {
         match variable {
             Variable::Bool(_) => statistics.bool_variables += 1,
             Variable::Int(_) => statistics.int_variables += 1,
+            Variable::Set(_) => statistics.set_variables += 1,
         }
     }
     statistics

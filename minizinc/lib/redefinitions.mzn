@@ -26,3 +26,8 @@ predicate set_lt_imp(var set of int: s, var set of int: t, var bool: b);
 predicate array_bool_or_imp(array [int] of var bool: xs, var bool: r) = bool_clause(xs, [r]);
 predicate array_bool_and_imp(array [int] of var bool: xs, var bool: r) =
   forall (x in xs) (bool_clause([x], [r]));
+
+% MiniZinc 2.6.4 merges equal set variables unless this has a body, and it then takes two with
+% disjoint universes for a contradiction, although both may be empty.
+predicate vantage_set_eq(var set of int: x, var set of int: y);
+predicate set_eq(var set of int: x, var set of int: y) = vantage_set_eq(x, y);

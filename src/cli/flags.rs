@@ -1,15 +1,56 @@
 //! The command line.
 
 use std::num::ParseIntError;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::{Parser, ValueEnum};
-use vantage::{LearningMode, Options};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
+use vantage::{LearningMode, Options, SetRepresentation};
 
 /// Solves a FlatZinc model.
 #[derive(Debug, Parser)]
 #[command(name = "fzn-vantage", version, args_override_self = true)]
+#[command(
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true,
+    disable_help_subcommand = true
+)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    flags: Option<Flags>,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// List the propagators, and the variants that views derive from them
+    Propagators,
+    #[command(skip)]
+    Solve(Flags),
+}
+
+impl Command {
+    /// Exits if the command line is wrong. A file that is named like a subcommand is solved.
+    pub fn read() -> Self {
+        let mut parser = CommandLine::command();
+        if std::env::args_os().nth(1).is_some_and(|first| Path::new(&first).is_file()) {
+            parser = Flags::augment_args(
+                clap::Command::new("fzn-vantage")
+                    .args_override_self(true)
+                    .version(env!("CARGO_PKG_VERSION")),
+            );
+        }
+        let matches = parser.get_matches();
+        let command = match matches.subcommand() {
+            Some(_) => Self::from_arg_matches(&matches),
+            None => Flags::from_arg_matches(&matches).map(Self::Solve),
+        };
+        command.unwrap_or_else(|error| error.exit())
+    }
+}
+
+#[derive(Debug, Args)]
 pub struct Flags {
     /// The model, as FlatZinc text or JSON; `-` reads standard input
     pub file: PathBuf,
@@ -54,6 +95,10 @@ pub struct Flags {
     #[arg(long, value_name = "MODE", default_value = "auto")]
     learning: Learning,
 
+    /// How to keep the domains of set variables
+    #[arg(long, value_name = "KIND", default_value = "intervals")]
+    set_domains: SetDomains,
+
     /// Turn variables that are images of others into views
     #[arg(long, value_name = "MODE", default_value = "on")]
     views: Switch,
@@ -68,6 +113,14 @@ enum Learning {
     Auto,
     On,
     Off,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum SetDomains {
+    /// Required and possible values, and bounds on the cardinality
+    Intervals,
+    /// Complete domains as binary decision diagrams; turns learning off
+    Bdd,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -98,6 +151,10 @@ impl Flags {
             Learning::Off => LearningMode::Off,
         };
         options.recover_views = self.views == Switch::On;
+        options.set_representation = match self.set_domains {
+            SetDomains::Intervals => SetRepresentation::Intervals,
+            SetDomains::Bdd => SetRepresentation::Bdd,
+        };
         options.check = !self.no_check;
         options.seed = self.random_seed;
         options

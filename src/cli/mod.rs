@@ -11,12 +11,11 @@ use std::process::ExitCode;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
-use clap::Parser;
 use fzn_lib::Goal;
 use log::{Level, LevelFilter};
 use vantage::{Error, Options, Outcome};
 
-use self::flags::Flags;
+use self::flags::{Command, Flags};
 use self::input::Input;
 use self::output::Output;
 
@@ -32,14 +31,22 @@ impl SharedOutput {
 
 pub fn run() -> ExitCode {
     let start = Instant::now();
-    let flags = Flags::parse();
+    match Command::read() {
+        Command::Solve(flags) => run_solver(&flags, start),
+        Command::Propagators => {
+            exit_status(io::stdout().write_all(vantage::describe_propagators().as_bytes())).into()
+        }
+    }
+}
+
+fn run_solver(flags: &Flags, start: Instant) -> ExitCode {
     start_log(flags.verbose, start);
     let options = flags.options();
     let output = SharedOutput(Arc::new(Mutex::new(Output::new(flags.statistics))));
     let deadline = flags.time_limit().and_then(|limit| start.checked_add(limit));
     let solved = watchdog::start(deadline, options.stop.clone(), output.clone())
         .map_err(|error| format!("error: cannot watch for signals and the time limit: {error}"))
-        .and_then(|()| solve(&flags, &options, &output, start));
+        .and_then(|()| solve(flags, &options, &output, start));
     match solved {
         Ok(written) => exit_status(written).into(),
         Err(message) => {

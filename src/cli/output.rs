@@ -120,9 +120,13 @@ impl Output {
             ("nogoods", statistics.nogoods),
             ("backjumps", statistics.backjumps),
             ("peakDepth", statistics.peak_depth),
-            ("variables", statistics.int_variables + statistics.bool_variables),
+            (
+                "variables",
+                statistics.int_variables + statistics.bool_variables + statistics.set_variables,
+            ),
             ("intVariables", statistics.int_variables),
             ("boolVariables", statistics.bool_variables),
+            ("setVariables", statistics.set_variables),
             ("propagators", statistics.propagators),
             ("propagations", statistics.propagations),
         ];

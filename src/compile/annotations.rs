@@ -6,34 +6,34 @@ use crate::engine::{Table, Variable};
 use crate::search::{
     Candidate, PhasePlan, Plan, RestartPolicy, Value, ValueChoice, VariableChoice,
 };
-use crate::views::AnyView;
+use crate::views::Unknown;
 
 /// Adds the solve item's annotations to `plan`. They are advice, so one that is not understood
 /// gets a warning and no more.
-pub fn follow(model: &Model, views: &[AnyView], plan: &mut Plan) {
+pub fn follow(model: &Model, unknowns: &[Unknown], plan: &mut Plan) {
     for annotation in model.solve_annotations() {
-        read(annotation, views, plan);
+        read(annotation, unknowns, plan);
     }
     if plan.phases.iter().any(|phase| phase.variable.reads_degree()) {
-        let degrees = degrees(model, views);
+        let degrees = degrees(model, unknowns);
         for candidate in plan.phases.iter_mut().flat_map(|phase| &mut phase.candidates) {
-            candidate.degree = degrees.value(candidate.view.var().variable());
+            candidate.degree = degrees.value(candidate.unknown.variable());
         }
     }
 }
 
-fn read(annotation: &Annotation, views: &[AnyView], plan: &mut Plan) {
+fn read(annotation: &Annotation, unknowns: &[Unknown], plan: &mut Plan) {
     use Annotation::{Array, Call};
     let Call { name, arguments } = annotation else { return };
     match (name.as_str(), &arguments[..]) {
-        ("seq_search", [Array(parts)]) => parts.iter().for_each(|part| read(part, views, plan)),
+        ("seq_search", [Array(parts)]) => parts.iter().for_each(|part| read(part, unknowns, plan)),
         (
-            "int_search" | "bool_search",
+            "int_search" | "bool_search" | "set_search",
             [Array(terms), Call { name: variable, .. }, Call { name: value, .. }, ..],
         ) => {
             let candidates = terms.iter().filter_map(|term| match term {
                 Annotation::Term(Term::Var(id)) => {
-                    Some(Candidate { view: views[id.index()], degree: 0 })
+                    Some(Candidate { unknown: unknowns[id.index()], degree: 0 })
                 }
                 _ => None,
             });
@@ -115,7 +115,7 @@ fn restart_policy(name: &str, arguments: &[Annotation]) -> Option<RestartPolicy>
 }
 
 /// How often each variable occurs in a constraint, through any view.
-fn degrees(model: &Model, views: &[AnyView]) -> Table<Variable, u32> {
+fn degrees(model: &Model, unknowns: &[Unknown]) -> Table<Variable, u32> {
     let mut degrees: Table<Variable, u32> = Table::default();
     for constraint in model.constraints() {
         let control = match constraint.reification() {
@@ -130,7 +130,7 @@ fn degrees(model: &Model, views: &[AnyView]) -> Table<Variable, u32> {
         });
         for term in arguments.chain(control) {
             if let Term::Var(id) = term {
-                *degrees.entry(views[id.index()].var().variable()) += 1;
+                *degrees.entry(unknowns[id.index()].variable()) += 1;
             }
         }
     }

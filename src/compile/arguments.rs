@@ -2,16 +2,17 @@
 
 use fzn_lib::{Constraint, Model, Reification, Strength, Term};
 
-use super::post::Control;
+use super::post::{Control, Indexed, Set};
+use super::sets::check_extent;
 use crate::Error;
 use crate::engine::{LIMIT, Lit};
 use crate::ranges::Range;
-use crate::views::{AnyView, BoolAsInt, Either};
+use crate::views::{AnyView, BoolAsInt, Either, Unknown};
 
 pub struct Arguments<'a> {
     pub model: &'a Model,
     pub constraint: Constraint<'a>,
-    pub views: &'a [AnyView],
+    pub unknowns: &'a [Unknown],
 }
 
 /// The value of an integer or Boolean constant.
@@ -68,6 +69,27 @@ impl Arguments<'_> {
         self.array(position)?.iter().map(|&term| self.ranges(term)).collect()
     }
 
+    pub fn var_set(&self, position: usize) -> Result<Set, Error> {
+        self.finite_set(self.constraint.scalar(position).ok_or_else(|| self.unsupported())?)
+    }
+
+    pub fn var_sets(&self, position: usize) -> Result<Vec<Set>, Error> {
+        self.array(position)?.iter().map(|&term| self.finite_set(term)).collect()
+    }
+
+    /// The array at `position`, with the base that follows it.
+    pub fn indexed<T>(
+        &self,
+        position: usize,
+        read: fn(&Self, usize) -> Result<Vec<T>, Error>,
+    ) -> Result<Indexed<T>, Error> {
+        Ok(Indexed { items: read(self, position)?, base: self.constant(position + 1)? })
+    }
+
+    pub fn is_variable(&self, position: usize) -> bool {
+        matches!(self.constraint.scalar(position), Some(Term::Var(_)))
+    }
+
     pub fn control(&self) -> Result<Control, Error> {
         match self.constraint.reification() {
             Reification::Plain => Ok(Control::only_if(Lit::TRUE)),
@@ -82,7 +104,7 @@ impl Arguments<'_> {
 
     fn view(&self, term: Term) -> Result<AnyView, Error> {
         if let Term::Var(id) = term {
-            return Ok(self.views[id.index()]);
+            return self.unknowns[id.index()].int().ok_or_else(|| self.unsupported());
         }
         match constant(term).ok_or_else(|| self.unsupported())? {
             value if value.unsigned_abs() < LIMIT.unsigned_abs() => Ok(AnyView::constant(value)),
@@ -96,6 +118,20 @@ impl Arguments<'_> {
         }
     }
 
+    fn finite_set(&self, term: Term) -> Result<Set, Error> {
+        if let Term::Var(id) = term
+            && let Unknown::Set(variable) = self.unknowns[id.index()]
+        {
+            return Ok(Set::Variable(variable));
+        }
+        let members = self.ranges(term)?;
+        check_extent(&members).map_err(|limit| {
+            let cause = format!("a constant set is too large for `{}`: {limit}", self.name());
+            Error::unsupported(self.constraint.location(), cause)
+        })?;
+        Ok(Set::Constant(members))
+    }
+
     fn ranges(&self, term: Term) -> Result<Vec<Range>, Error> {
         match term {
             Term::Set(id) => Ok(self.model.set(id).iter().map(Range::from).collect()),
@@ -107,7 +143,7 @@ impl Arguments<'_> {
     fn lit(&self, term: Term) -> Result<Lit, Error> {
         match term {
             Term::Bool(value) => Ok(value.into()),
-            Term::Var(id) => match self.views[id.index()].var() {
+            Term::Var(_) => match self.view(term)?.var() {
                 Either::Right(BoolAsInt(lit)) => Ok(lit),
                 Either::Left(_) => Err(self.unsupported()),
             },

@@ -2,8 +2,12 @@
 
 mod annotations;
 mod arguments;
+mod catalogue;
+mod derivations;
+mod one_hot;
 mod post;
 mod recovery;
+mod sets;
 mod sum;
 mod table;
 mod variables;
@@ -13,11 +17,13 @@ use std::sync::atomic::Ordering;
 use fzn_lib::{Goal, Model, Term};
 
 use self::arguments::Arguments;
+pub use self::catalogue::Catalogue;
+use self::derivations::{Derivations, Role};
 use self::post::Poster;
-use self::table::Derivations;
+pub use self::sets::check_learning;
 use crate::engine::{Conflict, Engine, Halt, Learning};
 use crate::search::{Aim, Plan};
-use crate::views::AnyView;
+use crate::views::{AnyView, Unknown};
 use crate::{Error, Options};
 
 /// Why compilation ended early.
@@ -40,7 +46,7 @@ impl From<Error> for Abort {
 
 pub struct Compiled {
     /// What each of the model's variables stands for.
-    pub views: Vec<AnyView>,
+    pub unknowns: Vec<Unknown>,
     pub plan: Plan,
 }
 
@@ -52,36 +58,39 @@ pub fn compile<L: Learning>(
 ) -> Result<Compiled, Abort> {
     variables::check_types(model)?;
     let derivations = Derivations::of(model)?;
-    let views = variables::create(model, &derivations, options.recover_views, engine)?;
+    let unknowns = variables::create(model, &derivations, options, engine)?;
 
-    let mut poster = Poster::new(engine);
+    let mut poster = Poster::new(engine, options.set_representation);
     for is_late in [false, true] {
-        for constraint in
-            model.constraints().filter(|&constraint| derivations.is_late(constraint) == is_late)
+        for constraint in model
+            .constraints()
+            .filter(|&constraint| (derivations.role(constraint) == Role::Late) == is_late)
         {
             if options.stop.load(Ordering::Relaxed) {
                 return Err(Abort::Halt(Halt::Stopped));
             }
             poster.location = constraint.location();
-            derivations.post(&mut poster, &Arguments { model, constraint, views: &views })?;
+            derivations.post(&mut poster, &Arguments { model, constraint, unknowns: &unknowns })?;
         }
         poster.propagate()?;
     }
 
     // A constant objective only has to rule out a second solution.
-    let objective =
-        |term| if let Term::Var(id) = term { views[id.index()] } else { AnyView::constant(0) };
+    let objective = |term| {
+        let view = if let Term::Var(id) = term { unknowns[id.index()].int() } else { None };
+        view.unwrap_or(AnyView::constant(0))
+    };
     let aim = match model.goal() {
         Goal::Minimize(term) => Aim::Minimize(objective(term)),
         Goal::Maximize(term) => Aim::Minimize(-objective(term)),
         _ if options.all_solutions => {
-            Aim::AllSolutions(model.output_variables().map(|id| views[id.index()]).collect())
+            Aim::AllSolutions(model.output_variables().map(|id| unknowns[id.index()]).collect())
         }
         _ => Aim::OneSolution,
     };
     let mut plan = Plan { aim, phases: Vec::new(), restarts: None, seed: options.seed };
     if !options.free_search {
-        annotations::follow(model, &views, &mut plan);
+        annotations::follow(model, &unknowns, &mut plan);
     }
-    Ok(Compiled { views, plan })
+    Ok(Compiled { unknowns, plan })
 }

@@ -7,8 +7,8 @@
 use fzn_lib::{Domain, Model, Reification, Term, VarId};
 
 use super::arguments::constant;
+use super::derivations::{Derivations, Linear};
 use super::sum::Comparison;
-use super::table::{Derivations, Linear};
 use crate::engine::Learning;
 
 /// These keep every view's values, and every product of a weight and a factor, well within range.

@@ -66,7 +66,7 @@ impl Sum {
             }
             sum.constant -= weight * i128::from(view.offset);
             let term = Addend { factor: weight * i128::from(view.factor()), var: view.var() };
-            let is_plain = term.var == term.var.variable().into();
+            let is_plain = term.var == term.var.plain();
             let term = if is_plain { term } else { turned(term, &mut sum.constant) };
             sum.terms.push(term);
         }

@@ -1,12 +1,11 @@
 //! The one table from FlatZinc predicates to their derivations.
 //!
-//! A relation's `_reif` and `_imp` forms need no rows: they differ only in their [`Control`].
+//! A relation's `_reif` and `_imp` forms need no rows: they differ only in their
+//! [`Control`](super::post::Control).
 
-use fzn_lib::{Constraint, Model, Term};
-
-use super::Abort;
-use super::arguments::{Arguments, constant};
-use super::post::{Automaton, Control, Poster, Subscript};
+use super::arguments::Arguments;
+use super::derivations::{Derivation, Linear, Posting, Role, Row, Weights};
+use super::post::{Automaton, Subscript};
 use super::sum::Comparison::{self, Equal, Less, LessEqual, NotEqual};
 use crate::Error;
 use crate::engine::{Learning, Lit};
@@ -14,187 +13,241 @@ use crate::propagators::{Extent, Task};
 use crate::ranges::Range;
 use crate::views::AnyView;
 
-enum Derivation<L> {
-    /// These are data, so that view recovery can read them too.
-    Linear(Linear),
-    /// View recovery reads this one too.
-    AllEqual,
-    Post(Posting<L>),
-    /// Posted once the others have propagated, since what it can use depends on having bounds.
-    Late(Posting<L>),
-}
+const SUMS: &str = "[1, 1], [w, x], 4 | [1, -1], [w, x], 1 | [1, 1, 1], [w, x, y], 2 \
+    | [1, -1, 1], [w, x, y], 1 | [1, 1, 1, 1], [w, x, y, z], 2 | [1, 1, -1, -1], [w, x, y, z], 1 \
+    | [2, 3, 1], [w, x, y], 4 | [2, 3, -1], [w, x, y], 2 | [5000000000, 3, -1], [w, x, y], 3";
+const AUTOMATON: &str = "[w, x, y], 2, 2, 0, [1, 2, 2, 1], 1, {2}";
+const COUNTS: &str = "[w, x, y], 1, z | [w, x, y], 1, 1 | [w, x], y, z";
 
-type Posting<L> = fn(&mut Poster<L>, &Arguments) -> Result<(), Abort>;
+#[rustfmt::skip]
+pub fn rows<L: Learning>() -> Vec<Row<L>> {
+    vec![
+        // Linear constraints
+        fixed("int_eq bool_eq bool2int", "x, y", &[1, -1], Equal),
+        fixed("int_ne bool_ne bool_not bool_xor", "x, y", &[1, -1], NotEqual),
+        fixed("int_le bool_le", "x, y", &[1, -1], LessEqual),
+        fixed("int_lt bool_lt", "x, y", &[1, -1], Less),
+        fixed("int_ge", "x, y", &[-1, 1], LessEqual),
+        fixed("int_gt", "x, y", &[-1, 1], Less),
+        fixed("int_plus", "x, y, z", &[1, 1, -1], Equal),
+        linear("int_lin_eq bool_lin_eq", SUMS, Weights::Given, Equal),
+        linear("int_lin_ne", SUMS, Weights::Given, NotEqual),
+        linear("int_lin_le bool_lin_le", SUMS, Weights::Given, LessEqual),
 
-/// A weighted sum of the arguments, compared with 0.
-#[derive(Clone, Copy)]
-pub struct Linear {
-    weights: Weights,
-    pub comparison: Comparison,
-}
+        // Booleans
+        row("bool_or", "a, b, c", |p, a| p.or(a.control()?, &[a.bool(0)?, a.bool(1)?])),
+        row("bool_and", "a, b, c", |p, a| p.or(!a.control()?, &[!a.bool(0)?, !a.bool(1)?])),
+        row("array_bool_or", "[a, b], c", |p, a| p.or(a.control()?, &a.bools(0)?)),
+        row("array_bool_and", "[a, b], c", |p, a| p.or(!a.control()?, &not(a.bools(0)?))),
+        row("bool_clause", "[a, b], [c]",
+            |p, a| p.or(a.control()?, &[a.bools(0)?, not(a.bools(1)?)].concat())),
+        row("array_bool_xor", "[a, b, c]", |p, a| p.odd(a.control()?, a.bools(0)?)),
 
-#[derive(Clone, Copy)]
-enum Weights {
-    /// One for each argument.
-    Fixed(&'static [i64]),
-    /// The arguments are the weights, the terms and the right side.
-    Given,
-}
+        // Arithmetic
+        row("int_max", "x, y, z", |p, a| p.maximum(&[a.int(0)?, a.int(1)?], a.int(2)?)),
+        row("int_min", "x, y, z", |p, a| p.maximum(&[-a.int(0)?, -a.int(1)?], -a.int(2)?)),
+        row("array_int_maximum", "z, [w, x, y]", |p, a| p.maximum(&a.ints(1)?, a.int(0)?)),
+        row("array_int_minimum", "z, [w, x, y]", |p, a| p.maximum(&minus(a.ints(1)?), -a.int(0)?)),
+        row("int_abs", "x, y", |p, a| p.absolute(a.int(0)?, a.int(1)?)),
+        row("int_times", "x, y, z", |p, a| p.times(a.int(0)?, a.int(1)?, a.int(2)?)),
+        row("int_div", "x, y, z", |p, a| p.divide(a.int(0)?, a.int(1)?, Some(a.int(2)?), None)),
+        row("int_mod", "x, y, z", |p, a| p.divide(a.int(0)?, a.int(1)?, None, Some(a.int(2)?))),
+        row("int_pow int_pow_fixed", "x, y, z", |p, a| p.power(a.int(0)?, a.int(1)?, a.int(2)?)),
 
-fn derivation<L: Learning>(name: &str) -> Option<Derivation<L>> {
-    use Derivation::{Late, Post};
-    let fixed = |weights, comparison| {
-        Derivation::Linear(Linear { weights: Weights::Fixed(weights), comparison })
-    };
-    let given = |comparison| Derivation::Linear(Linear { weights: Weights::Given, comparison });
-    Some(match name {
-        "int_eq" | "bool_eq" | "bool2int" => fixed(&[1, -1], Equal),
-        "int_ne" | "bool_ne" | "bool_not" | "bool_xor" => fixed(&[1, -1], NotEqual),
-        "int_le" | "bool_le" => fixed(&[1, -1], LessEqual),
-        "int_lt" | "bool_lt" => fixed(&[1, -1], Less),
-        "int_ge" => fixed(&[-1, 1], LessEqual),
-        "int_gt" => fixed(&[-1, 1], Less),
-        "int_plus" => fixed(&[1, 1, -1], Equal),
-        "int_lin_eq" | "bool_lin_eq" => given(Equal),
-        "int_lin_ne" | "bool_lin_ne" => given(NotEqual),
-        "int_lin_le" | "bool_lin_le" => given(LessEqual),
-
-        "bool_or" => Post(|p, a| p.or(a.control()?, &[a.bool(0)?, a.bool(1)?])),
-        "bool_and" => Post(|p, a| p.or(!a.control()?, &[!a.bool(0)?, !a.bool(1)?])),
-        "array_bool_or" => Post(|p, a| p.or(a.control()?, &a.bools(0)?)),
-        "array_bool_and" => Post(|p, a| p.or(!a.control()?, &not(a.bools(0)?))),
-        "bool_clause" => Post(|p, a| p.or(a.control()?, &[a.bools(0)?, not(a.bools(1)?)].concat())),
-        "array_bool_xor" => Post(|p, a| p.odd(a.control()?, a.bools(0)?)),
-        "set_in" => Post(|p, a| p.member(a.control()?, a.int(0)?, &a.set(1)?)),
-
-        "int_max" => Post(|p, a| p.maximum(&[a.int(0)?, a.int(1)?], a.int(2)?)),
-        "int_min" => Post(|p, a| p.maximum(&[-a.int(0)?, -a.int(1)?], -a.int(2)?)),
-        "array_int_maximum" => Post(|p, a| p.maximum(&a.ints(1)?, a.int(0)?)),
-        "array_int_minimum" => Post(|p, a| p.maximum(&minus(a.ints(1)?), -a.int(0)?)),
-        "int_abs" => Post(|p, a| p.absolute(a.int(0)?, a.int(1)?)),
-        "int_times" => Post(|p, a| p.times(a.int(0)?, a.int(1)?, a.int(2)?)),
-        "int_div" => Post(|p, a| p.divide(a.int(0)?, a.int(1)?, Some(a.int(2)?), None)),
-        "int_mod" => Post(|p, a| p.divide(a.int(0)?, a.int(1)?, None, Some(a.int(2)?))),
-        "int_pow" | "int_pow_fixed" => Post(|p, a| p.power(a.int(0)?, a.int(1)?, a.int(2)?)),
-
-        "array_int_element"
-        | "array_var_int_element"
-        | "array_bool_element"
-        | "array_var_bool_element" => {
-            Post(|p, a| p.element(a.int(0)?, 1, &a.ints(1)?, a.int(2)?, a.strength()))
-        }
-        "vantage_element" => {
-            Post(|p, a| p.element(a.int(0)?, a.constant(2)?, &a.ints(1)?, a.int(3)?, a.strength()))
-        }
-        "vantage_element2d" => Post(|p, a| {
+        // Selection
+        row("array_var_int_element array_int_element array_bool_element array_var_bool_element",
+            "w, [x, y], z", |p, a| p.element(a.int(0)?, 1, &a.ints(1)?, a.int(2)?, a.strength())),
+        row("vantage_element", "w, [x, y], 0, z",
+            |p, a| p.element(a.int(0)?, a.constant(2)?, &a.ints(1)?, a.int(3)?, a.strength())),
+        row("vantage_element2d", "w, x, [y, 1, 2, 0], 0, 0, 2, z", |p, a| {
             let (entries, columns) = (a.ints(2)?, a.constant(5)?);
-            let row = Subscript {
-                view: a.int(0)?,
-                base: a.constant(3)?,
-                length: entries.len() as i64 / columns,
-            };
+            let rows = entries.len() as i64 / columns;
+            let row = Subscript { view: a.int(0)?, base: a.constant(3)?, length: rows };
             let column = Subscript { view: a.int(1)?, base: a.constant(4)?, length: columns };
             p.element2d(row, column, &entries, a.int(6)?, a.strength())
         }),
-        "vantage_if_then_else" => Post(|p, a| p.if_then_else(&a.bools(0)?, &a.ints(1)?, a.int(2)?)),
-        "vantage_arg_max" => Post(|p, a| p.arg_max(&a.ints(0)?, a.constant(1)?, a.int(2)?)),
-        "vantage_arg_min" => Post(|p, a| p.arg_max(&minus(a.ints(0)?), a.constant(1)?, a.int(2)?)),
+        row("vantage_if_then_else", "[a, true], [x, y], z",
+            |p, a| p.if_then_else(&a.bools(0)?, &a.ints(1)?, a.int(2)?)),
+        row("vantage_arg_max", "[w, x, y], 0, z",
+            |p, a| p.arg_max(&a.ints(0)?, a.constant(1)?, a.int(2)?)),
+        row("vantage_arg_min", "[w, x, y], 0, z",
+            |p, a| p.arg_max(&minus(a.ints(0)?), a.constant(1)?, a.int(2)?)),
 
-        "fzn_all_different_int" => Post(|p, a| p.all_different(&a.ints(0)?, &[], a.strength())),
-        "vantage_all_different_except" => {
-            Post(|p, a| p.all_different(&a.ints(0)?, &a.set(1)?, a.strength()))
-        }
-        "vantage_inverse" => Post(|p, a| {
+        // Distinctness
+        row("fzn_all_different_int", "[x, y, z]",
+            |p, a| p.all_different(&a.ints(0)?, &[], a.strength())),
+        row("vantage_all_different_except", "[x, y, z], {0}",
+            |p, a| p.all_different(&a.ints(0)?, &a.set(1)?, a.strength())),
+        row("vantage_inverse", "[w, x], 0, [y, z], 0", |p, a| {
             p.inverse(&a.ints(0)?, a.constant(1)?, &a.ints(2)?, a.constant(3)?, a.strength())
         }),
-        "vantage_all_equal" => Derivation::AllEqual,
-        "vantage_nvalue" => Post(|p, a| p.count_values(&a.ints(1)?, a.int(0)?)),
+        role(Role::AllEqual, "vantage_all_equal", "[x, y, z]", |p, a| p.all_equal(&a.ints(0)?)),
+        row("vantage_nvalue", "z, [w, x, y]", |p, a| p.count_values(&a.ints(1)?, a.int(0)?)),
 
-        "vantage_count_eq" => Post(|p, a| p.count(&a.ints(0)?, a.int(1)?, 1, Equal, a.int(2)?)),
-        "vantage_count_ne" => Post(|p, a| p.count(&a.ints(0)?, a.int(1)?, 1, NotEqual, a.int(2)?)),
-        "vantage_count_at_most" => {
-            Post(|p, a| p.count(&a.ints(0)?, a.int(1)?, 1, LessEqual, a.int(2)?))
-        }
-        "vantage_count_at_least" => {
-            Post(|p, a| p.count(&a.ints(0)?, a.int(1)?, -1, LessEqual, a.int(2)?))
-        }
-        "vantage_member" => {
-            Post(|p, a| p.count(&a.ints(0)?, a.int(1)?, -1, LessEqual, AnyView::constant(1)))
-        }
-        "vantage_among" => Post(|p, a| p.among(&a.ints(1)?, &a.set(2)?, a.int(0)?)),
-        "vantage_global_cardinality" => Post(|p, a| {
-            p.global_cardinality(
-                &a.ints(0)?,
-                &a.constants(1)?,
-                &a.ints(2)?,
-                a.flag(3)?,
-                a.strength(),
-            )
+        // Counting
+        row("vantage_count_eq", COUNTS,
+            |p, a| p.count(&a.ints(0)?, a.int(1)?, 1, Equal, a.int(2)?)),
+        row("vantage_count_ne", COUNTS,
+            |p, a| p.count(&a.ints(0)?, a.int(1)?, 1, NotEqual, a.int(2)?)),
+        row("vantage_count_at_most", COUNTS,
+            |p, a| p.count(&a.ints(0)?, a.int(1)?, 1, LessEqual, a.int(2)?)),
+        row("vantage_count_at_least", COUNTS,
+            |p, a| p.count(&a.ints(0)?, a.int(1)?, -1, LessEqual, a.int(2)?)),
+        row("vantage_member", "[w, x, y], z",
+            |p, a| p.count(&a.ints(0)?, a.int(1)?, -1, LessEqual, AnyView::constant(1))),
+        row("vantage_among", "z, [w, x, y], {0, 2}",
+            |p, a| p.among(&a.ints(1)?, &a.set(2)?, a.int(0)?)),
+        row("vantage_global_cardinality", "[w, x], [0, 1], [y, z], false", |p, a| {
+            let (views, cover) = (a.ints(0)?, a.constants(1)?);
+            p.global_cardinality(&views, &cover, &a.ints(2)?, a.flag(3)?, a.strength())
         }),
-        "vantage_global_cardinality_low_up" => Post(|p, a| {
+        row("vantage_global_cardinality_low_up", "[w, x, y], [0, 1], [0, 1], [2, 2], true", |p, a| {
             let views = a.ints(0)?;
             let counts = p.counts_within(&a.constants(2)?, &a.constants(3)?, views.len())?;
             p.global_cardinality(&views, &a.constants(1)?, &counts, a.flag(4)?, a.strength())
         }),
-        "vantage_sliding_sum" => Post(|p, a| {
-            p.sliding_sum(
-                &a.ints(3)?,
-                a.constant(2)? as usize,
-                Range::new(a.constant(0)?, a.constant(1)?),
-            )
+        row("vantage_sliding_sum", "1, 2, 3, [w, x, y, z]", |p, a| {
+            let bounds = Range::new(a.constant(0)?, a.constant(1)?);
+            p.sliding_sum(&a.ints(3)?, a.constant(2)? as usize, bounds)
         }),
 
-        "vantage_table" => Post(|p, a| p.table(&a.ints(0)?, &a.constants(1)?)),
-        "vantage_regular" | "vantage_regular_nfa" => {
-            Post(|p, a| p.regular(&a.ints(0)?, &automaton(a, Vec::new())?, None))
-        }
-        "vantage_cost_regular" => {
-            Post(|p, a| p.regular(&a.ints(0)?, &automaton(a, a.constants(7)?)?, Some(a.int(8)?)))
-        }
-        "vantage_mdd" => {
-            Post(|p, a| p.mdd(&a.ints(0)?, &a.constants(3)?, &a.sets(4)?, &a.constants(5)?))
-        }
+        // Tables, automata and diagrams
+        row("vantage_table", "[x, y], [0, 0, 0, 1, 1, 1, 2, 2]",
+            |p, a| p.table(&a.ints(0)?, &a.constants(1)?)),
+        row("vantage_regular vantage_regular_nfa", AUTOMATON,
+            |p, a| p.regular(&a.ints(0)?, &automaton(a, Vec::new())?, None)),
+        row("vantage_cost_regular", "[w, x, y], 2, 2, 0, [1, 2, 2, 1], 1, {2}, [0, 1, 0, 0], z",
+            |p, a| p.regular(&a.ints(0)?, &automaton(a, a.constants(7)?)?, Some(a.int(8)?))),
+        row("vantage_mdd", "[x, y], 2, [1, 2], [1, 2], [0..2, 0..2], [2, 0]",
+            |p, a| p.mdd(&a.ints(0)?, &a.constants(3)?, &a.sets(4)?, &a.constants(5)?)),
 
-        "vantage_disjunctive" => Late(|p, a| {
+        // Scheduling and packing
+        role(Role::Late, "vantage_disjunctive",
+            "[true, true, true], [w, x, y], [1, 1, 1], false", |p, a| {
             let starts = a.ints(1)?;
             let usages = vec![AnyView::constant(1); starts.len()];
             p.disjunctive(&tasks(a.bools(0)?, starts, a.ints(2)?, usages), a.flag(3)?)
         }),
-        "vantage_cumulative" => Late(|p, a| {
-            p.cumulative(
-                &tasks(a.bools(0)?, a.ints(1)?, a.ints(2)?, a.ints(3)?),
-                a.int(4)?,
-                a.strength(),
-            )
+        role(Role::Late, "vantage_cumulative",
+            "[true, true, true], [w, x, y], [1, 2, 1], [1, 1, 1], 2", |p, a| {
+            let tasks = tasks(a.bools(0)?, a.ints(1)?, a.ints(2)?, a.ints(3)?);
+            p.cumulative(&tasks, a.int(4)?, a.strength())
         }),
-        "vantage_diffn" => Late(|p, a| {
+        role(Role::Late, "vantage_diffn", "[w, x], [y, z], [1, 1], [1, 1], true", |p, a| {
             let axes = extents(a.ints(0)?, a.ints(2)?).zip(extents(a.ints(1)?, a.ints(3)?));
             p.no_overlap(&axes.map(Into::into).collect::<Vec<_>>(), a.flag(4)?)
         }),
-        "vantage_bin_packing_load" => {
-            Post(|p, a| p.bin_packing(&a.ints(0)?, a.constant(1)?, &a.ints(2)?, &a.constants(3)?))
-        }
-        "vantage_knapsack" => Post(|p, a| {
+        row("vantage_bin_packing_load", "[y, z], 0, [w, x], [1, 2]",
+            |p, a| p.bin_packing(&a.ints(0)?, a.constant(1)?, &a.ints(2)?, &a.constants(3)?)),
+        row("vantage_knapsack", "[1, 2], [2, 1], [w, x], y, z", |p, a| {
             p.knapsack_row(&a.constants(0)?, &a.ints(2)?, a.int(3)?)?;
             p.knapsack_row(&a.constants(1)?, &a.ints(2)?, a.int(4)?)
         }),
 
-        "vantage_circuit" => Post(|p, a| p.circuit(&a.ints(0)?, a.constant(1)?, a.strength())),
-        "vantage_subcircuit" => {
-            Post(|p, a| p.subcircuit(&a.ints(0)?, a.constant(1)?, a.strength()))
-        }
+        // Routing
+        row("vantage_circuit", "[w, x, y, z], 0",
+            |p, a| p.circuit(&a.ints(0)?, a.constant(1)?, a.strength())),
+        row("vantage_subcircuit", "[w, x, y, z], 0",
+            |p, a| p.subcircuit(&a.ints(0)?, a.constant(1)?, a.strength())),
 
-        "vantage_lex_less" => Post(|p, a| p.lex(&a.ints(0)?, &a.ints(1)?, true)),
-        "vantage_lex_lesseq" => Post(|p, a| p.lex(&a.ints(0)?, &a.ints(1)?, false)),
-        "vantage_increasing" => Post(|p, a| p.increasing(&a.ints(0)?, a.flag(1)?)),
-        "vantage_decreasing" => Post(|p, a| p.increasing(&minus(a.ints(0)?), a.flag(1)?)),
-        "vantage_value_precede_chain" => {
-            Post(|p, a| p.value_precede_chain(&a.constants(0)?, &a.ints(1)?))
-        }
-        "vantage_seq_precede_chain" => Post(|p, a| p.seq_precede_chain(&a.ints(0)?)),
-        "vantage_sort" => Post(|p, a| p.sort(&a.ints(0)?, &a.ints(1)?)),
-        _ => return None,
-    })
+        // Order
+        row("vantage_lex_less", "[w, x], [y, z]", |p, a| p.lex(&a.ints(0)?, &a.ints(1)?, true)),
+        row("vantage_lex_lesseq", "[w, x], [y, z]", |p, a| p.lex(&a.ints(0)?, &a.ints(1)?, false)),
+        row("vantage_increasing", "[x, y, z], false",
+            |p, a| p.increasing(&a.ints(0)?, a.flag(1)?)),
+        row("vantage_decreasing", "[x, y, z], false",
+            |p, a| p.increasing(&minus(a.ints(0)?), a.flag(1)?)),
+        row("vantage_value_precede_chain", "[0, 1], [x, y, z]",
+            |p, a| p.value_precede_chain(&a.constants(0)?, &a.ints(1)?)),
+        row("vantage_seq_precede_chain", "[x, y, z]", |p, a| p.seq_precede_chain(&a.ints(0)?)),
+        row("vantage_sort", "[w, x], [y, z]", |p, a| p.sort(&a.ints(0)?, &a.ints(1)?)),
+
+        // Relations between sets
+        role(Role::Membership, "set_in", "x, s | x, {0, 2}", |p, a| match a.is_variable(1) {
+            true => p.set_member(a.control()?, a.int(0)?, &a.var_set(1)?),
+            false => p.member(a.control()?, a.int(0)?, &a.set(1)?),
+        }),
+        role(Role::SetEquality, "set_eq vantage_set_eq", "s, t",
+            |p, a| p.sets_equal(a.control()?, &a.var_set(0)?, &a.var_set(1)?)),
+        row("set_ne", "s, t", |p, a| p.sets_equal(!a.control()?, &a.var_set(0)?, &a.var_set(1)?)),
+        row("set_subset", "s, t", |p, a| p.subset(a.control()?, &a.var_set(0)?, &a.var_set(1)?)),
+        row("set_superset", "s, t", |p, a| p.subset(a.control()?, &a.var_set(1)?, &a.var_set(0)?)),
+        row("set_le", "s, t",
+            |p, a| p.set_order(a.control()?, &a.var_set(0)?, &a.var_set(1)?, false)),
+        row("set_lt", "s, t",
+            |p, a| p.set_order(a.control()?, &a.var_set(0)?, &a.var_set(1)?, true)),
+
+        // Operations on sets
+        role(Role::Cardinality, "set_card", "s, x",
+            |p, a| p.cardinality(&a.var_set(0)?, a.int(1)?)),
+        row("set_intersect", "s, t, u",
+            |p, a| p.intersection(&[a.var_set(0)?, a.var_set(1)?], &a.var_set(2)?)),
+        row("set_diff", "s, t, u",
+            |p, a| p.intersection(&[a.var_set(0)?, !&a.var_set(1)?], &a.var_set(2)?)),
+        row("set_union", "s, t, u",
+            |p, a| p.union(&[a.var_set(0)?, a.var_set(1)?], &a.var_set(2)?)),
+        row("set_symdiff", "s, t, u",
+            |p, a| p.symmetric_difference(a.var_set(0)?, a.var_set(1)?, a.var_set(2)?)),
+        row("vantage_set_intersect", "[s, t, u], v",
+            |p, a| p.intersection(&a.var_sets(0)?, &a.var_set(1)?)),
+        row("vantage_set_union", "[s, t, u], v", |p, a| p.union(&a.var_sets(0)?, &a.var_set(1)?)),
+        row("array_var_set_element array_set_element", "x, [s, t], u",
+            |p, a| p.set_element(a.int(0)?, &a.var_sets(1)?, &a.var_set(2)?)),
+        row("vantage_set_min", "s, x", |p, a| p.least_member(&a.var_set(0)?, a.int(1)?)),
+        row("vantage_set_max", "s, x", |p, a| p.greatest_member(&a.var_set(0)?, a.int(1)?)),
+
+        // Global constraints on sets
+        row("vantage_all_disjoint", "[s, t] | [s, t, u]", |p, a| p.all_disjoint(&a.var_sets(0)?)),
+        row("vantage_partition_set", "[s, t, u], 0..3",
+            |p, a| p.partition(&a.var_sets(0)?, &a.var_set(1)?)),
+        row("vantage_at_most1", "[s, t, u]", |p, a| p.at_most_one_common(&a.var_sets(0)?)),
+        row("vantage_all_different_set", "[s, t, u]", |p, a| p.all_different_sets(&a.var_sets(0)?)),
+        row("vantage_int_set_channel", "[x, y], 0, [s, t], 0", |p, a| {
+            p.int_set_channel(&a.indexed(0, Arguments::ints)?, &a.indexed(2, Arguments::var_sets)?)
+        }),
+        row("vantage_inverse_set", "[s, t], 0, [u, v], 0", |p, a| {
+            p.inverse_sets(&a.indexed(0, Arguments::var_sets)?, &a.indexed(2, Arguments::var_sets)?)
+        }),
+        row("vantage_link_set_to_booleans", "s, [a, b, c], 0",
+            |p, a| p.link_to_booleans(&a.var_set(0)?, a.indexed(1, Arguments::bools)?)),
+        row("vantage_range", "[x, y], 0, s, t",
+            |p, a| p.range(&a.indexed(0, Arguments::ints)?, &a.var_set(2)?, &a.var_set(3)?)),
+        row("vantage_roots", "[x, y], 0, s, t",
+            |p, a| p.roots(&a.indexed(0, Arguments::ints)?, &a.var_set(2)?, &a.var_set(3)?)),
+        row("vantage_same", "[w, x], [y, z]", |p, a| p.same_values(&a.ints(0)?, &a.ints(1)?)),
+        row("vantage_sum_set", "[0, 1, 2], [1, 2, 3], s, x", |p, a| {
+            p.weigh_members(&a.constants(0)?, &a.constants(1)?, &a.var_set(2)?, a.int(3)?)
+        }),
+        row("vantage_lex_less_set", "[s, t], [u, v]",
+            |p, a| p.lex_of_sets(&a.var_sets(0)?, &a.var_sets(1)?, true)),
+        row("vantage_lex_lesseq_set", "[s, t], [u, v]",
+            |p, a| p.lex_of_sets(&a.var_sets(0)?, &a.var_sets(1)?, false)),
+        row("vantage_value_precede_set", "0, 1, [s, t, u]",
+            |p, a| p.member_precede(a.constant(0)?, a.constant(1)?, &a.var_sets(2)?)),
+    ]
+}
+
+type Text = &'static str;
+
+fn row<L>(names: Text, examples: Text, post: Posting<L>) -> Row<L> {
+    role(Role::None, names, examples, post)
+}
+
+fn role<L>(role: Role, names: Text, examples: Text, post: Posting<L>) -> Row<L> {
+    Row { names, examples, derivation: Derivation::Post(role, post) }
+}
+
+fn fixed<L>(
+    names: Text,
+    examples: Text,
+    weights: &'static [i64],
+    comparison: Comparison,
+) -> Row<L> {
+    linear(names, examples, Weights::Fixed(weights), comparison)
+}
+
+fn linear<L>(names: Text, examples: Text, weights: Weights, comparison: Comparison) -> Row<L> {
+    Row { names, examples, derivation: Derivation::Linear(Linear { weights, comparison }) }
 }
 
 fn not(lits: Vec<Lit>) -> Vec<Lit> {
@@ -233,79 +286,4 @@ fn tasks(
 
 fn extents(origins: Vec<AnyView>, sizes: Vec<AnyView>) -> impl Iterator<Item = Extent<AnyView>> {
     origins.into_iter().zip(sizes).map(|(origin, size)| Extent { origin, size })
-}
-
-impl Linear {
-    /// The weighted terms, constants included.
-    pub fn terms(self, constraint: Constraint<'_>) -> impl Iterator<Item = (i64, Term)> + Clone {
-        let array = |position| constraint.array(position).unwrap_or_default();
-        let (weights, terms, first_scalar, scalar_weights) = match self.weights {
-            Weights::Fixed(weights) => (&[][..], &[][..], 0, weights),
-            Weights::Given => (array(0), array(1), 2, &[-1][..]),
-        };
-        let scalars = (first_scalar..).map_while(move |position| constraint.scalar(position));
-        let weights = weights.iter().filter_map(|&weight| constant(weight));
-        weights.zip(terms.iter().copied()).chain(scalar_weights.iter().copied().zip(scalars))
-    }
-}
-
-/// The derivation of each predicate that one model uses.
-pub struct Derivations<L> {
-    by_predicate: Vec<Option<Derivation<L>>>,
-}
-
-impl<L: Learning> Derivations<L> {
-    pub fn of(model: &Model) -> Result<Self, Error> {
-        let mut by_predicate = Vec::new();
-        for constraint in model.constraints() {
-            let predicate = constraint.predicate();
-            if by_predicate.len() <= predicate.index() {
-                by_predicate.resize_with(predicate.index() + 1, || None);
-            }
-            if by_predicate[predicate.index()].is_none() {
-                let cause = || format!("the constraint `{}` is not supported", predicate.name());
-                let found = derivation(predicate.name())
-                    .ok_or_else(|| Error::unsupported(constraint.location(), cause()))?;
-                by_predicate[predicate.index()] = Some(found);
-            }
-        }
-        Ok(Self { by_predicate })
-    }
-
-    pub fn linear(&self, constraint: Constraint) -> Option<Linear> {
-        match self.by_predicate[constraint.predicate().index()] {
-            Some(Derivation::Linear(linear)) => Some(linear),
-            _ => None,
-        }
-    }
-
-    pub fn is_late(&self, constraint: Constraint) -> bool {
-        matches!(self.by_predicate[constraint.predicate().index()], Some(Derivation::Late(_)))
-    }
-
-    /// The terms that `constraint` says are all equal. For most constraints there are none.
-    pub fn equal_terms<'m>(&self, constraint: Constraint<'m>) -> &'m [Term] {
-        match self.by_predicate[constraint.predicate().index()] {
-            Some(Derivation::AllEqual) => constraint.array(0).unwrap_or_default(),
-            _ => &[],
-        }
-    }
-
-    pub fn post(&self, poster: &mut Poster<L>, arguments: &Arguments) -> Result<(), Abort> {
-        let Arguments { constraint, views, .. } = *arguments;
-        match self.by_predicate[constraint.predicate().index()] {
-            Some(Derivation::Linear(linear)) => {
-                let control: Control = arguments.control()?;
-                let view = |term| match term {
-                    Term::Var(id) => views[id.index()],
-                    _ => AnyView::constant(constant(term).unwrap_or_default()),
-                };
-                let terms = linear.terms(constraint).map(|(weight, term)| (weight, view(term)));
-                poster.linear(control, terms, linear.comparison, constraint.strength())
-            }
-            Some(Derivation::AllEqual) => poster.all_equal(&arguments.ints(0)?),
-            Some(Derivation::Post(post) | Derivation::Late(post)) => post(poster, arguments),
-            None => Ok(()),
-        }
-    }
 }

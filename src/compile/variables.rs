@@ -1,25 +1,30 @@
 //! Gives each of the model's variables its view, and imposes the declared domains.
 
-use fzn_lib::{Domain, Model, Reification, Term, Variable};
+use std::collections::HashMap;
+
+use fzn_lib::{Constraint, Domain, Model, Reification, Term, VarId, Variable};
 
 use super::arguments::constant;
+use super::derivations::{Derivations, Role};
 use super::post::restrict;
 use super::recovery::{Forest, Image};
 use super::sum::Sum;
-use super::table::Derivations;
-use crate::Error;
-use crate::engine::{Conflict, Engine, LIMIT, Learning, Store};
+use super::{one_hot, sets};
+use crate::engine::{Atom, Conflict, Engine, LIMIT, Learning, Lit, Store};
 use crate::ranges::Range;
-use crate::views::{AnyVar, AnyView};
+use crate::views::set::SetVariable;
+use crate::views::{AnyVar, AnyView, Unknown};
+use crate::{Error, Options};
 
 pub fn check_types(model: &Model) -> Result<(), Error> {
     for variable in model.variables() {
-        let cause = match variable.domain() {
-            Domain::Bool | Domain::Int(_) => continue,
-            Domain::Set(_) => {
-                "a set variable; compile the model for Vantage, whose library turns sets into Booleans"
-            }
-            _ => "a float variable; Vantage solves integer and Boolean models only",
+        let cause = match (variable.domain(), sets::universe(variable)) {
+            (Domain::Bool | Domain::Int(_), _) => continue,
+            (_, Some(universe)) => match sets::check_extent(&universe) {
+                Ok(()) => continue,
+                Err(limit) => format!("over too large a universe: {limit}"),
+            },
+            _ => "a float variable; Vantage solves integer, Boolean and set models only".to_owned(),
         };
         return Err(Error::unsupported(
             variable.location(),
@@ -29,22 +34,25 @@ pub fn check_types(model: &Model) -> Result<(), Error> {
     Ok(())
 }
 
-/// The view of each variable. Integers come first, so that a Boolean that only names an atom of
-/// one can be that atom's literal.
+/// The view of each variable. Booleans come last, so that one that only names an atom of another
+/// variable can be that atom's literal.
 pub fn create<L: Learning>(
     model: &Model,
     derivations: &Derivations<L>,
-    recover: bool,
+    options: &Options,
     engine: &mut Engine<L>,
-) -> Result<Vec<AnyView>, Conflict> {
-    let store = &mut engine.store;
+) -> Result<Vec<Unknown>, Conflict> {
+    let (store, recover) = (&mut engine.store, options.recover_views);
     let mut forest = Forest::new(model, derivations, recover);
     let images: Vec<Image> =
         model.variables().map(|variable| forest.image(variable.id())).collect();
-    let mut roots = Roots { vars: vec![None; images.len()], images };
+    let mut roots = Roots { vars: vec![None; images.len()], images, sets: HashMap::new() };
 
+    let numbers =
+        || model.variables().filter(|variable| !matches!(variable.domain(), Domain::Set(_)));
     let is_integer = |image: Image| !forest.is_boolean(image.of);
-    for (variable, &image) in model.variables().zip(&roots.images) {
+    for variable in numbers() {
+        let image = roots.image(variable.id());
         if image.of == variable.id().index() && is_integer(image) {
             let Range { min, max } = hull(variable).ok_or(Conflict)?;
             // A domain wholly beyond the limit fails below, where the store takes note of why.
@@ -53,8 +61,7 @@ pub fn create<L: Learning>(
         }
     }
     // All bounds precede all holes, whose representation depends on the width.
-    let integers =
-        || model.variables().filter(|variable| is_integer(roots.images[variable.id().index()]));
+    let integers = || numbers().filter(|variable| is_integer(roots.image(variable.id())));
     for variable in integers() {
         roots.restrict(variable, hull(variable).into_iter(), store)?;
     }
@@ -62,19 +69,27 @@ pub fn create<L: Learning>(
         roots.restrict(variable, declared(variable), store)?;
     }
 
+    roots.sets = sets::create(model, derivations, &roots, options, engine)?;
+
+    let store = &mut engine.store;
     if recover {
         roots.name_atoms(model, derivations, store);
+        one_hot::name_values(model, derivations, &mut roots, store);
     }
-    for variable in model.variables() {
-        let image = roots.images[variable.id().index()];
+    for variable in numbers() {
+        let image = roots.image(variable.id());
         if !is_integer(image) {
-            roots.vars[image.of].get_or_insert_with(|| store.new_bool().into());
+            roots.name(image.of, || store.new_bool());
             if let Domain::Int(_) = variable.domain() {
                 roots.restrict(variable, declared(variable), store)?;
             }
         }
     }
-    Ok(model.variables().filter_map(|variable| roots.view(Term::Var(variable.id()))).collect())
+    let unknown = |variable: Variable| match roots.view(Term::Var(variable.id())) {
+        Some(view) => Some(Unknown::Int(view)),
+        None => roots.sets.get(&variable.id()).copied().map(Unknown::Set),
+    };
+    Ok(model.variables().filter_map(unknown).collect())
 }
 
 fn declared(variable: Variable<'_>) -> impl Iterator<Item = Range> {
@@ -86,14 +101,24 @@ fn hull(variable: Variable) -> Option<Range> {
     declared(variable).reduce(|first, last| Range::new(first.min, last.max))
 }
 
-struct Roots {
+pub struct Roots {
     images: Vec<Image>,
     /// For each root, its variable once it has one.
     vars: Vec<Option<AnyVar>>,
+    sets: HashMap<VarId, SetVariable>,
 }
 
 impl Roots {
-    fn view(&self, term: Term) -> Option<AnyView> {
+    pub fn image(&self, id: VarId) -> Image {
+        self.images[id.index()]
+    }
+
+    /// Gives a Boolean root a literal, unless it has one.
+    pub fn name(&mut self, root: usize, lit: impl FnOnce() -> Lit) {
+        self.vars[root].get_or_insert_with(|| lit().into());
+    }
+
+    pub fn view(&self, term: Term) -> Option<AnyView> {
         let Term::Var(id) = term else { return constant(term).map(AnyView::constant) };
         let Image { of, scale, offset } = self.images[id.index()];
         let var = self.vars[of]?;
@@ -113,7 +138,8 @@ impl Roots {
         self.view(Term::Var(variable.id())).map_or(Ok(()), |view| restrict(view, set, store))
     }
 
-    /// Where `b ↔ x ≤ c` or `b ↔ x = c`, and `b` has no variable yet, makes it the atom's literal.
+    /// Where `b ↔ x ≤ c`, `b ↔ x = c` or `b ↔ c ∈ s`, and `b` has no variable yet, makes it the
+    /// atom's literal.
     fn name_atoms<L: Learning>(
         &mut self,
         model: &Model,
@@ -121,24 +147,34 @@ impl Roots {
         store: &mut Store<L>,
     ) {
         for constraint in model.constraints() {
-            let Reification::Equivalent(Term::Var(control)) = constraint.reification() else {
-                continue;
-            };
-            let Some(linear) = derivations.linear(constraint) else { continue };
-            let control = self.images[control.index()];
-            let terms = linear.terms(constraint);
-            let is_unary =
-                terms.clone().filter(|(_, term)| matches!(term, Term::Var(_))).nth(1).is_none();
-            if self.vars[control.of].is_some()
-                || !is_unary
-                || terms.clone().any(|(_, term)| self.view(term).is_none())
+            if let Reification::Equivalent(Term::Var(control)) = constraint.reification()
+                && let control = self.image(control)
+                && self.vars[control.of].is_none()
+                && let Some(atom) = self.atom(constraint, derivations, store)
             {
-                continue;
-            }
-            let terms = terms.filter_map(|(weight, term)| Some((weight, self.view(term)?)));
-            if let Some(atom) = Sum::new(terms, linear.comparison, store).atom() {
-                self.vars[control.of] = Some(store.lit(atom).negated_if(control.scale < 0).into());
+                self.name(control.of, || store.lit(atom).negated_if(control.scale < 0));
             }
         }
+    }
+
+    fn atom<L: Learning>(
+        &self,
+        constraint: Constraint,
+        derivations: &Derivations<L>,
+        store: &Store<L>,
+    ) -> Option<Atom> {
+        if derivations.role(constraint) == Role::Membership {
+            let Term::Var(set) = constraint.scalar(1)? else { return None };
+            return Some(Atom::In(self.sets.get(&set)?.var, constant(constraint.scalar(0)?)?));
+        }
+        let linear = derivations.linear(constraint)?;
+        let terms = linear.terms(constraint);
+        let is_unary =
+            terms.clone().filter(|(_, term)| matches!(term, Term::Var(_))).nth(1).is_none();
+        if !is_unary || terms.clone().any(|(_, term)| self.view(term).is_none()) {
+            return None;
+        }
+        let terms = terms.filter_map(|(weight, term)| Some((weight, self.view(term)?)));
+        Sum::new(terms, linear.comparison, store).atom()
     }
 }

@@ -33,6 +33,18 @@ key! {
     pub struct IntVar
 }
 
+key! {
+    /// A set variable.
+    pub struct SetId
+}
+
+key! {
+    /// A set variable or its complement among all integers, which differ in the lowest bit.
+    ///
+    /// The engine knows members only: a value is out of `s` if it is in the complement.
+    pub struct SetVar
+}
+
 impl BoolId {
     pub fn lit(self) -> Lit {
         Lit(self.0 << 1)
@@ -107,27 +119,64 @@ impl Neg for IntVar {
     }
 }
 
-/// A variable of either type.
+impl SetId {
+    #[inline]
+    pub fn var(self) -> SetVar {
+        SetVar(self.0 << 1)
+    }
+}
+
+impl SetVar {
+    #[inline]
+    pub fn id(self) -> SetId {
+        SetId(self.0 >> 1)
+    }
+
+    #[inline]
+    pub fn is_negated(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    #[inline]
+    pub fn negated_if(self, negate: bool) -> Self {
+        Self(self.0 ^ u32::from(negate))
+    }
+}
+
+impl Not for SetVar {
+    type Output = Self;
+
+    #[inline]
+    fn not(self) -> Self {
+        self.negated_if(true)
+    }
+}
+
+/// A variable of any type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Variable {
     Bool(BoolId),
     Int(IntId),
+    Set(SetId),
 }
 
+/// Booleans are the most numerous, and get every other index.
 impl super::Key for Variable {
     #[inline]
     fn index(self) -> usize {
         match self {
             Self::Bool(id) => 2 * id.index(),
-            Self::Int(id) => 2 * id.index() + 1,
+            Self::Int(id) => 4 * id.index() + 1,
+            Self::Set(id) => 4 * id.index() + 3,
         }
     }
 
     #[inline]
     fn from_index(index: usize) -> Self {
-        match index % 2 {
-            0 => Self::Bool(BoolId::from_index(index / 2)),
-            _ => Self::Int(IntId::from_index(index / 2)),
+        match index % 4 {
+            1 => Self::Int(IntId::from_index(index / 4)),
+            3 => Self::Set(SetId::from_index(index / 4)),
+            _ => Self::Bool(BoolId::from_index(index / 2)),
         }
     }
 }
@@ -139,6 +188,7 @@ pub enum Atom {
     AtLeast(IntVar, i64),
     Equal(IntVar, i64),
     NotEqual(IntVar, i64),
+    In(SetVar, i64),
 }
 
 impl Atom {
@@ -151,7 +201,13 @@ impl Atom {
             Self::AtLeast(var, _) | Self::Equal(var, _) | Self::NotEqual(var, _) => {
                 Variable::Int(var.id())
             }
+            Self::In(var, _) => Variable::Set(var.id()),
         }
+    }
+
+    #[inline]
+    pub fn negated_if(self, negate: bool) -> Self {
+        if negate { !self } else { self }
     }
 }
 
@@ -179,6 +235,7 @@ impl Not for Atom {
             Self::AtLeast(var, bound) => Self::AtLeast(-var, 1_i64.saturating_sub(bound)),
             Self::Equal(var, value) => Self::NotEqual(var, value),
             Self::NotEqual(var, value) => Self::Equal(var, value),
+            Self::In(var, value) => Self::In(!var, value),
         }
     }
 }

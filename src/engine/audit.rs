@@ -5,19 +5,25 @@ use std::collections::HashSet;
 use fastrand::Rng;
 
 use super::analysis::Premise;
+use super::sets::SetChange;
 use super::trail::{Cause, Position, StepKind};
 use super::{
-    Atom, Engine, Halt, IntVar, Learning, Level, Lit, PropagatorId, State, Table, Variable,
+    Atom, Engine, Halt, IntVar, Learning, Level, Lit, PropagatorId, SetId, SetVar, State, Table,
+    Variable,
 };
-use crate::ranges::Ranges;
+use crate::ranges::{Range, Ranges, contains};
 
 /// A value for each variable. The literals of atoms follow from their integers.
 #[derive(Clone, Debug, Default)]
-pub struct Assignment(pub Table<Variable, i64>);
+pub struct Assignment {
+    /// Those of the integers and the Booleans.
+    pub numbers: Table<Variable, i64>,
+    pub sets: Table<SetId, Vec<Range>>,
+}
 
 impl State for Assignment {
     fn lower(&self, var: IntVar) -> i64 {
-        var.orient(self.0.value(Variable::Int(var.id())))
+        var.orient(self.numbers.value(Variable::Int(var.id())))
     }
 
     fn contains(&self, var: IntVar, value: i64) -> bool {
@@ -27,7 +33,11 @@ impl State for Assignment {
     fn is_true(&self, lit: Lit) -> bool {
         lit == Lit::TRUE
             || lit != Lit::FALSE
-                && self.0.value(Variable::Bool(lit.id())) == i64::from(!lit.is_negated())
+                && self.numbers.value(Variable::Bool(lit.id())) == i64::from(!lit.is_negated())
+    }
+
+    fn has(&self, var: SetVar, value: i64) -> bool {
+        contains(&self.sets[var.id()], value) != var.is_negated()
     }
 }
 
@@ -110,6 +120,10 @@ impl<L: Learning> Audit<'_, L> {
             self.engine.variables().filter(|&variable| !store.is_fixed(variable)).collect();
         let atom = match self.random.choice(open)? {
             Variable::Bool(id) => id.lit().into(),
+            Variable::Set(id) => {
+                let values: Vec<i64> = store.sets.undecided(id).values().take(8).collect();
+                Atom::In(id.var(), self.random.choice(values)?)
+            }
             Variable::Int(id) => {
                 let var = if self.random.bool() { id.var() } else { -id.var() };
                 let values: Vec<i64> = store.ranges(var).values().take(8).collect();
@@ -126,11 +140,17 @@ impl<L: Learning> Audit<'_, L> {
 
     fn record_solution(&mut self) {
         let mut solution = Assignment::default();
+        let store = &self.engine.store;
         for variable in self.engine.variables() {
-            *solution.0.entry(variable) = match variable {
-                Variable::Bool(id) => self.engine.store.is_true(id.lit()).into(),
-                Variable::Int(id) => self.engine.store.lower(id.var()),
-            };
+            match variable {
+                Variable::Bool(id) => {
+                    *solution.numbers.entry(variable) = store.is_true(id.lit()).into()
+                }
+                Variable::Int(id) => *solution.numbers.entry(variable) = store.lower(id.var()),
+                Variable::Set(id) => {
+                    *solution.sets.entry(id) = store.sets.members(id.var()).collect()
+                }
+            }
         }
         self.solutions.push(solution);
     }
@@ -150,7 +170,13 @@ impl<L: Learning> Audit<'_, L> {
         let level = engine.level();
         let extent = |engine: &Engine<L>| {
             let trail = &engine.store.trail;
-            (trail.steps.len(), trail.changes.len(), trail.holes.len())
+            let is_hull = |change: &&SetChange| !matches!(change, SetChange::Diagram { .. });
+            (
+                trail.steps.len(),
+                trail.changes.len(),
+                trail.holes.len(),
+                trail.sets.iter().filter(is_hull).count(),
+            )
         };
         for id in engine.propagators.keys().collect::<Vec<PropagatorId>>() {
             engine.store.open_level();

@@ -2,7 +2,7 @@
 
 use super::holes::Holes;
 use super::ladder::Ladder;
-use super::{Atom, IntId, IntVar, LIMIT, Lit, Table, Variable};
+use super::{Atom, IntId, IntVar, LIMIT, Lit, SetDomains, SetVar, Table, Variable};
 use crate::ranges::{Range, Reversible};
 
 /// The domains at some moment: now, at the root, or when an inference was made.
@@ -10,6 +10,8 @@ pub trait State {
     fn lower(&self, var: IntVar) -> i64;
     fn contains(&self, var: IntVar, value: i64) -> bool;
     fn is_true(&self, lit: Lit) -> bool;
+    /// Whether `value` is a known member.
+    fn has(&self, var: SetVar, value: i64) -> bool;
 
     #[inline]
     fn upper(&self, var: IntVar) -> i64 {
@@ -33,6 +35,7 @@ pub trait State {
             Atom::AtLeast(var, bound) => self.lower(var) >= bound,
             Atom::Equal(var, value) => self.lower(var) == value && self.upper(var) == value,
             Atom::NotEqual(var, value) => !self.contains(var, value),
+            Atom::In(var, value) => self.has(var, value),
         }
     }
 }
@@ -44,13 +47,14 @@ pub(super) struct Interior {
     pub ladder: Ladder,
 }
 
-/// The literal of an integer atom is assigned exactly when the domain decides that atom.
+/// The literal of an atom is assigned exactly when the domain decides that atom.
 #[derive(Debug, Default)]
 pub struct Domains {
     pub(super) truth: Table<Lit, bool>,
     pub(super) lower: Table<IntVar, i64>,
     pub(super) root_lower: Table<IntVar, i64>,
     pub(super) interior: Table<IntId, Interior>,
+    pub sets: SetDomains,
 }
 
 impl State for Domains {
@@ -68,6 +72,11 @@ impl State for Domains {
     fn is_true(&self, lit: Lit) -> bool {
         self.truth[lit]
     }
+
+    #[inline]
+    fn has(&self, var: SetVar, value: i64) -> bool {
+        self.sets.has(var, value)
+    }
 }
 
 impl Domains {
@@ -81,6 +90,7 @@ impl Domains {
         match variable {
             Variable::Bool(id) => self.is_assigned(id.lit()),
             Variable::Int(id) => self.lower(id.var()) == self.upper(id.var()),
+            Variable::Set(id) => self.sets.is_fixed(id),
         }
     }
 
@@ -110,7 +120,7 @@ impl Domains {
             Atom::NotEqual(var, value) => {
                 is_open_below(var, value) || is_open_below(-var, value.saturating_neg())
             }
-            Atom::Lit(_) | Atom::Equal(..) => false,
+            Atom::Lit(_) | Atom::Equal(..) | Atom::In(..) => false,
         }
     }
 

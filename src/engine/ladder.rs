@@ -81,6 +81,11 @@ impl Ladder {
             .filter(|&lit| lit != Rung::ABSENT)
     }
 
+    pub fn first_within(&self, range: Range) -> Option<Rung> {
+        let (Ok(first) | Err(first)) = self.search(range.min);
+        self.rungs.get(first).copied().filter(|rung| rung.value <= range.max)
+    }
+
     /// The rung for `value`, inserted if need be.
     pub fn rung(&mut self, value: i64) -> &mut Rung {
         let index = self.search(value).unwrap_or_else(|index| {

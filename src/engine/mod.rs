@@ -4,6 +4,7 @@ mod analysis;
 mod atom;
 #[cfg(test)]
 mod audit;
+mod census;
 mod clauses;
 mod cycles;
 mod domains;
@@ -15,6 +16,7 @@ mod propagator;
 mod reason;
 mod schedule;
 mod scopes;
+mod sets;
 mod store;
 mod table;
 mod trail;
@@ -23,18 +25,20 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use analysis::Analysis;
-pub use atom::{Atom, BoolId, IntId, IntVar, LIMIT, Lit, Variable};
+pub use atom::{Atom, BoolId, IntId, IntVar, LIMIT, Lit, SetId, SetVar, Variable};
 #[cfg(test)]
 pub use audit::Assignment;
+pub use census::{Instantiation, Operand};
 use clauses::{Clauses, Glue};
 pub use cycles::{AffineForm, Inequalities, Summand, greatest_common_divisor};
 pub use domains::{Domains, State};
 pub use fixpoint::Halt;
 use propagator::AnyPropagator;
 pub use propagator::{Cost, Event, Notice, Propagator, Status, Subscriber};
-pub use reason::{Reason, Rule, Shared, Tag, Why};
+pub use reason::{ElementReason, Reason, Rule, Shared, Tag, Why};
 use schedule::PropagatorId;
 use scopes::Scopes;
+pub use sets::{SetDomains, SetKind};
 pub use store::{Cell, Conflict, Store};
 pub use table::{Key, Table};
 use trail::Cause;
@@ -66,6 +70,8 @@ pub struct Counters {
 pub struct Engine<L> {
     pub store: Store<L>,
     pub statistics: Counters,
+    /// If there is one, each propagator is entered in it.
+    pub census: Option<Vec<Instantiation>>,
     clauses: Clauses,
     propagators: Table<PropagatorId, Box<dyn AnyPropagator<L>>>,
     scopes: Scopes,
@@ -83,6 +89,7 @@ impl<L: Learning> Engine<L> {
         Self {
             store: Store::new(),
             statistics: Counters::default(),
+            census: None,
             clauses: Clauses::default(),
             propagators: Table::default(),
             scopes: Scopes::default(),
@@ -95,18 +102,30 @@ impl<L: Learning> Engine<L> {
     }
 
     /// Adds a propagator at the root. It first runs in the next [`Self::propagate`].
-    pub fn post(&mut self, propagator: impl Propagator) {
+    pub fn post<P: Propagator>(&mut self, propagator: P) {
+        self.add(Box::new(propagator), std::any::type_name::<P>());
+    }
+
+    fn add(&mut self, propagator: Box<dyn AnyPropagator<L>>, type_name: &'static str) {
+        let entry = self
+            .census
+            .as_mut()
+            .map(|census| census.push_mut(Instantiation { type_name, operands: Vec::new() }));
         let id = self.store.schedule.add(propagator.cost());
         propagator.subscribe(&mut Subscriber {
             propagator: id,
             subscribers: &mut self.store.subscribers,
             schedule: &mut self.store.schedule,
             scope: self.scopes.open(),
+            operands: entry.map(|entry| &mut entry.operands),
         });
-        self.propagators.push(Box::new(propagator));
+        self.propagators.push(propagator);
+        if let Some(entry) = self.census.as_mut().and_then(|census| census.last_mut()) {
+            entry.operands.retain(|operand| !self.store.is_fixed(operand.variable()));
+        }
         let scope = self.scopes.close(|variable| self.store.subject(variable));
         if scope.windows(2).any(|pair| pair[0] == pair[1] && !self.store.is_fixed(pair[0])) {
-            self.store.schedule.set_aliased(id);
+            self.store.schedule.distrust(id);
         }
     }
 
@@ -194,10 +213,11 @@ impl<L: Learning> Engine<L> {
         }
     }
 
-    /// Every variable, the literals of integer atoms included.
+    /// Every variable, the literals of atoms included.
     pub fn variables(&self) -> impl Iterator<Item = Variable> + use<L> {
         let ints = self.store.domains.interior.keys().map(Variable::Int);
-        self.store.trail.bools.keys().skip(1).map(Variable::Bool).chain(ints)
+        let sets = self.store.sets.info.keys().map(Variable::Set);
+        self.store.trail.bools.keys().skip(1).map(Variable::Bool).chain(sets).chain(ints)
     }
 
     pub fn propagator_count(&self) -> usize {

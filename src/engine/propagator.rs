@@ -2,7 +2,8 @@
 
 use super::schedule::{Schedule, Subscribers, Subscription};
 use super::{
-    Atom, Conflict, Inequalities, IntVar, Learning, Lit, PropagatorId, Store, Tag, Variable, Why,
+    Atom, Conflict, Inequalities, IntVar, Learning, Lit, Operand, PropagatorId, SetVar, Store, Tag,
+    Variable, Why,
 };
 
 /// One filtering algorithm, for both learning modes.
@@ -71,7 +72,7 @@ pub enum Event {
 }
 
 impl Event {
-    /// The same event as seen through a minus view.
+    /// The same event as seen through a minus or a complement view.
     pub fn mirrored(self) -> Self {
         match self {
             Self::Min => Self::Max,
@@ -97,11 +98,12 @@ pub struct Subscriber<'a> {
     pub(super) subscribers: &'a mut Subscribers,
     pub(super) schedule: &'a mut Schedule,
     pub(super) scope: &'a mut Vec<Variable>,
+    pub(super) operands: Option<&'a mut Vec<Operand>>,
 }
 
 impl Subscriber<'_> {
     pub fn on_integer(&mut self, var: IntVar, event: Event, notice: Notice) {
-        let subscription = self.begin(Variable::Int(var.id()), notice);
+        let subscription = self.begin(Operand::Int(var), notice);
         if matches!(event, Event::Min | Event::Bounds | Event::Domain) {
             self.subscribers.lower[var].push(subscription);
         }
@@ -117,7 +119,7 @@ impl Subscriber<'_> {
 
     /// A literal's minimum moves when it becomes true, and its maximum when it becomes false.
     pub fn on_lit(&mut self, lit: Lit, event: Event, notice: Notice) {
-        let subscription = self.begin(Variable::Bool(lit.id()), notice);
+        let subscription = self.begin(Operand::Lit(lit), notice);
         if event != Event::Max {
             self.subscribers.lit[lit].push(subscription);
         }
@@ -126,14 +128,42 @@ impl Subscriber<'_> {
         }
     }
 
-    /// Declares a literal that the propagator may come to watch: see [`Store::move_watch`].
-    pub fn mention(&mut self, lit: Lit) {
-        self.scope.push(Variable::Bool(lit.id()));
+    /// Wakes the propagator when the literal that switches it on becomes true.
+    pub fn on_control(&mut self, lit: Lit) {
+        let subscription = self.begin(Operand::Control(lit), Notice::Wake);
+        self.subscribers.lit[lit].push(subscription);
     }
 
-    fn begin(&mut self, variable: Variable, notice: Notice) -> Subscription {
+    /// A set's minimum moves when it gains members, and its maximum when its complement does.
+    pub fn on_set(&mut self, var: SetVar, event: Event, notice: Notice) {
+        let subscription = self.begin(Operand::Set(var), notice);
+        if event != Event::Max {
+            self.subscribers.members[var].push(subscription);
+        }
+        if event != Event::Min {
+            self.subscribers.members[!var].push(subscription);
+        }
+    }
+
+    /// Voids the propagator's claims of a fixpoint, since a write to one bound of a set view may
+    /// move the other.
+    pub fn distrust_fixpoints(&mut self) {
+        self.schedule.distrust(self.propagator);
+    }
+
+    /// Declares a literal that the propagator may come to watch: see [`Store::move_watch`].
+    pub fn mention(&mut self, lit: Lit) {
+        self.note(Operand::Lit(lit));
+    }
+
+    fn note(&mut self, operand: Operand) {
+        self.scope.push(operand.variable());
+        self.operands.iter_mut().for_each(|operands| operands.push(operand));
+    }
+
+    fn begin(&mut self, operand: Operand, notice: Notice) -> Subscription {
         let subscription = Subscription { propagator: self.propagator, notice };
-        self.scope.push(variable);
+        self.note(operand);
         self.schedule.notify(&[subscription], 0);
         subscription
     }
@@ -141,12 +171,22 @@ impl Subscriber<'_> {
 
 /// A propagator behind a pointer: the one dynamic dispatch of a run.
 pub(super) trait AnyPropagator<L>: Send {
+    fn cost(&self) -> Cost;
+    fn subscribe(&self, subscriber: &mut Subscriber);
     fn propagate(&mut self, store: &mut Store<L>) -> Result<Status, Conflict>;
     fn explain(&self, tag: Tag, needed: Atom, why: &mut Why);
     fn linearize(&self, inequalities: &mut Inequalities);
 }
 
 impl<L: Learning, P: Propagator> AnyPropagator<L> for P {
+    fn cost(&self) -> Cost {
+        Propagator::cost(self)
+    }
+
+    fn subscribe(&self, subscriber: &mut Subscriber) {
+        Propagator::subscribe(self, subscriber);
+    }
+
     fn propagate(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
         Propagator::propagate(self, store)
     }

@@ -2,7 +2,7 @@
 
 use super::domains::Domains;
 use super::trail::{Cause, Position, Trail};
-use super::{Atom, IntVar, Learning, Lit, State, Store};
+use super::{Atom, IntVar, Learning, Lit, SetVar, State, Store};
 
 /// The grounds for an inference. Nothing is built unless the inference changes a domain while
 /// learning. There are three kinds:
@@ -69,6 +69,26 @@ impl Reason for Shared {
     }
 }
 
+/// The grounds for including each of some values in a set: a closure that returns the atoms for a
+/// value, such as `|v| [x.has(v), y.has(v)]`, or one [`Shared`] list for all.
+pub trait ElementReason: Copy {
+    fn of(self, value: i64) -> impl Reason;
+}
+
+impl<F: Fn(i64) -> I + Copy, I: IntoIterator<Item = Atom>> ElementReason for F {
+    #[inline]
+    fn of(self, value: i64) -> impl Reason {
+        move || self(value)
+    }
+}
+
+impl ElementReason for Shared {
+    #[inline]
+    fn of(self, _: i64) -> impl Reason {
+        self
+    }
+}
+
 /// The domains as they were just before some step.
 #[derive(Clone, Copy)]
 pub struct Past<'a> {
@@ -77,7 +97,12 @@ pub struct Past<'a> {
     pub(super) before: Position,
 }
 
-impl Past<'_> {
+impl<'a> Past<'a> {
+    /// The domains as they are now, which are at least as strong.
+    pub fn now(self) -> &'a Domains {
+        self.domains
+    }
+
     /// The domains without any decision.
     pub fn root(self) -> Self {
         Self { before: Self::AFTER_ROOT, ..self }
@@ -114,6 +139,12 @@ impl State for Past<'_> {
     #[inline]
     fn is_true(&self, lit: Lit) -> bool {
         self.domains.is_true(lit) && self.trail.bools[lit.id()].position < self.before
+    }
+
+    #[inline]
+    fn has(&self, var: SetVar, value: i64) -> bool {
+        let lit = self.domains.sets.lit(var, value);
+        lit.map_or_else(|| self.domains.has(var, value), |lit| self.is_true(lit))
     }
 }
 

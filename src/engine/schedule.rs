@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::propagator::{Cost, Notice, Status};
 use super::table::key;
-use super::{IntId, IntVar, Lit, Table};
+use super::{IntId, IntVar, Lit, SetVar, Table};
 
 key! {
     /// A propagator, in order of posting.
@@ -33,8 +33,8 @@ struct Slot {
     budget: i64,
     phase: Phase,
     cost: Cost,
-    /// Whether it sees one variable through two views, which voids its claims of a fixpoint.
-    aliased: bool,
+    /// Whether a write may change more than it says, which voids its claims of a fixpoint.
+    is_distrusted: bool,
 }
 
 /// The subscribers of each event.
@@ -44,6 +44,7 @@ pub struct Subscribers {
     pub fixed: Table<IntId, Vec<Subscription>>,
     pub hole: Table<IntId, Vec<Subscription>>,
     pub lit: Table<Lit, Vec<Subscription>>,
+    pub members: Table<SetVar, Vec<Subscription>>,
 }
 
 /// The state of every propagator, and a first-in first-out queue for each cost.
@@ -61,13 +62,14 @@ impl Schedule {
     /// Adds a propagator that is due to run.
     pub fn add(&mut self, cost: Cost) -> PropagatorId {
         self.reports.push(Vec::new());
-        let id = self.slots.push(Slot { budget: 0, phase: Phase::Queued, cost, aliased: false });
+        let id =
+            self.slots.push(Slot { budget: 0, phase: Phase::Queued, cost, is_distrusted: false });
         self.queues[cost as usize].push_back(id);
         id
     }
 
-    pub fn set_aliased(&mut self, id: PropagatorId) {
-        self.slots[id].aliased = true;
+    pub fn distrust(&mut self, id: PropagatorId) {
+        self.slots[id].is_distrusted = true;
     }
 
     /// Tells `subscribers` that a bound has moved by `distance`, or of another event.
@@ -129,7 +131,7 @@ impl Schedule {
                 slot.phase = Phase::Subsumed;
                 return;
             }
-            Status::Fixpoint if !slot.aliased => slot.phase = Phase::Running,
+            Status::Fixpoint if !slot.is_distrusted => slot.phase = Phase::Running,
             Status::Asleep { budget } if budget != slot.budget => {
                 self.log.push((id, std::mem::replace(&mut slot.budget, budget)));
             }

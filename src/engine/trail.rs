@@ -1,6 +1,7 @@
 //! The history of the current branch: what changed, in which order, and why.
 
 use super::clauses::ClauseRef;
+use super::sets::SetChange;
 use super::table::key;
 use super::{Atom, BoolId, IntId, IntVar, Key, Lit, PropagatorId, Table, Tag};
 
@@ -119,7 +120,7 @@ pub struct BoolInfo {
 }
 
 key! {
-    /// The index of the integer atom that a literal stands for.
+    /// The index of the atom that a literal stands for.
     pub struct MeaningId
 }
 
@@ -139,6 +140,7 @@ pub struct Mark {
     pub steps: Position,
     pub changes: u32,
     pub holes: u32,
+    pub sets: u32,
     pub reasons: u32,
     pub cells: u32,
     pub slots: u32,
@@ -155,6 +157,7 @@ pub struct Trail {
     pub changes: Vec<Change>,
     pub last_change: Table<IntVar, ChangeId>,
     pub holes: Vec<Hole>,
+    pub sets: Vec<SetChange>,
     pub reasons: Vec<Atom>,
     pub bools: Table<BoolId, BoolInfo>,
     pub meanings: Table<MeaningId, Atom>,
@@ -183,6 +186,7 @@ impl Trail {
             }],
             last_change: Table::default(),
             holes: Vec::new(),
+            sets: Vec::new(),
             reasons: Vec::new(),
             bools: Table::default(),
             meanings,
@@ -218,7 +222,7 @@ impl Trail {
         self.records[position.index()]
     }
 
-    /// The integer atom that `lit` stands for, or else the literal itself.
+    /// The atom that `lit` stands for, or else the literal itself.
     #[inline]
     pub fn meaning(&self, lit: Lit) -> Atom {
         match self.bools[lit.id()].meaning {

@@ -52,7 +52,9 @@ pub struct Declared {
     pub name: String,
     /// The type as it is written, which may allow more than `values`.
     pub written: String,
+    /// A set is given by a bit for each value of its universe.
     pub values: Vec<i64>,
+    pub universe: Vec<i64>,
     pub is_shown: bool,
 }
 
@@ -85,12 +87,13 @@ impl Display for Instance {
 pub struct Size {
     pub ints: usize,
     pub bools: usize,
+    pub sets: usize,
     pub constraints: usize,
 }
 
 pub struct Generator<'a> {
     pub(super) random: &'a mut Rng,
-    size: Size,
+    pub(super) size: Size,
     has_large_values: bool,
 }
 
@@ -122,6 +125,7 @@ impl<'a> Generator<'a> {
                 name,
                 written,
                 values,
+                universe: Vec::new(),
                 is_shown: shows_all || self.random.bool(),
             });
         }
@@ -131,10 +135,21 @@ impl<'a> Generator<'a> {
                 name: format!("b{index}"),
                 written: "bool".to_owned(),
                 values: vec![0, 1],
+                universe: Vec::new(),
                 is_shown,
             });
         }
-        let constraints = (0..self.size.constraints).map(|_| self.constraint()).collect();
+        for index in 0..self.size.sets {
+            let is_shown = shows_all || self.random.bool();
+            variables.push(self.set_variable(format!("s{index}"), is_shown));
+        }
+        let mut constraints: Vec<_> =
+            (0..self.size.constraints).map(|_| self.constraint()).collect();
+        if self.size.bools >= 3 && self.random.u8(..8) == 0 {
+            constraints.push("bool_lin_eq([1, 1, 1], [b0, b1, b2], 1)".to_owned());
+            constraints
+                .push(format!("bool_lin_eq({}, [b0, b1, b2], x0)", self.array(3, Self::number)));
+        }
         Instance { variables, confinements, constraints, solve: self.solve() }
     }
 
@@ -192,7 +207,7 @@ impl<'a> Generator<'a> {
     }
 
     /// One of the forms of a relation.
-    fn relation(&mut self, name: &str, arguments: &[String]) -> String {
+    pub(super) fn relation(&mut self, name: &str, arguments: &[String]) -> String {
         match self.pick(&["", "_reif", "_reif", "_imp"]) {
             "" => format!("{name}({})", list(arguments)),
             suffix => format!("{name}{suffix}({}, {})", list(arguments), self.bool()),
@@ -202,6 +217,9 @@ impl<'a> Generator<'a> {
     fn constraint(&mut self) -> String {
         let length = self.random.usize(0..=4);
         let strength = self.pick(&["", "", " :: domain", " :: bounds", " :: value_propagation"]);
+        if self.size.sets > 0 && self.random.u8(..3) > 0 {
+            return self.set_constraint();
+        }
         if self.random.u8(..5) < 2 {
             return self.global() + strength;
         }
@@ -259,6 +277,7 @@ impl<'a> Generator<'a> {
         let length = self.random.usize(0..=self.size.ints);
         let (kind, variables) = match self.random.u8(..3) {
             0 => ("bool", self.array(length, Self::bool)),
+            1 if self.size.sets > 0 => ("set", self.array(length, Self::var_set)),
             _ => ("int", self.array(length, Self::int)),
         };
         format!(

@@ -5,6 +5,7 @@
 
 mod generate;
 mod globals;
+mod sets;
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
@@ -13,13 +14,13 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use fastrand::Rng;
 use fzn_lib::{Goal, Model, Term, Value};
 
-use self::generate::{Generator, Instance, Size};
+use self::generate::{Declared, Generator, Instance, Size};
 use crate::compile::{Abort, compile};
-use crate::engine::{Engine, Learning, WithLearning, WithoutLearning};
+use crate::engine::{Assignment, Engine, Learning, State, WithLearning, WithoutLearning};
 use crate::propagators::harness::product;
 use crate::solve::run_on;
-use crate::views::View;
-use crate::{Options, Outcome};
+use crate::views::{Unknown, View};
+use crate::{Options, Outcome, SetRepresentation};
 
 type Tuple = Vec<i64>;
 
@@ -28,10 +29,26 @@ fn small_models_agree_with_brute_force() {
     let size = |random: &mut Rng| Size {
         ints: random.usize(1..=4),
         bools: random.usize(1..=3),
+        sets: 0,
         constraints: random.usize(1..=4),
     };
+    compare_with_brute_force(10_000, size);
+}
+
+#[test]
+fn small_models_with_sets_agree_with_brute_force() {
+    let size = |random: &mut Rng| Size {
+        ints: random.usize(1..=2),
+        bools: 1,
+        sets: random.usize(1..=3),
+        constraints: random.usize(1..=3),
+    };
+    compare_with_brute_force(2500, size);
+}
+
+fn compare_with_brute_force(count: u64, size: impl Fn(&mut Rng) -> Size) {
     fuzz(
-        10_000,
+        count,
         size,
         |_, _| {},
         |instance, model, random| {
@@ -40,8 +57,8 @@ fn small_models_agree_with_brute_force() {
                 .into_iter()
                 .filter(|tuple| model.check(&values(instance, tuple)).is_ok())
                 .collect();
-            assert_eq!(audited::<WithLearning>(model, random), solutions);
-            assert_eq!(audited::<WithoutLearning>(model, random), solutions);
+            assert_eq!(audited::<WithLearning>(instance, model, random), solutions);
+            assert_eq!(audited::<WithoutLearning>(instance, model, random), solutions);
             check_run::<WithLearning>(instance, model, &solutions, random);
             check_run::<WithoutLearning>(instance, model, &solutions, random);
         },
@@ -51,14 +68,17 @@ fn small_models_agree_with_brute_force() {
 /// These are too large for brute force, but large enough for long nogoods and deep backjumps.
 #[test]
 fn larger_models_agree_with_search_without_learning_or_views() {
-    let size = |_: &mut Rng| Size { ints: 9, bools: 7, constraints: 60 };
+    let size = |random: &mut Rng| match random.u8(..3) {
+        0 => Size { ints: 4, bools: 4, sets: 5, constraints: 60 },
+        _ => Size { ints: 9, bools: 7, sets: 0, constraints: 60 },
+    };
     fuzz(150, size, plant_solution, |instance, model, random| {
         let mut everything = instance.clone();
         everything.variables.iter_mut().for_each(|variable| variable.is_shown = true);
         everything.solve = "satisfy".to_owned();
         let options = Options { all_solutions: true, recover_views: false, ..Options::default() };
         let solutions =
-            run::<WithoutLearning>(&parse(&everything), &options).0.into_iter().collect();
+            run::<WithoutLearning>(instance, &parse(&everything), &options).0.into_iter().collect();
         for _ in 0..3 {
             check_run::<WithLearning>(instance, model, &solutions, random);
         }
@@ -115,43 +135,74 @@ fn parse(instance: &Instance) -> Model {
 }
 
 fn values(instance: &Instance, tuple: &[i64]) -> Vec<Value> {
-    let typed = |(variable, &value): (&generate::Declared, &i64)| match variable.written.as_str() {
+    let typed = |(variable, &value): (&Declared, &i64)| match variable.written.as_str() {
         "bool" => Value::Bool(value == 1),
+        written if written.starts_with("set") => {
+            let members =
+                variable.universe.iter().enumerate().filter(|(bit, _)| value >> bit & 1 == 1);
+            Value::Set(members.map(|(_, &member)| member..=member).collect())
+        }
         _ => Value::Int(value),
     };
     instance.variables.iter().zip(tuple).map(typed).collect()
 }
 
+fn bits(variable: &Declared, has: impl Fn(i64) -> bool) -> i64 {
+    variable.universe.iter().enumerate().map(|(bit, &value)| i64::from(has(value)) << bit).sum()
+}
+
+fn random_options(random: &mut Rng) -> Options {
+    Options {
+        all_solutions: true,
+        free_search: random.u8(..4) == 0,
+        recover_views: random.u8(..4) > 0,
+        set_representation: if random.u8(..4) == 0 {
+            SetRepresentation::Bdd
+        } else {
+            SetRepresentation::Intervals
+        },
+        seed: random.u64(..3),
+        ..Options::default()
+    }
+}
+
 /// The solutions of the compiled model, with every reason checked against them.
-fn audited<L: Learning>(model: &Model, random: &mut Rng) -> BTreeSet<Tuple> {
+fn audited<L: Learning>(instance: &Instance, model: &Model, random: &mut Rng) -> BTreeSet<Tuple> {
     let mut engine = Engine::<L>::new(Default::default());
-    let options = Options { recover_views: random.u8(..4) > 0, ..Options::default() };
-    match compile(model, &options, &mut engine) {
+    match compile(model, &random_options(random), &mut engine) {
         Ok(compiled) => {
             let solutions = engine.audit(random, &mut |_| {});
-            solutions
-                .iter()
-                .map(|solution| compiled.views.iter().map(|view| view.min(solution)).collect())
-                .collect()
+            let tuple = |solution: &Assignment| {
+                let number = |(unknown, variable): (&Unknown, _)| match *unknown {
+                    Unknown::Int(view) => view.min(solution),
+                    Unknown::Set(set) => bits(variable, |value| solution.has(set.var, value)),
+                };
+                compiled.unknowns.iter().zip(&instance.variables).map(number).collect()
+            };
+            solutions.iter().map(tuple).collect()
         }
         Err(Abort::Halt(_)) => BTreeSet::new(),
         Err(Abort::Error(error)) => panic!("{error}"),
     }
 }
 
-fn run<L: Learning>(model: &Model, options: &Options) -> (Vec<Tuple>, Outcome) {
+fn run<L: Learning>(
+    instance: &Instance,
+    model: &Model,
+    options: &Options,
+) -> (Vec<Tuple>, Outcome) {
     let mut engine = Engine::<L>::new(Default::default());
     engine.set_nogood_capacity(1);
     let mut found = Vec::new();
     let report = run_on(engine, model, options, &mut |solution| {
-        let number = |value: &Value| {
-            if let Value::Int(value) = *value {
-                value
-            } else {
-                (*value == Value::Bool(true)).into()
+        let number = |(value, variable): (&Value, _)| match value {
+            Value::Int(value) => *value,
+            Value::Set(ranges) => {
+                bits(variable, |value| ranges.iter().any(|range| range.contains(&value)))
             }
+            _ => (*value == Value::Bool(true)).into(),
         };
-        found.push(solution.values.iter().map(number).collect());
+        found.push(solution.values.iter().zip(&instance.variables).map(number).collect());
         ControlFlow::Continue(())
     });
     (found, report.unwrap().outcome)
@@ -163,14 +214,8 @@ fn check_run<L: Learning>(
     solutions: &BTreeSet<Tuple>,
     random: &mut Rng,
 ) {
-    let options = Options {
-        all_solutions: true,
-        free_search: random.u8(..4) == 0,
-        recover_views: random.u8(..4) > 0,
-        seed: random.u64(..3),
-        ..Options::default()
-    };
-    let (found, outcome) = run::<L>(model, &options);
+    let options = random_options(random);
+    let (found, outcome) = run::<L>(instance, model, &options);
     let proof = if solutions.is_empty() { Outcome::Unsatisfiable } else { Outcome::Complete };
     let is_unbounded = instance.variables.iter().any(|variable| variable.written == "int");
     assert!(

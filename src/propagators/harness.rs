@@ -171,8 +171,8 @@ impl<L: Learning> Maker<L> {
                 self.engine.store.lit(id.var().at_least(value))
             }
             Some(Variable::Int(id)) => self.engine.store.lit(id.var().equal_to(value)),
-            None if self.random.u8(..6) == 0 => Lit::TRUE,
-            None => {
+            _ if self.random.u8(..6) == 0 => Lit::TRUE,
+            _ => {
                 let lit = self.engine.store.new_bool();
                 self.variables.push(Variable::Bool(lit.id()));
                 lit
@@ -184,16 +184,17 @@ impl<L: Learning> Maker<L> {
     /// Every assignment of the variables, with the literals of their atoms.
     fn assignments(&self) -> Vec<Assignment> {
         let store = &self.engine.store;
-        let values = |&variable: &Variable| AnyVar::from(variable).ranges(store).values().collect();
+        let values =
+            |&variable: &Variable| AnyVar::of(variable).unwrap().ranges(store).values().collect();
         let assign = |tuple: Vec<i64>| {
             let mut assignment = Assignment::default();
             self.variables
                 .iter()
                 .zip(tuple)
-                .for_each(|(&variable, value)| *assignment.0.entry(variable) = value);
+                .for_each(|(&variable, value)| *assignment.numbers.entry(variable) = value);
             for variable in self.engine.variables() {
                 if let Variable::Bool(id) = variable {
-                    *assignment.0.entry(variable) =
+                    *assignment.numbers.entry(variable) =
                         assignment.holds(store.meaning(id.lit())).into();
                 }
             }

@@ -52,6 +52,18 @@ mod scheduling {
     pub mod theta_tree;
     pub mod time_table;
 }
+mod set {
+    pub mod balance;
+    pub mod complete_size;
+    pub mod covered;
+    pub mod disjoint;
+    pub mod element;
+    pub mod intersection;
+    pub mod order;
+    pub mod overlap;
+    pub mod size;
+    pub mod subset;
+}
 mod digraph;
 #[cfg(test)]
 pub mod harness;
@@ -84,6 +96,15 @@ pub use scheduling::disjunctive::Disjunctive;
 pub use scheduling::energy::Energy;
 pub use scheduling::task::Task;
 pub use scheduling::time_table::TimeTable;
+pub use set::complete_size::CompleteSize;
+pub use set::covered::Covered;
+pub use set::disjoint::AllDisjoint;
+pub use set::element::ElementSubset;
+pub use set::intersection::Intersection;
+pub use set::order::SetOrder;
+pub use set::overlap::Overlap;
+pub use set::size::SizeAtMost;
+pub use set::subset::Subset;
 
 /// The most values that a propagator goes through one at a time.
 pub const SMALL_DOMAIN: u64 = 4096;

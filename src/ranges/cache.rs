@@ -12,6 +12,14 @@ impl Cache {
         self.0.extend(set);
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn contains(&self, value: i64) -> bool {
+        super::contains(&self.0, value)
+    }
+
     pub fn ranges(&self) -> impl Reversible {
         self.0.iter().copied()
     }

@@ -11,6 +11,7 @@ mod scale;
 #[cfg(test)]
 mod tests;
 mod union;
+mod word;
 
 use std::ops::RangeInclusive;
 
@@ -19,15 +20,18 @@ pub use complement::complement;
 pub use intersection::intersection;
 pub use scale::{ceiling_division, scale, unscale};
 pub use union::union;
+pub use word::Word;
 
 /// The integers from `min` to `max`, both included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Range {
     pub min: i64,
     pub max: i64,
 }
 
 impl Range {
+    pub const ALL: Self = Self::new(i64::MIN, i64::MAX);
+
     pub const fn new(min: i64, max: i64) -> Self {
         Self { min, max }
     }
@@ -74,6 +78,14 @@ pub trait Ranges: Iterator<Item = Range> + Sized {
     /// The members of the set, in ascending order.
     fn values(self) -> impl Iterator<Item = i64> {
         self.flat_map(Range::values)
+    }
+
+    /// The number of members, modulo 2⁶⁴. The complement of a finite set thus measures minus that
+    /// set's cardinality, and differences of measures are true counts.
+    fn measure(self) -> i64 {
+        self.fold(0, |sum, range| {
+            sum.wrapping_add(range.max.wrapping_sub(range.min)).wrapping_add(1)
+        })
     }
 }
 

@@ -70,6 +70,14 @@ impl Activity {
         let is_active = heap.score(variable) > UNTOUCHED;
         Some(match variable {
             Variable::Int(id) => self.towards_target(id.var(), is_active, store),
+            Variable::Set(id) => {
+                let value = store.sets.undecided(id).next()?.min;
+                let target = store
+                    .sets
+                    .lit(id.var(), value)
+                    .map(|lit| self.targets.value(Variable::Bool(lit.id())));
+                Atom::In(id.var(), value).negated_if(target.is_some_and(|target| target != Some(1)))
+            }
             Variable::Bool(id) => {
                 let is_true = match store.meaning(id.lit()) {
                     Atom::AtLeast(var, bound) => self.target(var, store) >= bound,
@@ -125,11 +133,10 @@ impl Activity {
     /// Takes back the variables that backtracking to `level` will open, and saves their values.
     pub fn before_backtrack<L: Learning>(&mut self, store: &Store<L>, level: Level) {
         let Some(heap) = &mut self.heap else { return };
-        store.visit_above(level, |atom| {
-            let variable = atom.variable();
+        store.visit_above(level, |variable| {
             heap.restore(variable);
             if !self.has_incumbent
-                && let Some(value) = AnyVar::from(variable).fixed(store)
+                && let Some(value) = AnyVar::of(variable).and_then(|var| var.fixed(store))
             {
                 *self.targets.entry(variable) = Some(value);
             }
@@ -140,7 +147,13 @@ impl Activity {
     pub fn note_incumbent(&mut self, domains: &Domains) {
         self.has_incumbent = true;
         for &member in &self.members {
-            *self.targets.entry(member) = AnyVar::from(member).fixed(domains);
+            *self.targets.entry(member) = AnyVar::of(member).and_then(|var| var.fixed(domains));
+            if let Variable::Set(id) = member {
+                for lit in domains.sets.lits(id) {
+                    *self.targets.entry(Variable::Bool(lit.id())) =
+                        Some(domains.is_true(lit).into());
+                }
+            }
         }
     }
 }

@@ -9,6 +9,8 @@ use super::projection::Projection;
 use crate::engine::{Atom, Cell, Engine, Learning, Level, Table, Variable};
 use crate::views::Either;
 
+const WIDE_SET: u64 = 1024;
+
 pub struct Branching {
     phases: Vec<Phase>,
     /// How many phases are finished.
@@ -57,8 +59,11 @@ impl Branching {
         });
         members.retain(|&member| store.subject(member) == member);
 
-        members
-            .sort_by_key(|&member| objective.is_some_and(|var| member == Variable::Int(var.id())));
+        // A wide set waits for its size, which may settle nearly all its values at once.
+        members.sort_by_key(|&member| match member {
+            Variable::Set(id) => store.sets.undecided_count(id) > WIDE_SET,
+            _ => objective.is_some_and(|var| member == Variable::Int(var.id())),
+        });
         let counts_failures =
             plans.iter().any(|plan| plan.variable == VariableChoice::DomainByWeightedDegree);
         Self {

@@ -2,6 +2,7 @@
 
 mod activity;
 mod branching;
+mod candidate;
 mod heap;
 mod objective;
 mod phase;
@@ -10,21 +11,22 @@ mod restarts;
 mod value_choice;
 
 use branching::Branching;
+pub use candidate::Candidate;
 use objective::Objective;
-pub use phase::{Candidate, PhasePlan, VariableChoice};
+pub use phase::{PhasePlan, VariableChoice};
 use projection::Projection;
 pub use restarts::RestartPolicy;
 use restarts::Restarts;
 pub use value_choice::{Value, ValueChoice};
 
 use crate::engine::{Atom, Conflict, Engine, Halt, Learning, Level, Shared};
-use crate::views::AnyView;
+use crate::views::{AnyView, Unknown};
 
 /// What is sought.
 pub enum Aim {
     OneSolution,
-    /// Solutions that differ on these views.
-    AllSolutions(Vec<AnyView>),
+    /// Solutions that differ on these.
+    AllSolutions(Vec<Unknown>),
     Minimize(AnyView),
 }
 
@@ -274,8 +276,10 @@ impl<L: Learning> Search<L> {
     }
 
     fn leave_repeated_solution(&mut self) -> Result<(), End> {
-        let clause =
-            self.projection.as_ref().map(|projection| projection.exclusion(&self.engine.store));
+        let clause = self
+            .projection
+            .as_ref()
+            .and_then(|projection| projection.exclusion(&self.engine.store));
         self.turn(self.shown_depth(), clause)
     }
 }

@@ -4,10 +4,8 @@ use std::cmp::Reverse;
 
 use fastrand::Rng;
 
-use super::ValueChoice;
+use super::{Candidate, ValueChoice};
 use crate::engine::{Atom, Cell, Domains, Learning, Store, Table, Variable};
-use crate::ranges::Ranges;
-use crate::views::{AnyView, IntView, View};
 
 /// Which open variable is branched on. Ties go to the earliest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,13 +33,6 @@ impl VariableChoice {
     pub fn reads_degree(self) -> bool {
         matches!(self, Self::Occurrence | Self::MostConstrained | Self::DomainByWeightedDegree)
     }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Candidate {
-    pub view: AnyView,
-    /// The number of constraints on it.
-    pub degree: u32,
 }
 
 pub struct PhasePlan {
@@ -86,13 +77,13 @@ impl Phase {
         }
         let candidates = &self.plan.candidates;
         let rest = store.advance(self.fixed, candidates, |candidate, domains| {
-            candidate.view.fixed(domains).is_some()
+            candidate.unknown.is_fixed(domains)
         });
         let chosen = self.select(candidates.len() - rest.len(), store, failures, random)?;
         if self.plan.variable == VariableChoice::Impact {
             self.trial = Some(Trial { candidate: chosen, log_space_before: self.log_space(store) });
         }
-        Some(self.plan.value.decision(candidates[chosen].view.var(), store, random))
+        Some(self.plan.value.decision(candidates[chosen].unknown, store, random))
     }
 
     pub fn note_conflict(&mut self) {
@@ -109,11 +100,11 @@ impl Phase {
         random: &mut Rng,
     ) -> Option<usize> {
         let candidates = &self.plan.candidates[..];
-        let view = |index: usize| candidates[index].view;
-        let size = |index: usize| view(index).size(domains);
+        let candidate = |index: usize| candidates[index];
+        let size = |index: usize| candidate(index).size(domains);
         let degree = |index: usize| candidates[index].degree;
         let mut open =
-            (first..candidates.len()).filter(|&index| view(index).var().fixed(domains).is_none());
+            (first..candidates.len()).filter(|&index| !candidate(index).unknown.is_fixed(domains));
         // The bits of non-negative floats are ordered as the floats are.
         match self.plan.variable {
             VariableChoice::InputOrder => open.next(),
@@ -130,20 +121,23 @@ impl Phase {
                 best.1
             }
             VariableChoice::AntiFirstFail => open.min_by_key(|&index| Reverse(size(index))),
-            VariableChoice::Smallest => open.min_by_key(|&index| view(index).min(domains)),
-            VariableChoice::Largest => open.min_by_key(|&index| -view(index).max(domains)),
-            VariableChoice::SmallestLargest => open.min_by_key(|&index| view(index).max(domains)),
-            VariableChoice::LargestSmallest => open.min_by_key(|&index| -view(index).min(domains)),
+            VariableChoice::Smallest => open.min_by_key(|&index| candidate(index).min(domains)),
+            VariableChoice::Largest => open.min_by_key(|&index| -candidate(index).max(domains)),
+            VariableChoice::SmallestLargest => {
+                open.min_by_key(|&index| candidate(index).max(domains))
+            }
+            VariableChoice::LargestSmallest => {
+                open.min_by_key(|&index| -candidate(index).min(domains))
+            }
             VariableChoice::Occurrence => open.min_by_key(|&index| Reverse(degree(index))),
             VariableChoice::MostConstrained => {
                 open.min_by_key(|&index| (size(index), Reverse(degree(index))))
             }
-            VariableChoice::MaxRegret => open.min_by_key(|&index| {
-                let second = view(index).ranges(domains).values().nth(1);
-                Reverse(second.map(|second| second.abs_diff(view(index).min(domains))))
-            }),
+            VariableChoice::MaxRegret => {
+                open.min_by_key(|&index| Reverse(candidate(index).regret(domains)))
+            }
             VariableChoice::DomainByWeightedDegree => open.min_by_key(|&index| {
-                let failures = failures.value(view(index).var().variable());
+                let failures = failures.value(candidate(index).unknown.variable());
                 (size(index) as f64 / (f64::from(degree(index)) + f64::from(failures))).to_bits()
             }),
             VariableChoice::Impact => {
@@ -153,11 +147,7 @@ impl Phase {
     }
 
     fn log_space(&self, domains: &Domains) -> f64 {
-        self.plan
-            .candidates
-            .iter()
-            .map(|candidate| (candidate.view.size(domains) as f64).log2())
-            .sum()
+        self.plan.candidates.iter().map(|candidate| (candidate.size(domains) as f64).log2()).sum()
     }
 
     fn rate(&mut self, candidate: usize, impact: f64) {

@@ -5,11 +5,11 @@
 
 use std::collections::HashSet;
 
-use crate::engine::{Atom, Cell, Key, Learning, State, Store, Table, Variable};
-use crate::views::{AnyVar, AnyView, View};
+use crate::engine::{Atom, Cell, Domains, Key, Learning, State, Store, Table, Variable};
+use crate::views::{AnyVar, Unknown, View};
 
 pub struct Projection {
-    shown: Vec<AnyVar>,
+    shown: Vec<Variable>,
     is_shown: Table<Variable, bool>,
     /// How many of `shown`, from the first on, are known to be fixed.
     fixed: Cell,
@@ -17,16 +17,16 @@ pub struct Projection {
 }
 
 impl Projection {
-    pub fn new<L: Learning>(views: Vec<AnyView>, store: &mut Store<L>) -> Self {
-        let mut variables: Vec<Variable> = views.iter().map(|view| view.var().variable()).collect();
+    pub fn new<L: Learning>(unknowns: Vec<Unknown>, store: &mut Store<L>) -> Self {
+        let mut variables: Vec<Variable> =
+            unknowns.iter().map(|unknown| unknown.variable()).collect();
         variables.sort_unstable_by_key(|variable| variable.index());
         variables.dedup();
         let mut is_shown = Table::default();
         for &variable in &variables {
             *is_shown.entry(variable) = true;
         }
-        let shown = variables.into_iter().map(AnyVar::from).collect();
-        Self { shown, is_shown, fixed: store.new_cell(0), remembered: HashSet::new() }
+        Self { shown: variables, is_shown, fixed: store.new_cell(0), remembered: HashSet::new() }
     }
 
     /// Whether the shown variables determine `variable`, as it is one or an atom of one.
@@ -36,7 +36,7 @@ impl Projection {
 
     pub fn is_fixed<L: Learning>(&self, store: &mut Store<L>) -> bool {
         store
-            .advance(self.fixed, &self.shown, |var, domains| var.fixed(domains).is_some())
+            .advance(self.fixed, &self.shown, |&variable, domains| domains.is_fixed(variable))
             .is_empty()
     }
 
@@ -50,7 +50,7 @@ impl Projection {
         if !may_come_again && self.remembered.is_empty() {
             return false;
         }
-        let values = self.shown.iter().map(|var| var.min(store)).collect();
+        let values = self.fingerprint(store);
         if may_come_again {
             !self.remembered.insert(values)
         } else {
@@ -58,9 +58,22 @@ impl Projection {
         }
     }
 
-    /// A clause that rules out the current values of the shown variables.
-    pub fn exclusion(&self, state: &impl State) -> Vec<Atom> {
-        let others = |var: &AnyVar| [!var.at_least(var.min(state)), !var.at_most(var.min(state))];
-        self.shown.iter().flat_map(others).collect()
+    /// The values of the shown variables. A set gives its ranges, and then a value that ends none.
+    fn fingerprint(&self, domains: &Domains) -> Box<[i64]> {
+        let mut values = Vec::with_capacity(self.shown.len());
+        for &variable in &self.shown {
+            if let Variable::Set(id) = variable {
+                values.extend(domains.sets.members(id.var()).flat_map(|run| [run.min, run.max]));
+            }
+            values.push(AnyVar::of(variable).map_or(i64::MAX, |var| var.min(domains)));
+        }
+        values.into()
+    }
+
+    /// A clause that rules out the current values of the shown variables, unless one is a set.
+    pub fn exclusion(&self, state: &impl State) -> Option<Vec<Atom>> {
+        let others = |var: AnyVar| [!var.at_least(var.min(state)), !var.at_most(var.min(state))];
+        let atoms = self.shown.iter().map(|&variable| AnyVar::of(variable).map(others));
+        Some(atoms.collect::<Option<Vec<_>>>()?.into_flattened())
     }
 }

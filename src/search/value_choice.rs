@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 
-use crate::engine::{Atom, Domains, LIMIT};
-use crate::ranges::Range;
-use crate::views::{AnyVar, IntView, View};
+use crate::engine::{Atom, Domains, LIMIT, SetVar};
+use crate::ranges::{Range, Ranges};
+use crate::views::{AnyVar, IntView, Unknown, View};
 
 /// The first branch. The second is its negation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,9 +30,35 @@ pub enum Value {
 }
 
 impl ValueChoice {
+    #[inline]
+    pub fn decision(self, unknown: Unknown, domains: &Domains, random: &mut Rng) -> Atom {
+        match unknown {
+            Unknown::Int(view) => self.divide(view.var(), domains, random),
+            Unknown::Set(set) => self.settle_member(set.var, domains, random),
+        }
+    }
+
+    /// Includes or excludes an undecided value. A half is represented by its outer end.
+    fn settle_member(self, var: SetVar, domains: &Domains, random: &mut Rng) -> Atom {
+        let undecided = || domains.sets.undecided(var.id());
+        let count = || domains.sets.undecided_count(var.id());
+        let rank = match self {
+            Self::Take(Value::Min)
+            | Self::Exclude(Value::Min)
+            | Self::LowerHalf
+            | Self::FirstRange => 0,
+            Self::Take(Value::Max) | Self::Exclude(Value::Max) | Self::UpperHalf => count() - 1,
+            Self::Take(Value::Random) | Self::Exclude(Value::Random) | Self::RandomHalf => {
+                random.u64(..count())
+            }
+            Self::Take(_) | Self::Exclude(_) => (count() - 1) / 2,
+        };
+        Atom::In(var.negated_if(matches!(self, Self::Exclude(_))), nth_member(undecided(), rank))
+    }
+
     /// A view's factor is positive, so dividing its variable divides it alike.
     #[inline]
-    pub fn decision(self, var: AnyVar, domains: &Domains, random: &mut Rng) -> Atom {
+    fn divide(self, var: AnyVar, domains: &Domains, random: &mut Rng) -> Atom {
         let bounds = Range::new(var.min(domains), var.max(domains));
         if let Some(atom) = finite_part(var, bounds) {
             return atom;
@@ -58,8 +84,8 @@ impl Value {
         let value = match self {
             Self::Min => bounds.min,
             Self::Max => bounds.max,
-            Self::Median => nth_member(var, domains, (var.size(domains) - 1) / 2),
-            Self::Random => nth_member(var, domains, random.u64(..var.size(domains))),
+            Self::Median => nth_member(var.ranges(domains), (var.size(domains) - 1) / 2),
+            Self::Random => nth_member(var.ranges(domains), random.u64(..var.size(domains))),
             Self::Middle => {
                 let twice_mean = i128::from(bounds.min) + i128::from(bounds.max);
                 let nearest =
@@ -78,14 +104,15 @@ impl Value {
     }
 }
 
-fn nth_member(var: AnyVar, domains: &Domains, mut rank: u64) -> i64 {
-    for run in var.ranges(domains) {
-        match rank.checked_sub(run.size()) {
-            Some(rest) => rank = rest,
-            None => return run.min.saturating_add_unsigned(rank),
-        }
+/// There must be one.
+fn nth_member(set: impl Ranges, mut rank: u64) -> i64 {
+    let mut member = 0;
+    for run in set {
+        member = run.min.saturating_add_unsigned(rank);
+        let Some(rest) = rank.checked_sub(run.size()) else { break };
+        rank = rest;
     }
-    var.max(domains)
+    member
 }
 
 /// The mean of the bounds, rounded down.

@@ -15,6 +15,24 @@ pub type AnyVar = Either<IntVar, BoolAsInt>;
 pub type AnyView = Offset<Scale<AnyVar>>;
 
 impl AnyVar {
+    /// Unless it is a set.
+    #[inline]
+    pub fn of(variable: Variable) -> Option<Self> {
+        match variable {
+            Variable::Int(id) => Some(id.var().into()),
+            Variable::Bool(id) => Some(id.lit().into()),
+            Variable::Set(_) => None,
+        }
+    }
+
+    /// The same variable without its sign.
+    pub fn plain(self) -> Self {
+        match self {
+            Self::Left(var) => var.id().var().into(),
+            Self::Right(BoolAsInt(lit)) => lit.id().lit().into(),
+        }
+    }
+
     pub fn variable(self) -> Variable {
         match self {
             Self::Left(var) => Variable::Int(var.id()),
@@ -40,15 +58,6 @@ impl From<IntVar> for AnyVar {
 impl From<Lit> for AnyVar {
     fn from(lit: Lit) -> Self {
         Self::Right(BoolAsInt(lit))
-    }
-}
-
-impl From<Variable> for AnyVar {
-    fn from(variable: Variable) -> Self {
-        match variable {
-            Variable::Int(id) => id.var().into(),
-            Variable::Bool(id) => id.lit().into(),
-        }
     }
 }
 

@@ -18,8 +18,12 @@ mod minus;
 mod number;
 mod offset;
 mod scale;
+pub mod set;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod theorems;
+mod unknown;
 mod variable;
 mod wide;
 
@@ -31,6 +35,7 @@ pub use minus::Minus;
 pub use number::Number;
 pub use offset::Offset;
 pub use scale::Scale;
+pub use unknown::Unknown;
 pub use wide::Wide;
 
 use crate::engine::{

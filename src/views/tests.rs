@@ -38,7 +38,7 @@ fn check<V: IntView>(make: impl Fn(IntVar) -> V, map: impl Fn(i64) -> i64) {
             assert_eq!(view.contains(store, value), image.contains(&value));
             for member in -3..=3 {
                 let mut assignment = Assignment::default();
-                *assignment.0.entry(Variable::Int(var.id())) = member;
+                *assignment.numbers.entry(Variable::Int(var.id())) = member;
                 assert_eq!(assignment.holds(view.at_least(value)), map(member) >= value);
                 assert_eq!(assignment.holds(view.at_most(value)), map(member) <= value);
                 assert_eq!(assignment.holds(view.equal_to(value)), map(member) == value);

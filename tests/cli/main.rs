@@ -6,6 +6,7 @@ mod minizinc;
 mod process;
 mod protocol;
 mod search;
+mod sets;
 
 use std::fmt::Write;
 

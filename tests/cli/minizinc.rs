@@ -55,7 +55,7 @@ fn a_disjunction_is_half_reified() {
 }
 
 #[test]
-fn other_globals_and_sets_are_decomposed() {
+fn a_model_may_mix_sets_and_globals() {
     let model = "include \"globals.mzn\";
         array [0..2] of var 0..9: start;
         var set of 0..2: early;
@@ -70,4 +70,18 @@ fn other_globals_and_sets_are_decomposed() {
 fn statistics_survive_the_json_stream() {
     let output = minizinc("-s --json-stream -D n=3", QUEENS);
     assert!(output.contains("\"UNSATISFIABLE\"") && output.contains("\"failures\": "), "{output}");
+}
+
+#[test]
+fn sets_with_disjoint_universes_are_equal_when_empty() {
+    for left in ["s", "s union t", "array_union([s, t, s])"] {
+        let model = format!(
+            "var set of {{0}}: s; var set of {{1}}: t; var set of {{-1}}: r; constraint {left} = r; constraint t subset s;"
+        );
+        assert_eq!(
+            minizinc("-a", &model),
+            format!("s = {{}};\nt = {{}};\nr = {{}};\n{SEPARATOR}{COMPLETE}"),
+            "{left}"
+        );
+    }
 }

@@ -99,6 +99,7 @@ pub(super) static TABLE: &[Row] = &[
     Row::new(Relation, "set_superset", &[VAR_SET, VAR_SET], set::superset),
     Row::new(Relation, "set_le", &[VAR_SET, VAR_SET], |a| set::order(a).is_le()),
     Row::new(Relation, "set_lt", &[VAR_SET, VAR_SET], |a| set::order(a).is_lt()),
+    Row::new(Plain, "vantage_set_eq", &[VAR_SET, VAR_SET], |a| a.set(0) == a.set(1)),
     Row::new(Plain, "set_card", &[VAR_SET, VAR_INT], set::cardinality),
     Row::new(Plain, "set_union", &[VAR_SET; 3], |a| set::combines(a, |s, t| s || t)),
     Row::new(Plain, "set_intersect", &[VAR_SET; 3], |a| set::combines(a, |s, t| s && t)),

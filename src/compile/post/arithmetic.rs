@@ -56,7 +56,7 @@ impl<L: Learning> Poster<'_, L> {
         }
         for (x, y, z) in [(x, y, z), (y, x, z), (x, -y, -z), (y, -x, -z)] {
             if self.bounds(x) == Range::new(0, 1) && self.bounds(y).min >= 0 {
-                let switch = self.engine.store.lit(x.at_least(1));
+                let switch = self.lit(x.at_least(1));
                 return self.switched(switch, y, z);
             }
         }

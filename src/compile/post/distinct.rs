@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashSet};
 use fzn_lib::Strength;
 
 use super::uniform::with_views;
-use super::{Abort, Poster, restrict};
+use super::{Abort, MODEST, Poster, restrict};
 use crate::engine::{LIMIT, Learning, Lit};
 use crate::propagators::{DisjointIntervals, DistinctBounds, DistinctValues, Flow, SMALL_DOMAIN};
 use crate::ranges::{Range, contains};
@@ -80,7 +80,7 @@ impl<L: Learning> Poster<'_, L> {
         let values = BTreeSet::from_iter(views.iter().flat_map(|&view| self.values(view)));
         let values = Vec::from_iter(values);
         let hull = Range::new(values[0], values[values.len() - 1]);
-        let is_dense = hull.size() <= SMALL_DOMAIN && hull.min.abs() < 1 << 60;
+        let is_dense = hull.size() <= SMALL_DOMAIN && hull.min.abs() < MODEST;
         let values = if is_dense { hull.values().collect() } else { values };
         if values.len() as u64 > SMALL_DOMAIN {
             return Ok(false);

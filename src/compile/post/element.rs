@@ -69,7 +69,7 @@ impl<L: Learning> Poster<'_, L> {
             if min == -LIMIT || max == LIMIT || values.ranges().count() > MOST_RANGES {
                 return Ok(());
             }
-            match entry.size(&self.engine.store) <= SMALL_DOMAIN {
+            match self.size(entry) <= SMALL_DOMAIN {
                 true => grown.fill(union(values.ranges(), entry.ranges(&self.engine.store))),
                 false => grown.fill(union(values.ranges(), std::iter::once(Range::new(min, max)))),
             }
@@ -118,7 +118,7 @@ impl<L: Learning> Poster<'_, L> {
             None => NARROW_RESULT,
         };
         let by_values = self.bounds(result).size() <= widest
-            && entries.iter().all(|entry| entry.size(&self.engine.store) <= SMALL_DOMAIN);
+            && entries.iter().all(|&entry| self.size(entry) <= SMALL_DOMAIN);
         // Bounds that move on their own have the better reasons.
         if L::ON || !by_values {
             for views in

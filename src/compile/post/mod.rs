@@ -13,6 +13,7 @@ mod packing;
 mod routing;
 mod scheduling;
 mod selection;
+mod set;
 mod uniform;
 
 use std::collections::HashMap;
@@ -22,10 +23,13 @@ pub use extensional::Automaton;
 use fzn_lib::Location;
 pub use membership::restrict;
 pub use selection::Subscript;
+pub use set::{Indexed, Set};
 
 use super::Abort;
+use crate::SetRepresentation;
 use crate::engine::{Atom, Engine, IntVar, Learning, Lit, State};
 use crate::ranges::{Range, Ranges};
+use crate::views::set::WordSet;
 use crate::views::{AnyView, IntView, View};
 
 /// The literals that switch a constraint and its negation on.
@@ -60,6 +64,9 @@ impl Not for Control {
     }
 }
 
+/// Propagators that add or multiply values in `i64` are posted only over magnitudes below this.
+const MODEST: i64 = 1 << 60;
+
 /// Data become clauses until the model has this many entries in them. Tests reach the limit.
 const MOST_ENCODED_ENTRIES: usize = if cfg!(test) { 40 } else { 1 << 21 };
 
@@ -70,18 +77,22 @@ pub struct Poster<'a, L> {
     /// Integer variables that stand in for constants and Booleans in arrays of integer views.
     constants: HashMap<i64, IntVar>,
     booleans: HashMap<Lit, IntVar>,
+    constant_sets: HashMap<Vec<Range>, WordSet>,
+    set_representation: SetRepresentation,
     /// How many entries of arrays, tables and diagrams have been turned into clauses.
     encoded_entries: usize,
 }
 
 impl<'a, L: Learning> Poster<'a, L> {
-    pub fn new(engine: &'a mut Engine<L>) -> Self {
+    pub fn new(engine: &'a mut Engine<L>, set_representation: SetRepresentation) -> Self {
         let location = Location { line: 1, column: 1 };
         Self {
             engine,
             location,
             constants: HashMap::new(),
             booleans: HashMap::new(),
+            constant_sets: HashMap::new(),
+            set_representation,
             encoded_entries: 0,
         }
     }
@@ -119,7 +130,7 @@ impl<'a, L: Learning> Poster<'a, L> {
 
     /// Makes the literals for all of a view's values in the order in which that is cheapest.
     fn name_values(&mut self, view: AnyView) {
-        let var = AnyView::of(view.var().variable());
+        let var = AnyView::of(view.var().plain());
         for value in self.values(var) {
             self.lit(var.equal_to(value));
         }

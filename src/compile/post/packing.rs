@@ -1,6 +1,6 @@
 //! `diffn`, bin packing and knapsacks.
 
-use super::{Abort, Control, Poster};
+use super::{Abort, Control, MODEST, Poster};
 use crate::compile::sum::Comparison;
 use crate::engine::{Atom, Learning, Lit};
 use crate::propagators::{Extent, NoOverlap, Task};
@@ -15,7 +15,7 @@ impl<L: Learning> Poster<'_, L> {
     /// In the strict form, a box with a size of 0 may not lie within another.
     pub fn no_overlap(&mut self, boxes: &[Rectangle], is_strict: bool) -> Result<(), Abort> {
         let mut views = boxes.iter().flatten().flat_map(|extent| [extent.origin, extent.size]);
-        let is_narrow = views.all(|view| self.magnitude(view) < 1 << 60);
+        let is_narrow = views.all(|view| self.magnitude(view) < MODEST);
         if !is_narrow || (L::ON && boxes.len() <= MOST_SEPARATED_BOXES) {
             for (index, a) in boxes.iter().enumerate() {
                 boxes[..index].iter().try_for_each(|b| self.separate(a, b, is_strict))?;

@@ -11,7 +11,7 @@ use crate::ranges::Range;
 use crate::views::{AnyView, View};
 
 /// Sums of times, and energies, are computed in `i64` below this.
-const NARROW: u128 = 1 << 60;
+const NARROW: u128 = super::MODEST as u128;
 /// Up to this many tasks, learning gets a literal for the order of each pair.
 const MOST_ORDERED_TASKS: usize = 100;
 
@@ -25,15 +25,12 @@ impl<L: Learning> Poster<'_, L> {
         let is_narrow = self.horizon(tasks) < NARROW;
         let orders_all =
             !is_narrow || tasks.len() <= 2 || (L::ON && tasks.len() <= MOST_ORDERED_TASKS);
-        for (index, task) in tasks.iter().enumerate() {
-            let may_be_instant = |poster: &Self, task: &Task<AnyView>| {
-                is_strict && poster.bounds(task.duration).min == 0
-            };
-            for other in &tasks[..index] {
-                if orders_all || may_be_instant(self, task) || may_be_instant(self, other) {
-                    self.order(task, other, is_strict)?;
-                }
-            }
+        let (ordered, rest): (Vec<_>, Vec<_>) = tasks
+            .iter()
+            .partition(|task| orders_all || (is_strict && self.bounds(task.duration).min == 0));
+        for (index, task) in ordered.iter().enumerate() {
+            let mut others = ordered[..index].iter().chain(&rest);
+            others.try_for_each(|other| self.order(task, other, is_strict))?;
         }
         if is_narrow && tasks.len() > 2 {
             let tasks = self.shifted_tasks(tasks)?;

@@ -47,10 +47,7 @@ impl<L: Learning> Poster<'_, L> {
     /// The same values over an integer variable.
     pub(super) fn affine(&mut self, view: AnyView) -> Result<Affine, Abort> {
         if let Some(value) = self.fixed(view) {
-            let store = &mut self.engine.store;
-            let var =
-                self.constants.entry(value).or_insert_with(|| store.new_int(Range::single(value)));
-            return Ok(Affine::new(1, *var, 0));
+            return Ok(Affine::new(1, self.constant(value), 0));
         }
         let var = match view.var() {
             Either::Left(var) => var,
@@ -78,6 +75,12 @@ impl<L: Learning> Poster<'_, L> {
         views.into_iter().map(|view| self.shifted(view)).collect()
     }
 
+    /// A variable that is fixed to `value`.
+    pub(super) fn constant(&mut self, value: i64) -> IntVar {
+        let store = &mut self.engine.store;
+        *self.constants.entry(value).or_insert_with(|| store.new_int(Range::single(value)))
+    }
+
     fn integer_for(&mut self, lit: Lit) -> Result<IntVar, Abort> {
         if let Some(&var) = self.booleans.get(&lit) {
             return Ok(var);
@@ -96,7 +99,6 @@ impl<L: Learning> Poster<'_, L> {
         views: impl Iterator<Item = AnyView> + Clone,
     ) -> Option<Vec<Lit>> {
         let hull = self.hull(views.clone())?;
-        (hull.size() <= 2)
-            .then(|| views.map(|view| self.engine.store.lit(view.at_least(hull.max))).collect())
+        (hull.size() <= 2).then(|| views.map(|view| self.lit(view.at_least(hull.max))).collect())
     }
 }

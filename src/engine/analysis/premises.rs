@@ -122,6 +122,11 @@ impl<L: Learning> Graph<'_, L> {
         match atom {
             Atom::Lit(lit) => self.locate_lit(lit, premises),
             Atom::AtLeast(var, bound) => self.locate_bound(var, bound, premises),
+            Atom::In(var, value) => {
+                if let Some(lit) = self.store.sets.lit(var, value) {
+                    self.locate_lit(lit, premises);
+                }
+            }
             Atom::Equal(var, value) | Atom::NotEqual(var, value) => {
                 let hull = self.store.root_bounds(var);
                 if !hull.values().contains(&value) {
@@ -148,7 +153,7 @@ impl<L: Learning> Graph<'_, L> {
                 self.locate_bound(var, value + 1, premises);
             }
             Atom::NotEqual(var, value) => self.locate_bound(-var, 1 - value, premises),
-            Atom::Lit(_) | Atom::AtLeast(..) => debug_assert!(false, "{atom:?} names no value"),
+            _ => debug_assert!(false, "{atom:?} names no value"),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::Store;
 use crate::engine::trail::{Level, Mark, StepKind};
-use crate::engine::{Atom, Learning};
+use crate::engine::{Learning, Variable};
 
 impl<L: Learning> Store<L> {
     pub(in crate::engine) fn open_level(&mut self) {
@@ -13,23 +13,27 @@ impl<L: Learning> Store<L> {
             steps: self.trail.now(),
             changes: self.trail.changes.len() as u32,
             holes: self.trail.holes.len() as u32,
+            sets: self.trail.sets.len() as u32,
             reasons: self.trail.reasons.len() as u32,
             cells: self.cell_log.len() as u32,
             slots: self.schedule.mark(),
         });
     }
 
-    /// Shows `visit` an atom for each literal and bound that was set above `level`.
+    /// Shows `visit` the variable of each change above `level`.
     #[inline]
-    pub fn visit_above(&self, level: Level, mut visit: impl FnMut(Atom)) {
+    pub fn visit_above(&self, level: Level, mut visit: impl FnMut(Variable)) {
         let Some(mark) = self.trail.marks.get(level.0 as usize) else { return };
         for step in &self.trail.steps[mark.steps.index()..] {
             if let StepKind::Lit(lit) = step.kind() {
-                visit(lit.into());
+                visit(Variable::Bool(lit.id()));
             }
         }
         for change in &self.trail.changes[mark.changes as usize..] {
-            visit(Atom::AtLeast(change.var, change.old_bound + 1));
+            visit(Variable::Int(change.var.id()));
+        }
+        for change in &self.trail.sets[mark.sets as usize..] {
+            visit(Variable::Set(change.id()));
         }
     }
 
@@ -51,6 +55,11 @@ impl<L: Learning> Store<L> {
         }
         for hole in trail.holes.drain(mark.holes as usize..) {
             domains.interior[hole.id].holes.take_back(hole.value);
+        }
+        while trail.sets.len() > mark.sets as usize
+            && let Some(change) = trail.sets.pop()
+        {
+            domains.sets.undo(change);
         }
         for (cell, value) in self.cell_log.drain(mark.cells as usize..).rev() {
             self.cells[cell] = value;

@@ -43,6 +43,7 @@ impl<L: Learning> Store<L> {
             }
             Atom::Equal(var, value) => self.value_lit(var, value),
             Atom::NotEqual(..) => !self.lit(!atom),
+            Atom::In(var, value) => self.member_lit(var, value),
         }
     }
 
@@ -81,7 +82,7 @@ impl<L: Learning> Store<L> {
         lit
     }
 
-    fn new_lit_for(&mut self, atom: Atom) -> Lit {
+    pub(super) fn new_lit_for(&mut self, atom: Atom) -> Lit {
         let lit = self.new_bool();
         self.trail.bools[lit.id()].meaning = self.trail.meanings.push(atom);
         lit

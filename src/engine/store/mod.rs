@@ -3,6 +3,7 @@
 mod backtrack;
 mod create;
 mod narrow;
+mod sets;
 
 use std::marker::PhantomData;
 
@@ -12,10 +13,10 @@ use super::schedule::{Schedule, Subscribers, Subscription};
 use super::table::key;
 use super::trail::{Cause, Trail};
 use super::{
-    Atom, IntVar, LIMIT, Learning, Lit, Notice, Reason, Shared, State, Table, Variable, Why,
+    Atom, IntVar, LIMIT, Learning, Lit, Notice, Reason, SetVar, Shared, State, Table, Variable, Why,
 };
 
-use crate::ranges::Range;
+use crate::ranges::{Cache, Range};
 
 /// The domains have no solution. The store keeps the details for conflict analysis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +50,7 @@ pub struct Store<L> {
     pub(super) reached_limit: bool,
     /// The bounds that move while propagation is suspected of creeping.
     pub(super) moving: Option<Vec<IntVar>>,
+    snapshot: Cache,
     cells: Table<Cell, u64>,
     cell_log: Vec<(Cell, u64)>,
     learning: PhantomData<L>,
@@ -68,6 +70,11 @@ impl<L> State for Store<L> {
     #[inline(always)]
     fn is_true(&self, lit: Lit) -> bool {
         self.domains.is_true(lit)
+    }
+
+    #[inline(always)]
+    fn has(&self, var: SetVar, value: i64) -> bool {
+        self.domains.has(var, value)
     }
 }
 
@@ -90,6 +97,7 @@ impl<L: Learning> Store<L> {
             failure: Failure { cause: Cause::Fact, atom: Atom::FALSE },
             reached_limit: false,
             moving: None,
+            snapshot: Cache::default(),
             cells: Table::default(),
             cell_log: Vec::new(),
             learning: PhantomData,
@@ -199,16 +207,16 @@ impl<L: Learning> Store<L> {
         &items[done..]
     }
 
-    /// The integer variable that `variable` is an atom of, or else itself.
+    /// The variable that `variable` is an atom of, or else itself.
     #[inline]
     pub fn subject(&self, variable: Variable) -> Variable {
         match variable {
             Variable::Bool(id) => self.meaning(id.lit()).variable(),
-            Variable::Int(_) => variable,
+            Variable::Int(_) | Variable::Set(_) => variable,
         }
     }
 
-    /// The integer atom that `lit` stands for, or else the literal itself.
+    /// The atom that `lit` stands for, or else the literal itself.
     #[inline(always)]
     pub fn meaning(&self, lit: Lit) -> Atom {
         self.trail.meaning(lit)

@@ -18,6 +18,7 @@ impl<L: Learning> Store<L> {
             Atom::AtLeast(var, bound) => self.try_raise(var, bound, cause),
             Atom::Equal(var, value) => self.try_fix(var, value, cause),
             Atom::NotEqual(var, value) => self.try_remove(var, value, cause),
+            Atom::In(var, value) => self.try_include(var, value, cause),
         }
     }
 
@@ -72,6 +73,7 @@ impl<L: Learning> Store<L> {
             Atom::AtLeast(var, bound) => self.raise(var, bound, cause),
             Atom::Equal(var, value) => self.fix(var.id(), value, cause),
             Atom::NotEqual(var, value) => self.remove(var.id(), value, cause),
+            Atom::In(var, value) => self.include(var, value, cause),
         }
     }
 
@@ -84,7 +86,7 @@ impl<L: Learning> Store<L> {
             || (bounds.min == -LIMIT && (i64::MIN + 1..=-LIMIT).contains(&range.min));
         if range.max < bounds.min || range.min > bounds.max {
             return Ok(());
-        } else if range == Range::new(i64::MIN, i64::MAX) {
+        } else if range == Range::ALL {
             return Err(self.refute(Cause::Fact, Atom::FALSE));
         } else if range.min <= bounds.min {
             return self.apply(Atom::AtLeast(var, range.max.saturating_add(1)), Cause::Fact);
@@ -241,7 +243,7 @@ impl<L: Learning> Store<L> {
     }
 
     #[inline(always)]
-    fn push_lit(&mut self, lit: Lit, cause: Cause) {
+    pub(super) fn push_lit(&mut self, lit: Lit, cause: Cause) {
         self.domains.truth[lit] = true;
         self.trail.bools[lit.id()].position =
             if self.trail.at_root() { Position::ROOT } else { self.trail.now() };

@@ -67,7 +67,7 @@ impl<V: IntView> Propagator for Equal<V> {
     }
 
     fn subscribe(&self, subscriber: &mut Subscriber) {
-        subscriber.on_lit(self.control, Event::Min, Notice::Wake);
+        subscriber.on_control(self.control);
         for side in self.sides {
             side.subscribe(Event::Domain, Notice::Wake, subscriber);
         }

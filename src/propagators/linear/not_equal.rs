@@ -23,7 +23,7 @@ impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumNotEqual<T> {
     }
 
     fn subscribe(&self, subscriber: &mut Subscriber) {
-        subscriber.on_lit(self.control, Event::Min, Notice::Wake);
+        subscriber.on_control(self.control);
         for term in self.terms.views() {
             term.subscribe(Event::Fixed, Notice::Wake, subscriber);
         }

@@ -43,6 +43,7 @@ macro_rules! subject {
 }
 
 mod globals;
+mod sets;
 
 fn boxed<T: Clone>(items: &[T]) -> Box<[T]> {
     items.into()

@@ -1,0 +1,98 @@
+//! Runs two setups in turn, without learning, and keeps the least time of each.
+
+use std::collections::HashSet;
+use std::time::{Duration, Instant};
+
+use fzn_lib::{Goal, Model};
+use peak_alloc::PeakAlloc;
+
+use crate::Options;
+use crate::compile::compile;
+use crate::engine::Engine;
+use crate::posting::{Post, Posting, Taken};
+use crate::search::Search;
+
+#[global_allocator]
+static ALLOCATOR: PeakAlloc = PeakAlloc;
+
+/// Each comparison takes at least this many rounds, and at least this long.
+const ROUNDS: usize = 5;
+const PATIENCE: Duration = Duration::from_secs(2);
+
+/// A model of which some constraints are taken from the compiler, and posted by `post`.
+pub struct Setup {
+    pub whole: Model,
+    pub rest: Model,
+    pub taken: Taken,
+    pub post: Post,
+    pub recover_views: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Measurement {
+    /// For posting and search.
+    pub seconds: f64,
+    pub bytes: usize,
+    pub propagations: u64,
+    /// The number of solutions found.
+    pub answer: u64,
+}
+
+impl Setup {
+    pub fn shipped(text: &str) -> Self {
+        Self::new(text, Taken::None, |_| {})
+    }
+
+    pub fn new(text: &str, taken: Taken, post: Post) -> Self {
+        let parse = |text: &str| Model::parse(text.as_bytes()).expect("MiniZinc wrote this");
+        let whole = parse(text);
+        let constraints = whole.constraints().filter(|&constraint| taken.includes(constraint));
+        let dropped: HashSet<_> =
+            constraints.map(|constraint| constraint.location().line).collect();
+        let kept = (1..).zip(text.lines()).filter(|(number, _)| !dropped.contains(number));
+        let rest = parse(&kept.map(|(_, line)| line).collect::<Vec<_>>().join("\n"));
+        Self { whole, rest, taken, post, recover_views: true }
+    }
+
+    fn run(&self, all_solutions: bool) -> Measurement {
+        ALLOCATOR.reset_peak_usage();
+        let (start, bytes) = (Instant::now(), ALLOCATOR.current_usage());
+        let options =
+            Options { all_solutions, recover_views: self.recover_views, ..Options::default() };
+        let mut engine = Engine::new(Default::default());
+        let compiled = compile(&self.rest, &options, &mut engine).ok().expect("it has a solution");
+        for constraint in
+            self.whole.constraints().filter(|&constraint| self.taken.includes(constraint))
+        {
+            (self.post)(&mut Posting {
+                engine: &mut engine,
+                model: &self.whole,
+                unknowns: &compiled.unknowns,
+                constraint,
+            });
+        }
+        let mut search = Search::new(engine, compiled.plan);
+        let wants_more = all_solutions || !matches!(self.whole.goal(), Goal::Satisfy);
+        let mut answer = 0;
+        while (answer == 0 || wants_more) && search.next_solution().is_ok() {
+            answer += 1;
+        }
+        Measurement {
+            seconds: start.elapsed().as_secs_f64(),
+            bytes: ALLOCATOR.peak_usage() - bytes,
+            propagations: search.engine.statistics.propagations,
+            answer,
+        }
+    }
+}
+
+pub fn compare(setups: &[Setup; 2], all_solutions: bool) -> [Measurement; 2] {
+    let start = Instant::now();
+    let mut best = setups.each_ref().map(|setup| setup.run(all_solutions));
+    for _ in (1..).take_while(|&round| round < ROUNDS || start.elapsed() < PATIENCE) {
+        for (best, setup) in best.iter_mut().zip(setups) {
+            best.seconds = best.seconds.min(setup.run(all_solutions).seconds);
+        }
+    }
+    best
+}

@@ -1,0 +1,98 @@
+//! A small FlatZinc model for each form of each row of the table, over each kind of variable.
+//!
+//! In a row's examples, `w` to `z` are integers, `a` to `c` Booleans, and `s` to `v` sets. No input
+//! is negated or complemented, so those views count only where a derivation brings them in.
+
+use std::fmt::Write;
+
+use crate::compile::table;
+use crate::engine::WithoutLearning;
+use crate::{Options, SetRepresentation};
+
+/// What the variables of an example are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Guise {
+    Plain,
+    Offset,
+    Scaled,
+    Boolean,
+    /// One Boolean among integers.
+    Mixed,
+    Unbounded,
+    WideSets,
+    CompleteSets,
+}
+
+#[derive(Clone, Debug)]
+pub struct Example {
+    pub predicate: String,
+    arguments: String,
+    annotation: &'static str,
+    guise: Guise,
+}
+
+pub fn all() -> Vec<Example> {
+    use Guise::*;
+    let mut examples = Vec::new();
+    for row in table::rows::<WithoutLearning>() {
+        let name = row.names.split(' ').next().unwrap_or_default();
+        for arguments in row.examples.split('|').map(str::trim) {
+            let (guises, annotations): (&[_], &[_]) = match names(arguments).contains("s") {
+                true => (&[Plain, WideSets, CompleteSets], &[""]),
+                false => (&[Plain, Offset, Scaled, Boolean, Mixed, Unbounded], &["", ":: domain"]),
+            };
+            for (suffix, control) in [("", ""), ("_imp", ", r"), ("_reif", ", r")] {
+                for (&guise, annotation) in guises.iter().flat_map(|guise| {
+                    annotations.iter().map(move |&annotation| (guise, annotation))
+                }) {
+                    let (predicate, arguments) =
+                        (format!("{name}{suffix}"), format!("{arguments}{control}"));
+                    examples.push(Example { predicate, arguments, annotation, guise });
+                }
+            }
+        }
+    }
+    examples
+}
+
+impl Example {
+    pub fn options(&self) -> Options {
+        let set_representation = match self.guise {
+            Guise::CompleteSets => SetRepresentation::Bdd,
+            _ => SetRepresentation::Intervals,
+        };
+        Options { set_representation, ..Options::default() }
+    }
+
+    pub fn text(&self) -> String {
+        let (mut variables, mut constraints) = (String::new(), String::new());
+        for name in names(&self.arguments) {
+            let domain = match (name, self.guise) {
+                ("a" | "b" | "c" | "r", _) => "bool",
+                ("s" | "t" | "u" | "v", Guise::WideSets) => "set of 0..200",
+                ("s" | "t" | "u" | "v", _) => "set of 0..3",
+                (_, Guise::Boolean) | ("x", Guise::Mixed) => "0..1",
+                (_, Guise::Unbounded) => "int",
+                _ => "-2..6",
+            };
+            if let ("-2..6", Guise::Offset | Guise::Scaled) = (domain, self.guise) {
+                let (factor, offset) = if self.guise == Guise::Offset { (1, 5) } else { (2, 0) };
+                _ = writeln!(variables, "var -9..9: {name}0;");
+                _ = writeln!(
+                    constraints,
+                    "constraint int_lin_eq([1, -{factor}], [{name}, {name}0], {offset});"
+                );
+            }
+            _ = writeln!(variables, "var {domain}: {name};");
+        }
+        let Self { predicate, arguments, annotation, .. } = self;
+        format!(
+            "{variables}{constraints}constraint {predicate}({arguments}) {annotation};\nsolve satisfy;\n"
+        )
+    }
+}
+
+/// The variables among the arguments, in alphabetical order.
+fn names(arguments: &str) -> std::collections::BTreeSet<&str> {
+    arguments.split(|letter: char| !letter.is_alphabetic()).filter(|word| word.len() == 1).collect()
+}

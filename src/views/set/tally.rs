@@ -1,0 +1,63 @@
+//! A union over any number of sets, which no expression of a fixed shape can hold.
+
+use std::marker::PhantomData;
+
+use either::Either;
+
+use super::{Elements, SetView};
+use crate::engine::Domains;
+use crate::ranges::{Cache, Ranges, Word, union};
+
+/// It is a word if the sides of `S` are, and then only words may be added.
+pub struct Tally<S> {
+    word: Word,
+    ranges: Cache,
+    spare: Cache,
+    view: PhantomData<S>,
+}
+
+impl<S> Default for Tally<S> {
+    fn default() -> Self {
+        Self {
+            word: Word::EMPTY,
+            ranges: Cache::default(),
+            spare: Cache::default(),
+            view: PhantomData,
+        }
+    }
+}
+
+impl<S: SetView> Tally<S> {
+    #[inline]
+    pub fn clear(&mut self) {
+        self.word = Word::EMPTY;
+        self.ranges.fill(std::iter::empty());
+    }
+
+    #[inline]
+    pub fn add(&mut self, values: impl Elements, domains: &Domains) {
+        if S::IS_WORD {
+            self.word = self.word | values.word(domains);
+        } else {
+            self.spare.fill(union(self.ranges.ranges(), values.ranges(domains)));
+            std::mem::swap(&mut self.ranges, &mut self.spare);
+        }
+    }
+}
+
+impl<S: SetView> Elements for &Tally<S> {
+    const IS_WORD: bool = S::IS_WORD;
+
+    #[inline]
+    fn ranges(self, domains: &Domains) -> impl Ranges {
+        match S::IS_WORD {
+            true => Either::Left(self.word.ranges(domains.sets.base())),
+            false => Either::Right(self.ranges.ranges()),
+        }
+    }
+
+    #[inline(always)]
+    fn word(self, _: &Domains) -> Word {
+        self.word
+    }
+}
