@@ -13,7 +13,7 @@ pub struct Options {
     /// For a satisfaction problem, go on after the first solution. Each assignment of the output
     /// variables comes once.
     pub all_solutions: bool,
-    /// Ignore the model's search annotations.
+    /// Take the model's search annotations as advice only.
     pub free_search: bool,
     /// Whether to learn from conflicts.
     pub learning: LearningMode,
@@ -23,7 +23,9 @@ pub struct Options {
     pub recover_views: bool,
     /// Check each solution against the definitions of the model's constraints.
     pub check: bool,
-    /// The same seed gives the same run.
+    /// How many threads search. With more than one, the search is free.
+    pub threads: usize,
+    /// With one thread, the same seed gives the same run.
     pub seed: u64,
     /// Setting this from another thread or a signal handler ends the run.
     pub stop: Arc<AtomicBool>,
@@ -38,6 +40,7 @@ impl Default for Options {
             set_representation: SetRepresentation::Intervals,
             recover_views: true,
             check: true,
+            threads: 1,
             seed: 0,
             stop: Arc::default(),
         }
@@ -48,7 +51,7 @@ impl Default for Options {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LearningMode {
-    /// The solver chooses.
+    /// Start with learning, and drop it if the nogoods prune too little.
     Auto,
     /// Learn a nogood from each conflict.
     On,
@@ -74,8 +77,32 @@ pub struct Solution<'a> {
     pub values: &'a [Value],
     /// The objective's value, if there is one.
     pub objective: Option<Value>,
+    /// The name of the search strategy that found it, for people to read.
+    pub strategy: &'static str,
     /// The work done so far.
     pub statistics: Statistics,
+}
+
+/// A value that no solution's objective is better than. Each is tighter than the one before.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Bound {
+    /// The value.
+    pub value: Value,
+    /// The name of the search strategy that was at work, for people to read.
+    pub strategy: &'static str,
+    /// The work done so far.
+    pub statistics: Statistics,
+}
+
+/// What [`solve_observed`](crate::solve_observed) shows.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// A solution.
+    Solution(&'a Solution<'a>),
+    /// A bound on the objective.
+    Bound(&'a Bound),
 }
 
 /// How a run ended.
@@ -151,9 +178,20 @@ pub enum Error {
     /// The check refused a solution, which is a fault in the solver.
     #[error("a solution failed its check, which is a bug in Vantage: {0}")]
     WrongSolution(#[from] Violation),
+    /// A thread of a parallel search could not be started, or did not finish.
+    #[error("a search thread failed: {cause}")]
+    #[non_exhaustive]
+    Thread {
+        /// Why.
+        cause: String,
+    },
 }
 
 impl Error {
+    pub(crate) fn thread(cause: impl ToString) -> Self {
+        Self::Thread { cause: cause.to_string() }
+    }
+
     pub(crate) fn unsupported(location: Location, cause: String) -> Self {
         Self::Unsupported { location, cause }
     }

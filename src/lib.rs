@@ -29,15 +29,17 @@ mod engine;
 mod fuzz;
 mod propagators;
 mod ranges;
+mod run;
 mod search;
-mod solve;
+
 mod views;
 
 pub use api::{
-    Error, LearningMode, Options, Outcome, Report, SetRepresentation, Solution, Statistics,
+    Bound, Error, Event, LearningMode, Options, Outcome, Report, SetRepresentation, Solution,
+    Statistics,
 };
 pub use fzn_lib::{Model, Value};
-pub use solve::solve;
+pub use run::{solve, solve_observed};
 
 /// The text of `fzn-vantage propagators`: each implemented propagator, the variants that views
 /// derive from it, and their numbers. Only its last line is fixed in form: it ends with the ratio.

@@ -27,20 +27,22 @@ impl<V: View<Value = i64>> Propagator for Minimum<V> {
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
-        let Self { operands: [x, y], result } = *self;
-        x.set_min(store, result.min(store), FACT)?;
-        y.set_min(store, result.min(store), FACT)?;
-        let (floor, ceiling) = (x.min(store).min(y.min(store)), x.max(store).min(y.max(store)));
+        let Self { operands, result } = *self;
+        let (mut ceiling, mut floor) = (i64::MAX, i64::MAX);
+        for operand in operands {
+            operand.set_min(store, result.min(store), FACT)?;
+            ceiling = ceiling.min(operand.max(store));
+            floor = floor.min(operand.min(store));
+        }
         result.set_max(store, ceiling, FACT)?;
         result.set_min(store, floor, FACT)?;
         if floor == ceiling {
             return Ok(Status::Subsumed);
         }
         let wanted = result.max(store);
-        if y.min(store) > wanted {
-            x.set_max(store, wanted, FACT)?;
-        } else if x.min(store) > wanted {
-            y.set_max(store, wanted, FACT)?;
+        let mut supports = operands.iter().filter(|operand| operand.min(store) <= wanted);
+        if let (Some(sole), None) = (supports.next(), supports.next()) {
+            sole.set_max(store, wanted, FACT)?;
         }
         Ok(Status::Active)
     }
@@ -88,7 +90,7 @@ impl<S: Counted, const IS_UNION: bool> Propagator for Operation<S, IS_UNION> {
             (!z).include(store, (!x).and(!y), FACT)?;
             x.include(store, (!y).and(z), FACT)?;
             y.include(store, (!x).and(z), FACT)?;
-            if z.possible().without(x.or(y)).is_empty(store) {
+            if x.others().and(y.others()).without(!z).is_empty(store) {
                 return Ok(Status::Subsumed);
             }
             balance(store, [-z.size(), x.size()], (!x).and(y))?
@@ -102,7 +104,7 @@ impl<S: Counted, const IS_UNION: bool> Propagator for Operation<S, IS_UNION> {
             z.include(store, x.and(!y), FACT)?;
             (!x).include(store, (!y).and(!z), FACT)?;
             y.include(store, x.and(!z), FACT)?;
-            if x.possible().without(y.or(z)).is_empty(store) {
+            if x.possible().and(y.others()).without(z).is_empty(store) {
                 return Ok(Status::Subsumed);
             }
             balance(store, [z.size(), -x.size()], x.and(y))?

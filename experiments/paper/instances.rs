@@ -11,14 +11,6 @@ pub struct Instance {
     pub text: String,
 }
 
-impl Instance {
-    /// The same model with one more set, which draws the frame of the words away from the others.
-    pub fn without_words(&self) -> String {
-        let start = self.text.find("\nconstraint").unwrap_or(0);
-        format!("{}\nvar set of {{-1000}}: decoy;{}", &self.text[..start], &self.text[start..])
-    }
-}
-
 /// The instances whose names start with one of the words of `prefixes`.
 pub fn flattened(prefixes: &str) -> Result<Vec<Instance>, String> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");

@@ -73,9 +73,8 @@ const EXPERIMENTS: [Experiment; 7] = [
         title: "complement views, relative to dedicated propagators, on range iterators",
         instances: SETS,
         setups: |instance| {
-            let text = instance.without_words();
             [posting::by_hand, posting::under_complements]
-                .map(|post| Setup::new(&text, Taken::Sets, post))
+                .map(|post| Setup::new(&instance.text, Taken::Sets, post).without_words())
         },
     },
     Experiment {
@@ -91,16 +90,15 @@ const EXPERIMENTS: [Experiment; 7] = [
         title: "cached temporaries, relative to iterators",
         instances: "all-interval golomb graph-coloring magic-gcc queens-dom golfers hamming steiner sudoku",
         setups: |instance| {
-            let text = instance.without_words();
             [posting::wrapped::<Static>, posting::wrapped::<Cached>]
-                .map(|post| Setup::new(&text, Taken::All, post))
+                .map(|post| Setup::new(&instance.text, Taken::All, post).without_words())
         },
     },
     Experiment {
         title: "range iterators, relative to words",
         instances: SETS,
         setups: |instance| {
-            [Setup::shipped(&instance.text), Setup::shipped(&instance.without_words())]
+            [Setup::shipped(&instance.text), Setup::shipped(&instance.text).without_words()]
         },
     },
 ];

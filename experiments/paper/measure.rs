@@ -8,9 +8,9 @@ use peak_alloc::PeakAlloc;
 
 use crate::Options;
 use crate::compile::compile;
-use crate::engine::Engine;
+use crate::engine::{Engine, SetKind};
 use crate::posting::{Post, Posting, Taken};
-use crate::search::Search;
+use crate::search::{Part, Progress, Search};
 
 #[global_allocator]
 static ALLOCATOR: PeakAlloc = PeakAlloc;
@@ -26,6 +26,7 @@ pub struct Setup {
     pub taken: Taken,
     pub post: Post,
     pub recover_views: bool,
+    pub has_words: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -51,7 +52,11 @@ impl Setup {
             constraints.map(|constraint| constraint.location().line).collect();
         let kept = (1..).zip(text.lines()).filter(|(number, _)| !dropped.contains(number));
         let rest = parse(&kept.map(|(_, line)| line).collect::<Vec<_>>().join("\n"));
-        Self { whole, rest, taken, post, recover_views: true }
+        Self { whole, rest, taken, post, recover_views: true, has_words: true }
+    }
+
+    pub fn without_words(self) -> Self {
+        Self { has_words: false, ..self }
     }
 
     fn run(&self, all_solutions: bool) -> Measurement {
@@ -60,6 +65,11 @@ impl Setup {
         let options =
             Options { all_solutions, recover_views: self.recover_views, ..Options::default() };
         let mut engine = Engine::new(Default::default());
+        if !self.has_words {
+            // A first set holds the frame of the words away from all others.
+            engine.store.place_frame(-1000);
+            engine.store.new_set(&[], SetKind::Word);
+        }
         let compiled = compile(&self.rest, &options, &mut engine).ok().expect("it has a solution");
         for constraint in
             self.whole.constraints().filter(|&constraint| self.taken.includes(constraint))
@@ -71,16 +81,18 @@ impl Setup {
                 constraint,
             });
         }
-        let mut search = Search::new(engine, compiled.plan);
+        let mut search = Search::new(engine, compiled.plan, Part::Alone);
         let wants_more = all_solutions || !matches!(self.whole.goal(), Goal::Satisfy);
         let mut answer = 0;
-        while (answer == 0 || wants_more) && search.next_solution().is_ok() {
-            answer += 1;
+        while (answer == 0 || wants_more)
+            && let Ok(progress) = search.advance()
+        {
+            answer += u64::from(progress == Progress::Solution);
         }
         Measurement {
             seconds: start.elapsed().as_secs_f64(),
             bytes: ALLOCATOR.peak_usage() - bytes,
-            propagations: search.engine.statistics.propagations,
+            propagations: search.tree.engine.statistics.propagations,
             answer,
         }
     }

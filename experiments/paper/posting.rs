@@ -16,10 +16,10 @@ use crate::wrappers::{Manner, Wrapped};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Taken {
     None,
-    /// `all_different` and `min`.
+    /// `all_different`, `min` and `max`.
     Mirrorable,
     Sets,
-    /// Those, and `max`, products and the sums that do not define a view.
+    /// Those, products and the sums that do not define a view.
     All,
 }
 
@@ -27,9 +27,9 @@ impl Taken {
     pub fn includes(self, constraint: Constraint) -> bool {
         let group = match constraint.predicate().name() {
             _ if !matches!(constraint.reification(), Reification::Plain) => return false,
-            "fzn_all_different_int" | "int_min" => Self::Mirrorable,
+            "fzn_all_different_int" | "int_min" | "int_max" => Self::Mirrorable,
             "set_intersect" | "set_union" | "set_diff" => Self::Sets,
-            "int_max" | "int_times" => Self::All,
+            "int_times" => Self::All,
             "int_lin_eq" | "int_lin_le"
                 if constraint.array(0).is_some_and(|terms| terms.len() > 2) =>
             {
@@ -76,6 +76,7 @@ pub fn by_hand(posting: &mut Posting) {
             let [x, y, result] = posting.scalars();
             posting.engine.post(Minimum { operands: [x, y], result });
         }
+        "int_max" => posting.maximum(|view| view),
         "set_intersect" => with_sets!(posting, |sets| posting.intersection(sets)),
         "set_union" => with_sets!(posting, |sets| posting.engine.post(Operation::<_, true>(sets))),
         _ => with_sets!(posting, |sets| posting.engine.post(Operation::<_, false>(sets))),
@@ -84,10 +85,8 @@ pub fn by_hand(posting: &mut Posting) {
 
 pub fn under_minus(posting: &mut Posting) {
     match posting.name() {
-        "int_min" => {
-            let [x, y, result] = posting.scalars().map(minus);
-            posting.engine.post(Maximum { operands: [x, y], result });
-        }
+        "int_min" => posting.maximum(minus),
+        "int_max" => posting.maximum(|view| view),
         _ => posting.all_different(minus, |view| view),
     }
 }
@@ -153,6 +152,11 @@ impl Posting<'_> {
 
     fn scalars(&mut self) -> [Shifted; 3] {
         [0, 1, 2].map(|position| self.shifted(self.constraint.scalar(position).expect("a scalar")))
+    }
+
+    fn maximum(&mut self, orient: fn(Shifted) -> Shifted) {
+        let [x, y, result] = self.scalars().map(orient);
+        self.engine.post(Maximum { operands: [x, y], result });
     }
 
     fn all_different<V: IntView>(

@@ -29,5 +29,7 @@ predicate array_bool_and_imp(array [int] of var bool: xs, var bool: r) =
 
 % MiniZinc 2.6.4 merges equal set variables unless this has a body, and it then takes two with
 % disjoint universes for a contradiction, although both may be empty.
-predicate vantage_set_eq(var set of int: x, var set of int: y);
-predicate set_eq(var set of int: x, var set of int: y) = vantage_set_eq(x, y);
+predicate vantage_set_eq(var set of int: s, var set of int: t);
+predicate set_eq(var set of int: s, var set of int: t) = vantage_set_eq(s, t);
+predicate vantage_set_eq_reif(var set of int: s, var set of int: t, var bool: b) =
+  set_eq_reif(s, t, b);

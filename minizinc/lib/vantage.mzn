@@ -1,4 +1,6 @@
-% Vantage's own constraints, for models that say `include "vantage.mzn";`.
+% Vantage's own constraints and annotations, for models that say `include "vantage.mzn";`.
+
+include "vantage_search.mzn";
 
 % Both arrays take the same set of values, however often each value occurs. This is `same` in
 % Schulte and Tack, "View-based Propagator Derivation".

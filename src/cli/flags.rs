@@ -67,11 +67,11 @@ pub struct Flags {
     #[arg(short = 'n', long, value_name = "COUNT")]
     pub num_solutions: Option<u64>,
 
-    /// Ignore the model's search annotations
+    /// Search freely, with the model's search annotations as advice
     #[arg(short = 'f', long)]
     pub free_search: bool,
 
-    /// The number of threads that the search may use; it uses one
+    /// Search with this many threads, and then freely
     #[arg(short = 'p', long, value_name = "THREADS")]
     pub parallel: Option<u32>,
 
@@ -155,6 +155,7 @@ impl Flags {
             SetDomains::Intervals => SetRepresentation::Intervals,
             SetDomains::Bdd => SetRepresentation::Bdd,
         };
+        options.threads = self.parallel.map_or(1, |threads| threads.max(1) as usize);
         options.check = !self.no_check;
         options.seed = self.random_seed;
         options

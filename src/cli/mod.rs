@@ -5,6 +5,7 @@ mod input;
 mod output;
 mod watchdog;
 
+use std::collections::HashSet;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::process::ExitCode;
@@ -13,7 +14,7 @@ use std::time::Instant;
 
 use fzn_lib::Goal;
 use log::{Level, LevelFilter};
-use vantage::{Error, Options, Outcome};
+use vantage::{Error, Event, Options, Outcome};
 
 use self::flags::{Command, Flags};
 use self::input::Input;
@@ -80,10 +81,14 @@ fn solve(
         || flags.num_solutions.is_some();
 
     let mut written = Ok(());
-    let report = vantage::solve(&model, options, |solution| {
+    let report = vantage::solve_observed(&model, options, |event| {
         let mut output = output.lock();
-        written = output.add(&model, solution);
-        let is_enough = flags.num_solutions == Some(output.solutions());
+        match event {
+            Event::Solution(solution) => written = output.add(&model, solution),
+            Event::Bound(bound) => output.add_bound(bound),
+            _ => {}
+        }
+        let is_enough = output.solutions() > 0 && flags.num_solutions == Some(output.solutions());
         if is_enough || written.is_err() {
             ControlFlow::Break(())
         } else {
@@ -120,10 +125,18 @@ fn complain(message: &str) {
 }
 
 fn start_log(verbose: bool, start: Instant) {
+    // Each engine of a run reads the model, and would give the same warnings.
+    let warnings = Mutex::new(HashSet::new());
     env_logger::Builder::new()
         .filter_level(if verbose { LevelFilter::Info } else { LevelFilter::Warn })
         .format(move |line, record| match record.level() {
-            Level::Error | Level::Warn => writeln!(line, "warning: {}", record.args()),
+            Level::Error | Level::Warn => {
+                let mut warnings = warnings.lock().unwrap_or_else(PoisonError::into_inner);
+                match warnings.insert(record.args().to_string()) {
+                    true => writeln!(line, "warning: {}", record.args()),
+                    false => Ok(()),
+                }
+            }
             _ => writeln!(line, "{:8.3} s  {}", start.elapsed().as_secs_f64(), record.args()),
         })
         .init();

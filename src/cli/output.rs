@@ -3,10 +3,13 @@
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
-use vantage::{Model, Outcome, Solution, Statistics, Value};
+use vantage::{Bound, Model, Outcome, Solution, Statistics, Value};
 
 /// Solutions that come faster than this are written together.
 const FLUSH_INTERVAL: Duration = Duration::from_millis(1);
+
+/// Of the bounds that come faster than this, only the last is written.
+const BOUND_INTERVAL: Duration = Duration::from_millis(200);
 
 pub struct Output {
     /// Whether each solution is printed, or only the last.
@@ -21,6 +24,9 @@ pub struct Output {
     last_flush: Option<Instant>,
     solutions: u64,
     objective: Option<i64>,
+    bound: Option<i64>,
+    /// When the bound is to be written, if it has not been.
+    bound_due: Option<Instant>,
     statistics: Statistics,
     is_finished: bool,
 }
@@ -36,6 +42,8 @@ impl Output {
             last_flush: None,
             solutions: 0,
             objective: None,
+            bound: None,
+            bound_due: None,
             statistics: Statistics::default(),
             is_finished: false,
         }
@@ -59,7 +67,11 @@ impl Output {
         };
         match self.objective {
             Some(value) => {
-                log::info!("objective {value} after {} failures", self.statistics.failures)
+                log::info!(
+                    "objective {value} after {} failures, by {}",
+                    self.statistics.failures,
+                    solution.strategy
+                )
             }
             None => log::info!(
                 "solution {} after {} failures",
@@ -77,7 +89,23 @@ impl Output {
         Ok(())
     }
 
+    pub fn add_bound(&mut self, bound: &Bound) {
+        self.statistics = bound.statistics;
+        if let Value::Int(value) = bound.value {
+            self.bound = Some(value);
+            self.bound_due.get_or_insert_with(|| Instant::now() + BOUND_INTERVAL);
+        }
+    }
+
     pub fn flush(&mut self) -> io::Result<()> {
+        if self.bound_due.take_if(|due| !self.is_finished && *due <= Instant::now()).is_some()
+            && let Some(bound) = self.bound
+        {
+            log::info!("bound {bound}");
+            if self.prints_statistics {
+                writeln!(self.pending, "%%%mzn-stat: objectiveBound={bound}\n%%%mzn-stat-end")?;
+            }
+        }
         if self.pending.is_empty() {
             return Ok(());
         }
@@ -130,7 +158,11 @@ impl Output {
             ("propagators", statistics.propagators),
             ("propagations", statistics.propagations),
         ];
-        let bound = self.objective.filter(|_| outcome == Outcome::Complete);
+        let bound = match outcome {
+            Outcome::Complete => self.objective,
+            Outcome::Incomplete => self.bound,
+            _ => None,
+        };
         let measures = [
             ("initTime", Some((self.read_time + statistics.init_time).as_secs_f64())),
             ("solveTime", Some(statistics.solve_time.as_secs_f64())),

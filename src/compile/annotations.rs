@@ -2,51 +2,136 @@
 
 use fzn_lib::{Annotation, Model, Term};
 
-use crate::engine::{Table, Variable};
+use super::arguments::{constant, variables_of};
+use crate::engine::{Atom, Domains, Table, Variable};
+use crate::propagators::SMALL_DOMAIN;
+use crate::ranges::{Range, Ranges, contains};
 use crate::search::{
-    Candidate, PhasePlan, Plan, RestartPolicy, Value, ValueChoice, VariableChoice,
+    Branch, Candidate, PhasePlan, Plan, Reconstruction, RestartPolicy, Value, ValueChoice,
+    VariableChoice,
 };
-use crate::views::Unknown;
+use crate::views::{AnyView, Unknown, View};
 
 /// Adds the solve item's annotations to `plan`. They are advice, so one that is not understood
 /// gets a warning and no more.
-pub fn follow(model: &Model, unknowns: &[Unknown], plan: &mut Plan) {
-    for annotation in model.solve_annotations() {
-        read(annotation, unknowns, plan);
+pub fn follow(model: &Model, unknowns: &[Unknown], plan: &mut Plan, domains: &Domains) {
+    let mut reader = Reader { model, unknowns, domains, plan };
+    let mut branches = reader.sequence(model.solve_annotations());
+    let mut known = None;
+    for branch in &mut branches {
+        branch.visit(&mut |candidates, choice| {
+            for candidate in candidates.iter_mut().filter(|_| choice.reads_degree()) {
+                let degrees = known.get_or_insert_with(|| degrees(model, unknowns));
+                candidate.degree = degrees.value(candidate.unknown.variable());
+            }
+        });
     }
-    if plan.phases.iter().any(|phase| phase.variable.reads_degree()) {
-        let degrees = degrees(model, unknowns);
-        for candidate in plan.phases.iter_mut().flat_map(|phase| &mut phase.candidates) {
-            candidate.degree = degrees.value(candidate.unknown.variable());
-        }
-    }
+    plan.branches = branches;
 }
 
-fn read(annotation: &Annotation, unknowns: &[Unknown], plan: &mut Plan) {
-    use Annotation::{Array, Call};
-    let Call { name, arguments } = annotation else { return };
-    match (name.as_str(), &arguments[..]) {
-        ("seq_search", [Array(parts)]) => parts.iter().for_each(|part| read(part, unknowns, plan)),
-        (
-            "int_search" | "bool_search" | "set_search",
-            [Array(terms), Call { name: variable, .. }, Call { name: value, .. }, ..],
-        ) => {
-            let candidates = terms.iter().filter_map(|term| match term {
-                Annotation::Term(Term::Var(id)) => {
-                    Some(Candidate { unknown: unknowns[id.index()], degree: 0 })
+struct Reader<'a> {
+    model: &'a Model,
+    unknowns: &'a [Unknown],
+    domains: &'a Domains,
+    plan: &'a mut Plan,
+}
+
+impl Reader<'_> {
+    fn sequence(&mut self, annotations: &[Annotation]) -> Vec<Branch> {
+        let mut branches = Vec::new();
+        annotations.iter().for_each(|annotation| self.read(annotation, &mut branches));
+        branches
+    }
+
+    fn read(&mut self, annotation: &Annotation, branches: &mut Vec<Branch>) {
+        use Annotation::{Array, Call};
+        let Call { name, arguments } = annotation else { return };
+        match (name.as_str(), &arguments[..]) {
+            ("seq_search" | "warm_start_array", [Array(parts)]) => {
+                branches.extend(self.sequence(parts))
+            }
+            (
+                "int_search" | "bool_search" | "set_search",
+                [Array(terms), Call { name: variable, .. }, Call { name: value, .. }, ..],
+            ) => {
+                let candidates = self.candidates(terms);
+                branches.push(Branch::Phase(PhasePlan {
+                    candidates,
+                    variable: variable_choice(variable),
+                    value: value_choice(value),
+                }));
+            }
+            ("priority_search", [Array(terms), Array(searches), Call { name: choice, .. }, ..])
+                if let proxies = self.candidates(terms)
+                    && proxies.len() == searches.len() =>
+            {
+                let sequences = searches.chunks(1).map(|search| self.sequence(search)).collect();
+                branches.push(Branch::Priority {
+                    proxies,
+                    choice: variable_choice(choice),
+                    sequences,
+                });
+            }
+            ("warm_start", [Array(terms), Array(values)]) => self.hint(terms, values),
+            (
+                "relax_and_reconstruct",
+                [Array(terms), Annotation::Term(Term::Int(percent)), rest @ ..],
+            ) => {
+                let views = terms.iter().filter_map(|term| self.unknown(term)?.int());
+                let variables = views.map(|view| view.var()).collect();
+                self.plan.reconstruction =
+                    Some(Reconstruction { variables, percent: (*percent).clamp(0, 100) as u8 });
+                if let [Array(values)] = rest {
+                    self.hint(terms, values);
                 }
-                _ => None,
-            });
-            plan.phases.push(PhasePlan {
-                candidates: candidates.collect(),
-                variable: variable_choice(variable),
-                value: value_choice(value),
-            });
+            }
+            (name, arguments) => match restart_policy(name, arguments) {
+                Some(policy) => self.plan.restarts = Some(policy),
+                None => log::warn!("ignoring the annotation `{name}`"),
+            },
         }
-        (name, arguments) => match restart_policy(name, arguments) {
-            Some(policy) => plan.restarts = Some(policy),
-            None => log::warn!("ignoring the annotation `{name}`"),
-        },
+    }
+
+    fn unknown(&self, annotation: &Annotation) -> Option<Unknown> {
+        match *annotation {
+            Annotation::Term(Term::Var(id)) => Some(self.unknowns[id.index()]),
+            Annotation::Term(term) => {
+                Some(Unknown::Int(AnyView::constant(constant(term)?.max(-i64::MAX))))
+            }
+            _ => None,
+        }
+    }
+
+    fn candidates(&self, terms: &[Annotation]) -> Vec<Candidate> {
+        terms
+            .iter()
+            .filter_map(|term| Some(Candidate { unknown: self.unknown(term)?, degree: 0 }))
+            .collect()
+    }
+
+    /// Of a wide set, only the first values are hinted at.
+    fn hint(&mut self, terms: &[Annotation], values: &[Annotation]) {
+        for (term, value) in terms.iter().zip(values) {
+            match (self.unknown(term), value) {
+                (Some(Unknown::Int(view)), &Annotation::Term(value)) => {
+                    self.plan.hints.extend(constant(value).map(|value| view.equal_to(value)));
+                }
+                (Some(Unknown::Set(set)), &Annotation::Term(Term::Set(members))) => {
+                    let members: Vec<Range> =
+                        self.model.set(members).iter().map(Range::from).collect();
+                    let universe = self
+                        .domains
+                        .sets
+                        .undecided(set.var.id())
+                        .values()
+                        .take(SMALL_DOMAIN as usize);
+                    self.plan.hints.extend(universe.map(|value| {
+                        Atom::In(set.var, value).negated_if(!contains(&members, value))
+                    }));
+                }
+                _ => {}
+            }
+        }
     }
 }
 
@@ -117,22 +202,8 @@ fn restart_policy(name: &str, arguments: &[Annotation]) -> Option<RestartPolicy>
 /// How often each variable occurs in a constraint, through any view.
 fn degrees(model: &Model, unknowns: &[Unknown]) -> Table<Variable, u32> {
     let mut degrees: Table<Variable, u32> = Table::default();
-    for constraint in model.constraints() {
-        let control = match constraint.reification() {
-            fzn_lib::Reification::Equivalent(term) | fzn_lib::Reification::Implied(term) => {
-                Some(term)
-            }
-            _ => None,
-        };
-        let arguments = (0..constraint.arity()).flat_map(|position| {
-            let array = constraint.array(position).unwrap_or_default();
-            array.iter().copied().chain(constraint.scalar(position))
-        });
-        for term in arguments.chain(control) {
-            if let Term::Var(id) = term {
-                *degrees.entry(unknowns[id.index()].variable()) += 1;
-            }
-        }
+    for id in model.constraints().flat_map(variables_of) {
+        *degrees.entry(unknowns[id.index()].variable()) += 1;
     }
     degrees
 }

@@ -1,6 +1,6 @@
 //! A constraint's arguments as views. The reader has checked their number and their types.
 
-use fzn_lib::{Constraint, Model, Reification, Strength, Term};
+use fzn_lib::{Constraint, Model, Reification, Strength, Term, VarId};
 
 use super::post::{Control, Indexed, Set};
 use super::sets::check_extent;
@@ -22,6 +22,21 @@ pub fn constant(term: Term) -> Option<i64> {
         Term::Int(value) => Some(value),
         _ => None,
     }
+}
+
+/// The variables among a constraint's arguments and its control, with repeats.
+pub fn variables_of(constraint: Constraint) -> impl Iterator<Item = VarId> {
+    let control = match constraint.reification() {
+        Reification::Equivalent(term) | Reification::Implied(term) => Some(term),
+        Reification::Plain => None,
+    };
+    let arguments = (0..constraint.arity()).flat_map(move |position| {
+        let array = constraint.array(position).unwrap_or_default();
+        array.iter().copied().chain(constraint.scalar(position))
+    });
+    arguments
+        .chain(control)
+        .filter_map(|term| if let Term::Var(id) = term { Some(id) } else { None })
 }
 
 impl Arguments<'_> {

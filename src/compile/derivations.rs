@@ -3,11 +3,12 @@
 use fzn_lib::{Constraint, Model, Term};
 
 use super::arguments::{Arguments, constant};
-use super::post::Poster;
-use super::sum::Comparison;
+use super::post::{Control, Poster};
+use super::presolve::polarity::Body;
+use super::sum::{Comparison, Sum};
 use super::{Abort, table};
 use crate::Error;
-use crate::engine::Learning;
+use crate::engine::{Domains, Learning, Lit};
 use crate::views::AnyView;
 
 pub struct Row<L> {
@@ -21,9 +22,12 @@ pub struct Row<L> {
 pub enum Derivation<L> {
     /// These are data, so that view recovery can read them too.
     Linear(Linear),
+    /// A disjunction, which presolve can read too.
+    Or(Disjunction),
     Post(Role, Posting<L>),
 }
 
+pub type Disjunction = fn(&Arguments) -> Result<(Control, Vec<Lit>), Error>;
 pub type Posting<L> = fn(&mut Poster<L>, &Arguments) -> Result<(), Abort>;
 
 /// What else the compiler knows of a predicate.
@@ -110,6 +114,17 @@ impl<L: Learning> Derivations<L> {
         }
     }
 
+    /// Membership in a set variable waits too, so that the gaps in that set are gaps in the integer.
+    pub fn is_late(&self, constraint: Constraint) -> bool {
+        match self.role(constraint) {
+            Role::Membership => matches!(
+                [0, 1].map(|position| constraint.scalar(position)),
+                [Some(Term::Var(_)), Some(Term::Var(_))]
+            ),
+            role => role == Role::Late,
+        }
+    }
+
     /// The terms that `constraint` says are all equal. For most constraints there are none.
     pub fn equal_terms<'m>(&self, constraint: Constraint<'m>) -> &'m [Term] {
         match self.role(constraint) {
@@ -118,11 +133,15 @@ impl<L: Learning> Derivations<L> {
         }
     }
 
-    pub fn post(&self, poster: &mut Poster<L>, arguments: &Arguments) -> Result<(), Abort> {
+    /// The constraint as data, if it is linear or a disjunction.
+    pub fn statement(
+        &self,
+        arguments: &Arguments,
+        domains: &Domains,
+    ) -> Result<Option<(Control, Body)>, Error> {
         let Arguments { constraint, unknowns, .. } = *arguments;
-        match self.by_predicate[constraint.predicate().index()] {
+        Ok(match self.by_predicate[constraint.predicate().index()] {
             Some(Derivation::Linear(linear)) => {
-                let control = arguments.control()?;
                 let view = |term| match term {
                     Term::Var(id) => unknowns[id.index()].int(),
                     _ => constant(term).map(AnyView::constant),
@@ -130,10 +149,24 @@ impl<L: Learning> Derivations<L> {
                 let terms = linear
                     .terms(constraint)
                     .map(|(weight, term)| (weight, view(term).unwrap_or(AnyView::constant(0))));
-                poster.linear(control, terms, linear.comparison, constraint.strength())
+                Some((arguments.control()?, Body::Sum(Sum::new(terms, linear.comparison, domains))))
             }
-            Some(Derivation::Post(_, post)) => post(poster, arguments),
-            None => Ok(()),
+            Some(Derivation::Or(read)) => {
+                let (control, lits) = read(arguments)?;
+                Some((control, Body::Or(lits)))
+            }
+            _ => None,
+        })
+    }
+
+    pub fn post(&self, poster: &mut Poster<L>, arguments: &Arguments) -> Result<(), Abort> {
+        if let Some(Derivation::Post(_, post)) =
+            self.by_predicate[arguments.constraint.predicate().index()]
+        {
+            return post(poster, arguments);
         }
+        let statement = self.statement(arguments, poster.domains())?;
+        statement
+            .map_or(Ok(()), |(control, body)| poster.state(control, body, arguments.strength()))
     }
 }

@@ -6,8 +6,10 @@ mod catalogue;
 mod derivations;
 mod one_hot;
 mod post;
+mod presolve;
 mod recovery;
 mod sets;
+mod structure;
 mod sum;
 mod table;
 mod variables;
@@ -16,15 +18,24 @@ use std::sync::atomic::Ordering;
 
 use fzn_lib::{Goal, Model, Term};
 
-use self::arguments::Arguments;
+use self::arguments::{Arguments, variables_of};
 pub use self::catalogue::Catalogue;
-use self::derivations::{Derivations, Role};
+use self::derivations::Derivations;
 use self::post::Poster;
+use self::presolve::polarity::{Polarity, Weakening};
+use self::presolve::{Facts, Repairs, probing};
 pub use self::sets::check_learning;
-use crate::engine::{Conflict, Engine, Halt, Learning};
+pub use self::variables::check_types;
+use crate::engine::{Conflict, Engine, Halt, Learning, Store};
 use crate::search::{Aim, Plan};
-use crate::views::{AnyView, Unknown};
+use crate::views::{AnyView, BoolAsInt, Either, Unknown};
 use crate::{Error, Options};
+
+/// Probing may do this much work, and some more for each constraint.
+const PROBING_WORK: u64 = 20_000;
+const PROBING_WORK_PER_CONSTRAINT: u64 = 2;
+/// A model is compiled again if that saves one in this many of its variables.
+const WORTHWHILE_SHARE: usize = 5;
 
 /// Why compilation ended early.
 pub enum Abort {
@@ -45,52 +56,146 @@ impl From<Error> for Abort {
 }
 
 pub struct Compiled {
-    /// What each of the model's variables stands for.
+    /// What each of the model's variables stands for, once a solution has had its repairs.
     pub unknowns: Vec<Unknown>,
+    pub repairs: Repairs,
     pub plan: Plan,
 }
 
-/// Posts `model` to a new engine, and propagates it.
+/// Posts a model that [`check_types`] accepts to a new engine, and propagates it. The same
+/// input gives the same variables.
 pub fn compile<L: Learning>(
     model: &Model,
     options: &Options,
     engine: &mut Engine<L>,
 ) -> Result<Compiled, Abort> {
-    variables::check_types(model)?;
     let derivations = Derivations::of(model)?;
-    let unknowns = variables::create(model, &derivations, options, engine)?;
+    let mut compiled = post(model, options, &derivations, &Facts::default(), engine)?;
+    if compiled.plan.structure.is_none() {
+        return Ok(compiled);
+    }
+    let lits = compiled.unknowns.iter().filter_map(|unknown| match unknown.int()?.var() {
+        Either::Right(BoolAsInt(lit)) => Some(lit),
+        Either::Left(_) => None,
+    });
+    let budget = PROBING_WORK + PROBING_WORK_PER_CONSTRAINT * model.constraints().len() as u64;
+    let equivalences = probing::probe(engine, lits, budget).map_err(Abort::Halt)?;
+    let facts = Facts::new(model, &compiled.unknowns, &engine.store, &equivalences);
+    log::info!(
+        "presolve fixed or merged {} of {} variables",
+        facts.gain(),
+        model.variables().len()
+    );
+    if WORTHWHILE_SHARE * facts.gain() > model.variables().len() && !engine.reached_limit() {
+        engine.reset();
+        compiled = post(model, options, &derivations, &facts, engine)?;
+    }
+    let Compiled { unknowns, plan, .. } = &mut compiled;
+    plan.structure = Some(structure::describe(model, &derivations, unknowns, plan, &engine.store));
+    Ok(compiled)
+}
 
-    let mut poster = Poster::new(engine, options.set_representation);
+fn post<L: Learning>(
+    model: &Model,
+    options: &Options,
+    derivations: &Derivations<L>,
+    facts: &Facts,
+    engine: &mut Engine<L>,
+) -> Result<Compiled, Abort> {
+    let unknowns = variables::create(model, derivations, facts, options, engine)?;
+    let arguments = |constraint| Arguments { model, constraint, unknowns: &unknowns };
+    let mut plan =
+        Plan { aim: aim(model, options, &unknowns), seed: options.seed, ..Plan::default() };
+    annotations::follow(model, &unknowns, &mut plan, &engine.store);
+
+    let has_advice =
+        !plan.branches.is_empty() || plan.restarts.is_some() || plan.reconstruction.is_some();
+    let is_free =
+        (options.free_search || options.threads > 1 || !has_advice) && !is_scripted(model);
+    plan.structure = is_free.then(Default::default);
+    let Weakening { mut replacements, repairs, idle } = match is_free {
+        true => weaken(model, derivations, &unknowns, &mut plan, &engine.store)?,
+        false => Weakening::default(),
+    };
+
+    let mut poster = Poster::new(engine, options.set_representation, is_free);
     for is_late in [false, true] {
-        for constraint in model
-            .constraints()
-            .filter(|&constraint| (derivations.role(constraint) == Role::Late) == is_late)
-        {
-            if options.stop.load(Ordering::Relaxed) {
+        for (place, constraint) in model.constraints().enumerate() {
+            if derivations.is_late(constraint) != is_late {
+                continue;
+            } else if options.stop.load(Ordering::Relaxed) {
                 return Err(Abort::Halt(Halt::Stopped));
             }
             poster.location = constraint.location();
-            derivations.post(&mut poster, &Arguments { model, constraint, unknowns: &unknowns })?;
+            match if replacements.is_empty() { None } else { replacements.remove(&place) } {
+                Some(statements) => statements
+                    .into_iter()
+                    .try_for_each(|(control, body)| poster.state(control, body, None))?,
+                None => derivations.post(&mut poster, &arguments(constraint))?,
+            }
         }
         poster.propagate()?;
     }
+    (plan.script, plan.idle) = (poster.script, idle);
+    Ok(Compiled { unknowns, repairs, plan })
+}
 
+/// Whether the model steers its search with `on_restart`.
+pub fn is_scripted(model: &Model) -> bool {
+    model
+        .constraints()
+        .any(|constraint| constraint.predicate().name().starts_with("fzn_on_restart"))
+}
+
+fn aim(model: &Model, options: &Options, unknowns: &[Unknown]) -> Aim {
     // A constant objective only has to rule out a second solution.
     let objective = |term| {
         let view = if let Term::Var(id) = term { unknowns[id.index()].int() } else { None };
         view.unwrap_or(AnyView::constant(0))
     };
-    let aim = match model.goal() {
+    match model.goal() {
         Goal::Minimize(term) => Aim::Minimize(objective(term)),
         Goal::Maximize(term) => Aim::Minimize(-objective(term)),
         _ if options.all_solutions => {
             Aim::AllSolutions(model.output_variables().map(|id| unknowns[id.index()]).collect())
         }
         _ => Aim::OneSolution,
-    };
-    let mut plan = Plan { aim, phases: Vec::new(), restarts: None, seed: options.seed };
-    if !options.free_search {
-        annotations::follow(model, &unknowns, &mut plan);
     }
-    Ok(Compiled { unknowns, plan })
+}
+
+/// The variables that the search looks at, and those of other kinds of constraint, are kept.
+fn weaken<L: Learning>(
+    model: &Model,
+    derivations: &Derivations<L>,
+    unknowns: &[Unknown],
+    plan: &mut Plan,
+    store: &Store<L>,
+) -> Result<Weakening, Error> {
+    let mut polarity = Polarity::default();
+    for (place, constraint) in model.constraints().enumerate() {
+        match derivations.statement(&Arguments { model, constraint, unknowns }, store)? {
+            Some((control, body)) => polarity.add(place, control, body, store),
+            None => variables_of(constraint)
+                .for_each(|id| polarity.pin(unknowns[id.index()].variable())),
+        }
+    }
+    let mut kept = plan.annotated();
+    match &plan.aim {
+        Aim::OneSolution => {}
+        Aim::AllSolutions(shown) => kept.extend(shown),
+        Aim::Minimize(view) => {
+            kept.push(Unknown::Int(*view));
+            polarity.objective = Some(view.var().variable());
+        }
+    }
+    let kept = kept.iter().map(|unknown| unknown.variable());
+    let atoms = unknowns
+        .iter()
+        .map(|unknown| unknown.variable())
+        .filter(|&variable| store.subject(variable) != variable);
+    let hinted = plan.hints.iter().map(|hint| hint.variable());
+    kept.chain(hinted)
+        .chain(atoms.map(|atom| store.subject(atom)))
+        .for_each(|variable| polarity.pin(variable));
+    Ok(polarity.weaken(store))
 }

@@ -37,14 +37,18 @@ impl Equation {
         let mut equation = Self { weights: HashMap::new(), integer: None, rest: 0 };
         for (weight, term) in linear.terms(constraint) {
             let offset = match (term, roots.view(term)) {
+                (Term::Var(_), Some(_)) if equation.integer.is_some() => return None,
                 (Term::Var(_), Some(view)) => {
-                    equation.integer.replace((weight, view)).is_none().then_some(0)?
+                    equation.integer = Some((weight, view));
+                    0
+                }
+                (Term::Var(id), None) if equation.weights.contains_key(&roots.image(id).of) => {
+                    return None;
                 }
                 (Term::Var(id), None) => {
                     let image = roots.image(id);
-                    let repeat =
-                        equation.weights.insert(image.of, weight.checked_mul(image.scale)?);
-                    repeat.is_none().then_some(image.offset)?
+                    equation.weights.insert(image.of, weight.checked_mul(image.scale)?);
+                    image.offset
                 }
                 _ => constant(term)?,
             };

@@ -87,6 +87,11 @@ impl Forest {
         forest
     }
 
+    /// Takes in two Booleans that are equal, or else differ.
+    pub fn pair(&mut self, [x, y]: [VarId; 2], are_equal: bool) {
+        self.relate([(1, Term::Var(x)), (-1, Term::Var(y))], are_equal);
+    }
+
     pub fn is_boolean(&self, root: usize) -> bool {
         self.nodes[root].is_boolean
     }

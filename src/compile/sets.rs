@@ -4,11 +4,12 @@ use std::collections::HashMap;
 
 use fzn_lib::{Domain, Model, Reification, Term, VarId};
 
+use super::arguments::variables_of;
 use super::derivations::{Derivations, Role};
 use super::post::restrict;
 use super::variables::Roots;
 use crate::engine::{Conflict, Engine, IntVar, LIMIT, Learning, SetKind, Store};
-use crate::propagators::{CompleteSize, SizeAtMost};
+use crate::propagators::{CompleteSize, MOST_LEARNED_VALUES, SizeAtMost};
 use crate::ranges::{Range, Ranges, Word, intersection};
 use crate::views::set::{AnySet, Counted, DiagramSet, SetVariable};
 use crate::views::{AnyView, Either};
@@ -16,8 +17,8 @@ use crate::{Error, Options, SetRepresentation};
 
 /// A set has at most this many values, so that sums of a few cardinalities fit `i64`.
 const MOST_VALUES: u64 = 1 << 60;
-/// Learning takes a literal for each value of each universe. This many fill about a gigabyte.
-const MOST_LEARNED_VALUES: u64 = 1 << 22;
+/// The neighbour of a member is then still an ordinary value of an integer variable.
+const WIDEST: i64 = LIMIT - 2;
 
 pub fn universe(variable: fzn_lib::Variable) -> Option<Vec<Range>> {
     let Domain::Set(ranges) = variable.domain() else { return None };
@@ -30,19 +31,27 @@ fn cardinality(set: &[Range]) -> u64 {
 
 /// Says what is wrong with a universe or a constant set that set constraints cannot take.
 pub fn check_extent(set: &[Range]) -> Result<(), String> {
-    let is_within = set.iter().all(|range| -LIMIT < range.min && range.max < LIMIT);
+    let is_within = set.iter().all(|range| -WIDEST <= range.min && range.max <= WIDEST);
     if is_within && cardinality(set) <= MOST_VALUES {
         return Ok(());
     }
-    Err(format!("it may have up to 2^60 values, strictly within ±{LIMIT}"))
+    Err(format!("it may have up to 2^60 values, within ±{WIDEST}"))
 }
 
 /// Fails with the cause if the model's set variables cannot take part in learning.
 pub fn check_learning(model: &Model, representation: SetRepresentation) -> Result<(), Error> {
+    // `at_most1` makes a set for each pair of its arguments.
+    let mut copies: HashMap<VarId, u64> = HashMap::new();
+    for constraint in model.constraints().filter(|row| row.predicate().name() == "vantage_at_most1")
+    {
+        let partners = constraint.array(0).map_or(0, <[_]>::len) as u64;
+        variables_of(constraint).for_each(|id| *copies.entry(id).or_default() += partners / 2);
+    }
     let mut values = 0_u64;
     for variable in model.variables() {
         let Some(universe) = universe(variable) else { continue };
-        values = values.saturating_add(cardinality(&universe));
+        let copies = 1 + copies.get(&variable.id()).unwrap_or(&0);
+        values = values.saturating_add(cardinality(&universe).saturating_mul(copies));
         let cause = if representation == SetRepresentation::Bdd {
             "complete set domains give no reasons"
         } else if values > MOST_LEARNED_VALUES {
@@ -114,14 +123,25 @@ fn plain(view: AnyView) -> Option<IntVar> {
     }
 }
 
-/// Starts the frame of the words at the least value of any universe that could fit it.
+/// Starts the frame of the words where the most universes fit it.
 fn place_frame<L: Learning>(model: &Model, store: &mut Store<L>) {
     let hulls = model
         .variables()
         .filter_map(universe)
         .filter_map(|universe| Some(Range::new(universe.first()?.min, universe.last()?.max)));
+    // Each universe fits the frames whose bases lie in a range. The count changes at its two ends.
     let small = hulls.filter(|hull| hull.size() <= Word::WIDTH as u64);
-    store.place_frame(small.map(|hull| hull.min).min().unwrap_or(0));
+    let mut ends: Vec<_> = small
+        .flat_map(|hull| [(hull.max.saturating_sub(Word::WIDTH - 1), 1), (hull.min + 1, -1)])
+        .collect();
+    ends.sort_unstable();
+    let (mut count, mut best) = (0, (0, 0));
+    for (base, change) in ends {
+        // The last base of a stretch is the least value of a universe.
+        best = best.max((count, base.saturating_sub(1)));
+        count += change;
+    }
+    store.place_frame(best.1);
 }
 
 /// A variable over the subsets of `universe`, with `size` or a new variable as its cardinality.

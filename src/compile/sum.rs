@@ -23,7 +23,7 @@ pub enum Relation {
 }
 
 /// `factor · var`. A weight times a view's factor needs fewer than 90 bits.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Addend {
     pub factor: i128,
     pub var: AnyVar,

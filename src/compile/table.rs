@@ -4,13 +4,14 @@
 //! [`Control`](super::post::Control).
 
 use super::arguments::Arguments;
-use super::derivations::{Derivation, Linear, Posting, Role, Row, Weights};
+use super::derivations::{Derivation, Disjunction, Linear, Posting, Role, Row, Weights};
 use super::post::{Automaton, Subscript};
 use super::sum::Comparison::{self, Equal, Less, LessEqual, NotEqual};
 use crate::Error;
 use crate::engine::{Learning, Lit};
 use crate::propagators::{Extent, Task};
 use crate::ranges::Range;
+use crate::search::{Command, Source};
 use crate::views::AnyView;
 
 const SUMS: &str = "[1, 1], [w, x], 4 | [1, -1], [w, x], 1 | [1, 1, 1], [w, x, y], 2 \
@@ -35,12 +36,12 @@ pub fn rows<L: Learning>() -> Vec<Row<L>> {
         linear("int_lin_le bool_lin_le", SUMS, Weights::Given, LessEqual),
 
         // Booleans
-        row("bool_or", "a, b, c", |p, a| p.or(a.control()?, &[a.bool(0)?, a.bool(1)?])),
-        row("bool_and", "a, b, c", |p, a| p.or(!a.control()?, &[!a.bool(0)?, !a.bool(1)?])),
-        row("array_bool_or", "[a, b], c", |p, a| p.or(a.control()?, &a.bools(0)?)),
-        row("array_bool_and", "[a, b], c", |p, a| p.or(!a.control()?, &not(a.bools(0)?))),
-        row("bool_clause", "[a, b], [c]",
-            |p, a| p.or(a.control()?, &[a.bools(0)?, not(a.bools(1)?)].concat())),
+        or("bool_or", "a, b, c", |a| Ok((a.control()?, vec![a.bool(0)?, a.bool(1)?]))),
+        or("bool_and", "a, b, c", |a| Ok((!a.control()?, vec![!a.bool(0)?, !a.bool(1)?]))),
+        or("array_bool_or", "[a, b], c", |a| Ok((a.control()?, a.bools(0)?))),
+        or("array_bool_and", "[a, b], c", |a| Ok((!a.control()?, not(a.bools(0)?)))),
+        or("bool_clause", "[a, b], [c]",
+            |a| Ok((a.control()?, [a.bools(0)?, not(a.bools(1)?)].concat()))),
         row("array_bool_xor", "[a, b, c]", |p, a| p.odd(a.control()?, a.bools(0)?)),
 
         // Arithmetic
@@ -224,6 +225,21 @@ pub fn rows<L: Learning>() -> Vec<Row<L>> {
             |p, a| p.lex_of_sets(&a.var_sets(0)?, &a.var_sets(1)?, false)),
         row("vantage_value_precede_set", "0, 1, [s, t, u]",
             |p, a| p.member_precede(a.constant(0)?, a.constant(1)?, &a.var_sets(2)?)),
+
+        // Steering the search
+        row("fzn_on_restart_status", "x",
+            |p, a| p.command(Command::Assign { to: a.int(0)?, from: Source::Status })),
+        row("fzn_on_restart_sol_int fzn_on_restart_sol_bool", "x, y", |p, a| {
+            p.command(Command::Assign { to: a.int(1)?, from: Source::Solution(a.int(0)?) })
+        }),
+        row("fzn_on_restart_last_val_int fzn_on_restart_last_val_bool", "x, y", |p, a| {
+            p.command(Command::Assign { to: a.int(1)?, from: Source::LastValue(a.int(0)?) })
+        }),
+        row("fzn_on_restart_uniform_int", "1, 3, x", |p, a| {
+            let range = Range::new(a.constant(0)?, a.constant(1)?);
+            p.command(Command::Assign { to: a.int(2)?, from: Source::Uniform(range) })
+        }),
+        row("fzn_on_restart_complete", "a", |p, a| p.command(Command::Complete(a.int(0)?))),
     ]
 }
 
@@ -235,6 +251,10 @@ fn row<L>(names: Text, examples: Text, post: Posting<L>) -> Row<L> {
 
 fn role<L>(role: Role, names: Text, examples: Text, post: Posting<L>) -> Row<L> {
     Row { names, examples, derivation: Derivation::Post(role, post) }
+}
+
+fn or<L>(names: Text, examples: Text, read: Disjunction) -> Row<L> {
+    Row { names, examples, derivation: Derivation::Or(read) }
 }
 
 fn fixed<L>(

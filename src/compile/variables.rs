@@ -7,13 +7,14 @@ use fzn_lib::{Constraint, Domain, Model, Reification, Term, VarId, Variable};
 use super::arguments::constant;
 use super::derivations::{Derivations, Role};
 use super::post::restrict;
+use super::presolve::Facts;
 use super::recovery::{Forest, Image};
 use super::sum::Sum;
 use super::{one_hot, sets};
-use crate::engine::{Atom, Conflict, Engine, LIMIT, Learning, Lit, Store};
+use crate::engine::{Atom, Conflict, Engine, LIMIT, Learning, Lit, Shared, Store};
 use crate::ranges::Range;
 use crate::views::set::SetVariable;
-use crate::views::{AnyVar, AnyView, Unknown};
+use crate::views::{AnyVar, AnyView, Unknown, View};
 use crate::{Error, Options};
 
 pub fn check_types(model: &Model) -> Result<(), Error> {
@@ -39,11 +40,17 @@ pub fn check_types(model: &Model) -> Result<(), Error> {
 pub fn create<L: Learning>(
     model: &Model,
     derivations: &Derivations<L>,
+    facts: &Facts,
     options: &Options,
     engine: &mut Engine<L>,
 ) -> Result<Vec<Unknown>, Conflict> {
     let (store, recover) = (&mut engine.store, options.recover_views);
     let mut forest = Forest::new(model, derivations, recover);
+    facts
+        .pairs
+        .iter()
+        .filter(|_| recover)
+        .for_each(|&(pair, are_equal)| forest.pair(pair, are_equal));
     let images: Vec<Image> =
         model.variables().map(|variable| forest.image(variable.id())).collect();
     let mut roots = Roots { vars: vec![None; images.len()], images, sets: HashMap::new() };
@@ -65,6 +72,7 @@ pub fn create<L: Learning>(
     for variable in integers() {
         roots.restrict(variable, hull(variable).into_iter(), store)?;
     }
+    roots.confine(facts, store)?;
     for variable in integers().filter(|&variable| declared(variable).nth(1).is_some()) {
         roots.restrict(variable, declared(variable), store)?;
     }
@@ -85,6 +93,7 @@ pub fn create<L: Learning>(
             }
         }
     }
+    roots.confine(facts, store)?;
     let unknown = |variable: Variable| match roots.view(Term::Var(variable.id())) {
         Some(view) => Some(Unknown::Int(view)),
         None => roots.sets.get(&variable.id()).copied().map(Unknown::Set),
@@ -127,6 +136,17 @@ impl Roots {
         } else {
             -AnyView::new(-scale, var, -offset)
         })
+    }
+
+    /// Imposes the bounds that presolve found, on the variables that have a view by now.
+    fn confine<L: Learning>(&self, facts: &Facts, store: &mut Store<L>) -> Result<(), Conflict> {
+        for &(id, Range { min, max }) in &facts.bounds {
+            if let Some(view) = self.view(Term::Var(id)) {
+                view.set_min(store, min, Shared::FACT)?;
+                view.set_max(store, max, Shared::FACT)?;
+            }
+        }
+        Ok(())
     }
 
     fn restrict<L: Learning>(

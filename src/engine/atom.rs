@@ -153,7 +153,7 @@ impl Not for SetVar {
 }
 
 /// A variable of any type.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Variable {
     Bool(BoolId),
     Int(IntId),

@@ -84,11 +84,6 @@ impl<L: Learning> Engine<L> {
         }
         audit.solutions
     }
-
-    /// Makes clause reduction start at `capacity` nogoods.
-    pub fn set_nogood_capacity(&mut self, capacity: usize) {
-        self.clauses.set_capacity(capacity);
-    }
 }
 
 impl<L: Learning> Audit<'_, L> {

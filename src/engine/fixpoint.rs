@@ -51,6 +51,11 @@ impl<L: Learning> Engine<L> {
         Ok(())
     }
 
+    /// Gives up where propagation might be creeping, and tells whether it reached the fixpoint.
+    pub fn propagate_briefly(&mut self) -> Result<bool, Halt> {
+        self.run(4 * SUSPICIOUS_RUNS, |_| {})
+    }
+
     /// Runs up to `runs` propagators, and tells whether that reached the fixpoint.
     #[inline(always)]
     fn run(&mut self, runs: u64, mut observe: impl FnMut(PropagatorId)) -> Result<bool, Halt> {
@@ -69,6 +74,7 @@ impl<L: Learning> Engine<L> {
             observe(id);
             self.culprit = Some(id);
             self.statistics.propagations += 1;
+            self.statistics.work += self.store.schedule.weight(id);
             let status = self.propagators[id].propagate(&mut self.store)?;
             self.store.schedule.finish(id, status);
         }

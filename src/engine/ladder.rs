@@ -86,6 +86,19 @@ impl Ladder {
         self.rungs.get(first).copied().filter(|rung| rung.value <= range.max)
     }
 
+    /// Forgets the literals that are not kept. Only at the root.
+    pub fn retain(&mut self, mut is_kept: impl FnMut(Lit) -> bool) {
+        self.rungs.retain_mut(|rung| {
+            for lit in [&mut rung.at_least, &mut rung.equal] {
+                if !is_kept(*lit) {
+                    *lit = Rung::ABSENT;
+                }
+            }
+            [rung.at_least, rung.equal] != [Rung::ABSENT; 2]
+        });
+        self.passed = [0; 2];
+    }
+
     /// The rung for `value`, inserted if need be.
     pub fn rung(&mut self, value: i64) -> &mut Rung {
         let index = self.search(value).unwrap_or_else(|index| {

@@ -2,7 +2,7 @@
 
 use super::analysis::{Analysis, Graph};
 use super::trail::Cause;
-use super::{Engine, Learning, Level, Variable};
+use super::{Atom, Engine, Learning, Level, Variable};
 
 impl<L: Learning> Engine<L> {
     /// The level at which the latest conflict arises. With learning, that may be below the current
@@ -42,10 +42,22 @@ impl<L: Learning> Engine<L> {
         self.clauses.reduce_if_due(&mut self.store);
     }
 
+    /// The latest nogood, and its glue.
+    pub fn nogood(&self) -> (&[Atom], u32) {
+        (&self.analysis.nogood, self.analysis.glue)
+    }
+
+    /// The decisions that `atom`, which holds, follows from: the level of each, and as much of it as
+    /// is needed.
+    pub fn decisions_behind(&mut self, atom: Atom) -> Vec<(Level, Atom)> {
+        let (analysis, mut graph) = self.analysis_and_graph();
+        analysis.trace(&mut graph, atom)
+    }
+
     /// The variables that the latest nogood was derived from.
     pub fn involved(&self) -> impl Iterator<Item = Variable> {
         let of_bounds = self.clause.iter().zip(&self.analysis.nogood);
-        let of_bounds = of_bounds.filter(|(_, atom)| matches!(atom, super::Atom::AtLeast(..)));
+        let of_bounds = of_bounds.filter(|(_, atom)| matches!(atom, Atom::AtLeast(..)));
         self.analysis
             .involved
             .iter()

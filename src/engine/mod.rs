@@ -14,6 +14,7 @@ mod ladder;
 mod learn;
 mod propagator;
 mod reason;
+mod reclaim;
 mod schedule;
 mod scopes;
 mod sets;
@@ -36,6 +37,7 @@ pub use fixpoint::Halt;
 use propagator::AnyPropagator;
 pub use propagator::{Cost, Event, Notice, Propagator, Status, Subscriber};
 pub use reason::{ElementReason, Reason, Rule, Shared, Tag, Why};
+use reclaim::Frontier;
 use schedule::PropagatorId;
 use scopes::Scopes;
 pub use sets::{SetDomains, SetKind};
@@ -65,6 +67,8 @@ impl Learning for WithoutLearning {
 pub struct Counters {
     pub propagations: u64,
     pub nogoods: u64,
+    /// Runs of propagators by their weights, changes that were undone, and what the search has charged.
+    work: u64,
 }
 
 pub struct Engine<L> {
@@ -78,6 +82,7 @@ pub struct Engine<L> {
     /// The propagator that ran last, unless the clauses have run since.
     culprit: Option<PropagatorId>,
     analysis: Analysis,
+    frontier: Frontier,
     stop: Arc<AtomicBool>,
     clause: Vec<Lit>,
     scratch: Vec<Atom>,
@@ -95,10 +100,26 @@ impl<L: Learning> Engine<L> {
             scopes: Scopes::default(),
             culprit: None,
             analysis: Analysis::default(),
+            frontier: Frontier::default(),
             stop,
             clause: Vec::new(),
             scratch: Vec::new(),
         }
+    }
+
+    /// Forgets all variables and constraints.
+    pub fn reset(&mut self) {
+        *self = Self { statistics: self.statistics, ..Self::new(self.stop.clone()) };
+    }
+
+    /// A measure of the work done so far, which is the same in every run.
+    #[inline]
+    pub fn work(&self) -> u64 {
+        self.statistics.work
+    }
+
+    pub fn charge(&mut self, work: usize) {
+        self.statistics.work += work as u64;
     }
 
     /// Adds a propagator at the root. It first runs in the next [`Self::propagate`].
@@ -124,6 +145,7 @@ impl<L: Learning> Engine<L> {
             entry.operands.retain(|operand| !self.store.is_fixed(operand.variable()));
         }
         let scope = self.scopes.close(|variable| self.store.subject(variable));
+        self.store.schedule.set_scope_size(id, scope.len());
         if scope.windows(2).any(|pair| pair[0] == pair[1] && !self.store.is_fixed(pair[0])) {
             self.store.schedule.distrust(id);
         }
@@ -139,10 +161,17 @@ impl<L: Learning> Engine<L> {
     ) -> Result<(), Conflict> {
         self.scratch.clear();
         self.scratch.extend(atoms.into_iter().map(Into::into));
-        self.add_scratch_clause()
+        self.add_scratch_clause(Glue::PERMANENT)
     }
 
-    fn add_scratch_clause(&mut self) -> Result<(), Conflict> {
+    /// Adds a nogood from elsewhere, at the root. It may be deleted like those that were learnt here.
+    pub fn add_nogood(&mut self, atoms: &[Atom], glue: u32) -> Result<(), Conflict> {
+        self.scratch.clear();
+        self.scratch.extend(atoms.iter().map(|&atom| !atom));
+        self.add_scratch_clause(Glue(glue + 1))
+    }
+
+    fn add_scratch_clause(&mut self, glue: Glue) -> Result<(), Conflict> {
         let (store, lits) = (&mut self.store, &mut self.clause);
         let at_root = store.trail.at_root();
         if at_root {
@@ -170,7 +199,7 @@ impl<L: Learning> Engine<L> {
             [] => Err(store.fail(Shared::FACT)),
             [unit] => store.enforce(unit, Shared::FACT),
             _ => {
-                self.clauses.add(lits, Glue::PERMANENT);
+                self.clauses.add(lits, glue);
                 Ok(())
             }
         }
@@ -194,7 +223,10 @@ impl<L: Learning> Engine<L> {
     }
 
     pub fn backtrack(&mut self, level: Level) {
+        let size = |store: &Store<L>| store.trail.steps.len() + store.trail.changes.len();
+        let before = size(&self.store);
         self.store.backtrack(level);
+        self.charge(before - size(&self.store));
     }
 
     /// Shows `visit` the variables of the propagator or the clause that failed last.

@@ -42,6 +42,17 @@ pub enum Cost {
 impl Cost {
     pub(super) const COUNT: usize = 4;
 
+    /// Roughly what one run over `count` variables takes, in runs of the cheapest propagators.
+    pub(super) fn work(self, count: usize) -> u32 {
+        let extra = match self {
+            Self::Constant => 0,
+            Self::Linear => count / 8,
+            Self::Superlinear => count,
+            Self::Quadratic => 4 * count,
+        };
+        u32::try_from(1 + extra).unwrap_or(u32::MAX)
+    }
+
     /// The cost of one pass over `count` views.
     pub fn of_pass(count: usize) -> Self {
         if count <= 4 { Self::Constant } else { Self::Linear }

@@ -33,7 +33,9 @@ struct Slot {
     budget: i64,
     phase: Phase,
     cost: Cost,
-    /// Whether a write may change more than it says, which voids its claims of a fixpoint.
+    /// What a run adds to the work.
+    weight: u32,
+    /// Whether a write may change more than it says, which voids what it claims after one.
     is_distrusted: bool,
 }
 
@@ -62,10 +64,25 @@ impl Schedule {
     /// Adds a propagator that is due to run.
     pub fn add(&mut self, cost: Cost) -> PropagatorId {
         self.reports.push(Vec::new());
-        let id =
-            self.slots.push(Slot { budget: 0, phase: Phase::Queued, cost, is_distrusted: false });
+        let id = self.slots.push(Slot {
+            budget: 0,
+            phase: Phase::Queued,
+            cost,
+            weight: 1,
+            is_distrusted: false,
+        });
         self.queues[cost as usize].push_back(id);
         id
+    }
+
+    pub fn set_scope_size(&mut self, id: PropagatorId, size: usize) {
+        let slot = &mut self.slots[id];
+        slot.weight = slot.cost.work(size);
+    }
+
+    #[inline(always)]
+    pub fn weight(&self, id: PropagatorId) -> u64 {
+        self.slots[id].weight.into()
     }
 
     pub fn distrust(&mut self, id: PropagatorId) {
@@ -126,7 +143,7 @@ impl Schedule {
         self.running = None;
         let slot = &mut self.slots[id];
         match status {
-            Status::Subsumed => {
+            Status::Subsumed if !slot.is_distrusted || slot.phase == Phase::Running => {
                 self.log.push((id, slot.budget));
                 slot.phase = Phase::Subsumed;
                 return;

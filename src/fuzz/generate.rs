@@ -145,10 +145,8 @@ impl<'a> Generator<'a> {
         }
         let mut constraints: Vec<_> =
             (0..self.size.constraints).map(|_| self.constraint()).collect();
-        if self.size.bools >= 3 && self.random.u8(..8) == 0 {
-            constraints.push("bool_lin_eq([1, 1, 1], [b0, b1, b2], 1)".to_owned());
-            constraints
-                .push(format!("bool_lin_eq({}, [b0, b1, b2], x0)", self.array(3, Self::number)));
+        if self.random.u8(..3) == 0 {
+            constraints.extend(self.pattern());
         }
         Instance { variables, confinements, constraints, solve: self.solve() }
     }
@@ -287,8 +285,64 @@ impl<'a> Generator<'a> {
         )
     }
 
+    fn advice(&mut self) -> String {
+        let (ints, values) = (self.array(3, Self::int), self.array(2, Self::number));
+        match self.random.u8(..5) {
+            0 => format!("warm_start({ints}, {values})"),
+            1 if self.size.sets > 0 => {
+                format!("warm_start([{}], [{}])", self.var_set(), self.constant_set())
+            }
+            1 => format!(
+                "warm_start_array([warm_start({}, [true, false]), warm_start({ints}, {values})])",
+                self.array(2, Self::bool)
+            ),
+            2 => format!("relax_and_reconstruct({ints}, {}, {values})", self.random.u8(..=100)),
+            _ => format!(
+                "priority_search({ints}, {}, {}, complete)",
+                self.array(3, Self::phase),
+                self.pick(&VARIABLE_CHOICES)
+            ),
+        }
+    }
+
+    /// Structures that presolve and core-guided search look for, which chance would rarely give.
+    fn pattern(&mut self) -> Vec<String> {
+        let pairs = |count: usize| (0..count.min(4)).flat_map(|j| (0..j).map(move |i| (i, j)));
+        match self.random.u8(..5) {
+            0 if self.size.bools >= 3 => vec![
+                "bool_lin_eq([1, 1, 1], [b0, b1, b2], 1)".to_owned(),
+                format!("bool_lin_eq({}, [b0, b1, b2], x0)", self.array(3, Self::number)),
+            ],
+            1 => pairs(self.size.ints).map(|(i, j)| format!("int_ne(x{i}, x{j})")).collect(),
+            2 => pairs(self.size.bools)
+                .map(|(i, j)| format!("bool_clause([], [b{i}, b{j}])"))
+                .collect(),
+            3 => {
+                let terms =
+                    format!("{}, {}", self.array(3, Self::weight), self.array(3, Self::int));
+                let (bound, control) = (self.number(), self.bool());
+                vec![
+                    format!("int_lin_le({terms}, {bound})"),
+                    format!("int_lin_le_imp({terms}, {}, {control})", self.number()),
+                ]
+            }
+            _ => {
+                let terms = (1..self.size.ints).map(|index| format!("x{index}"));
+                let weights = list((1..self.size.ints).map(|_| self.random.i64(1..=3)).chain([-1]));
+                vec![format!(
+                    "int_lin_eq([{weights}], [{}], {})",
+                    list(terms.chain(["x0".to_owned()])),
+                    self.number()
+                )]
+            }
+        }
+    }
+
     fn solve(&mut self) -> String {
         let mut item = String::new();
+        if self.random.u8(..3) == 0 {
+            item += &format!(":: {} ", self.advice());
+        }
         if self.random.u8(..3) > 0 {
             item += &format!(":: seq_search({}) ", self.array(2, Self::phase));
         }
@@ -297,6 +351,7 @@ impl<'a> Generator<'a> {
         }
         match self.pick(&["satisfy", "satisfy", "minimize", "maximize"]) {
             "satisfy" => item + "satisfy",
+            goal if self.random.bool() => format!("{item}{goal} x0"),
             goal => format!("{item}{goal} {}", self.int_variable()),
         }
     }

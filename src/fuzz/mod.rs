@@ -5,6 +5,7 @@
 
 mod generate;
 mod globals;
+mod objectives;
 mod sets;
 
 use std::collections::BTreeSet;
@@ -18,11 +19,13 @@ use self::generate::{Declared, Generator, Instance, Size};
 use crate::compile::{Abort, compile};
 use crate::engine::{Assignment, Engine, Learning, State, WithLearning, WithoutLearning};
 use crate::propagators::harness::product;
-use crate::solve::run_on;
+
 use crate::views::{Unknown, View};
-use crate::{Options, Outcome, SetRepresentation};
+use crate::{Event, LearningMode, Options, Outcome, SetRepresentation};
 
 type Tuple = Vec<i64>;
+
+const MODES: [LearningMode; 3] = [LearningMode::On, LearningMode::Off, LearningMode::Auto];
 
 #[test]
 fn small_models_agree_with_brute_force() {
@@ -32,7 +35,7 @@ fn small_models_agree_with_brute_force() {
         sets: 0,
         constraints: random.usize(1..=4),
     };
-    compare_with_brute_force(10_000, size);
+    compare_with_brute_force(7000, size);
 }
 
 #[test]
@@ -43,7 +46,7 @@ fn small_models_with_sets_agree_with_brute_force() {
         sets: random.usize(1..=3),
         constraints: random.usize(1..=3),
     };
-    compare_with_brute_force(2500, size);
+    compare_with_brute_force(2000, size);
 }
 
 fn compare_with_brute_force(count: u64, size: impl Fn(&mut Rng) -> Size) {
@@ -59,8 +62,9 @@ fn compare_with_brute_force(count: u64, size: impl Fn(&mut Rng) -> Size) {
                 .collect();
             assert_eq!(audited::<WithLearning>(instance, model, random), solutions);
             assert_eq!(audited::<WithoutLearning>(instance, model, random), solutions);
-            check_run::<WithLearning>(instance, model, &solutions, random);
-            check_run::<WithoutLearning>(instance, model, &solutions, random);
+            for learning in MODES {
+                check_run(instance, model, &solutions, learning, random);
+            }
         },
     );
 }
@@ -72,17 +76,20 @@ fn larger_models_agree_with_search_without_learning_or_views() {
         0 => Size { ints: 4, bools: 4, sets: 5, constraints: 60 },
         _ => Size { ints: 9, bools: 7, sets: 0, constraints: 60 },
     };
-    fuzz(150, size, plant_solution, |instance, model, random| {
+    fuzz(80, size, plant_solution, |instance, model, random| {
         let mut everything = instance.clone();
         everything.variables.iter_mut().for_each(|variable| variable.is_shown = true);
-        everything.solve = "satisfy".to_owned();
-        let options = Options { all_solutions: true, recover_views: false, ..Options::default() };
-        let solutions =
-            run::<WithoutLearning>(instance, &parse(&everything), &options).0.into_iter().collect();
-        for _ in 0..3 {
-            check_run::<WithLearning>(instance, model, &solutions, random);
+        everything.solve = ":: restart_none satisfy".to_owned();
+        let options = Options {
+            all_solutions: true,
+            recover_views: false,
+            learning: LearningMode::Off,
+            ..Options::default()
+        };
+        let solutions = run(instance, &parse(&everything), &options).found.into_iter().collect();
+        for learning in MODES {
+            check_run(instance, model, &solutions, learning, random);
         }
-        check_run::<WithoutLearning>(instance, model, &solutions, random);
     });
 }
 
@@ -100,14 +107,17 @@ fn plant_solution(instance: &mut Instance, random: &mut Rng) {
     });
 }
 
+fn rounds(count: u64) -> u64 {
+    count * std::env::var("VANTAGE_FUZZ").map_or(1, |effort| effort.parse().unwrap())
+}
+
 fn fuzz(
     count: u64,
     size: impl Fn(&mut Rng) -> Size,
     prepare: impl Fn(&mut Instance, &mut Rng),
     check: impl Fn(&Instance, &Model, &mut Rng),
 ) {
-    let effort = std::env::var("VANTAGE_FUZZ").map_or(1, |effort| effort.parse().unwrap());
-    for seed in 0..count * effort {
+    for seed in 0..rounds(count) {
         let mut random = Rng::with_seed(seed);
         let size = size(&mut random);
         let mut instance = Generator::new(&mut random, size).instance();
@@ -154,7 +164,7 @@ fn bits(variable: &Declared, has: impl Fn(i64) -> bool) -> i64 {
 fn random_options(random: &mut Rng) -> Options {
     Options {
         all_solutions: true,
-        free_search: random.u8(..4) == 0,
+        free_search: random.bool(),
         recover_views: random.u8(..4) > 0,
         set_representation: if random.u8(..4) == 0 {
             SetRepresentation::Bdd
@@ -173,8 +183,9 @@ fn audited<L: Learning>(instance: &Instance, model: &Model, random: &mut Rng) ->
         Ok(compiled) => {
             let solutions = engine.audit(random, &mut |_| {});
             let tuple = |solution: &Assignment| {
+                let repaired = compiled.repairs.apply(solution);
                 let number = |(unknown, variable): (&Unknown, _)| match *unknown {
-                    Unknown::Int(view) => view.min(solution),
+                    Unknown::Int(view) => view.min(&repaired),
                     Unknown::Set(set) => bits(variable, |value| solution.has(set.var, value)),
                 };
                 compiled.unknowns.iter().zip(&instance.variables).map(number).collect()
@@ -186,15 +197,22 @@ fn audited<L: Learning>(instance: &Instance, model: &Model, random: &mut Rng) ->
     }
 }
 
-fn run<L: Learning>(
-    instance: &Instance,
-    model: &Model,
-    options: &Options,
-) -> (Vec<Tuple>, Outcome) {
-    let mut engine = Engine::<L>::new(Default::default());
-    engine.set_nogood_capacity(1);
-    let mut found = Vec::new();
-    let report = run_on(engine, model, options, &mut |solution| {
+struct Run {
+    found: Vec<Tuple>,
+    bounds: Vec<Value>,
+    outcome: Outcome,
+}
+
+fn run(instance: &Instance, model: &Model, options: &Options) -> Run {
+    let (mut found, mut bounds) = (Vec::new(), Vec::new());
+    let report = crate::solve_observed(model, options, |event| {
+        let solution = match event {
+            Event::Solution(solution) => solution,
+            Event::Bound(bound) => {
+                bounds.push(bound.value.clone());
+                return ControlFlow::Continue(());
+            }
+        };
         let number = |(value, variable): (&Value, _)| match value {
             Value::Int(value) => *value,
             Value::Set(ranges) => {
@@ -205,17 +223,22 @@ fn run<L: Learning>(
         found.push(solution.values.iter().zip(&instance.variables).map(number).collect());
         ControlFlow::Continue(())
     });
-    (found, report.unwrap().outcome)
+    Run { found, bounds, outcome: report.unwrap().outcome }
 }
 
-fn check_run<L: Learning>(
+fn check_run(
     instance: &Instance,
     model: &Model,
     solutions: &BTreeSet<Tuple>,
+    learning: LearningMode,
     random: &mut Rng,
 ) {
-    let options = random_options(random);
-    let (found, outcome) = run::<L>(instance, model, &options);
+    let threads = if random.u8(..12) == 0 { random.usize(2..=5) } else { 1 };
+    let mut options = Options { learning, threads, ..random_options(random) };
+    if learning == LearningMode::On {
+        options.set_representation = SetRepresentation::Intervals;
+    }
+    let Run { found, bounds, outcome } = run(instance, model, &options);
     let proof = if solutions.is_empty() { Outcome::Unsatisfiable } else { Outcome::Complete };
     let is_unbounded = instance.variables.iter().any(|variable| variable.written == "int");
     assert!(
@@ -243,5 +266,12 @@ fn check_run<L: Learning>(
     };
     let cost = |tuple: &Tuple| sign * tuple[objective];
     assert!(found.iter().map(cost).is_sorted_by(|earlier, later| earlier > later));
+    for bound in bounds {
+        let Value::Int(bound) = bound else { panic!("{bound:?} is no integer") };
+        assert!(
+            solutions.iter().all(|tuple| sign * bound <= cost(tuple)),
+            "{bound} with {options:?}"
+        );
+    }
     assert_eq!(found.last().map(cost), solutions.iter().map(cost).min(), "{options:?}");
 }

@@ -26,7 +26,7 @@ impl Generator<'_> {
         }
     }
 
-    fn constant_set(&mut self) -> String {
+    pub(super) fn constant_set(&mut self) -> String {
         format!("{{{}}}", list(self.few_values()))
     }
 

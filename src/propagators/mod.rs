@@ -108,3 +108,6 @@ pub use set::subset::Subset;
 
 /// The most values that a propagator goes through one at a time.
 pub const SMALL_DOMAIN: u64 = 4096;
+
+/// Learning takes a literal for each value of each set's universe. This many fill about a gigabyte.
+pub const MOST_LEARNED_VALUES: u64 = 1 << 22;

@@ -3,7 +3,9 @@
 
 use super::heap::Heap;
 use super::value_choice::{finite_part, midpoint};
-use crate::engine::{Atom, Cell, Domains, IntVar, Learning, Level, State, Store, Table, Variable};
+use crate::engine::{
+    Atom, Cell, Domains, IntVar, Learning, Level, Lit, State, Store, Table, Variable,
+};
 use crate::ranges::Range;
 use crate::views::{AnyVar, View};
 
@@ -14,6 +16,9 @@ const WIDE_DOMAIN: u64 = 256;
 /// Starting scores lie below this, and so below any that a conflict gave.
 const UNTOUCHED: f64 = 1e-50;
 
+/// The value to aim for, for each integer and each Boolean that is no atom of one.
+pub type Targets = Table<Variable, Option<i64>>;
+
 pub struct Activity {
     /// The variables that it must fix. The literals of their atoms join the heap as they are bumped.
     members: Vec<Variable>,
@@ -22,8 +27,7 @@ pub struct Activity {
     /// Empty until the first decision, so that a search that never gets here pays nothing.
     heap: Option<Heap>,
     increment: f64,
-    /// The value to aim for.
-    targets: Table<Variable, Option<i64>>,
+    pub targets: Targets,
     has_incumbent: bool,
     objective: Option<IntVar>,
 }
@@ -51,18 +55,22 @@ impl Activity {
         self.heap.is_some()
     }
 
-    /// The next decision, unless every member is fixed.
-    pub fn choose<L: Learning>(&mut self, store: &mut Store<L>) -> Option<Atom> {
-        store
-            .advance(self.fixed, &self.members, |&member, domains| domains.is_fixed(member))
-            .first()?;
-        let heap = self.heap.get_or_insert_with(|| {
+    pub fn engage(&mut self) -> &mut Heap {
+        self.heap.get_or_insert_with(|| {
             let mut heap = Heap::default();
             for (rank, &member) in (1_u32..).zip(&self.members) {
                 heap.raise(member, UNTOUCHED / f64::from(rank));
             }
             heap
-        });
+        })
+    }
+
+    /// The next decision, unless every member is fixed.
+    pub fn choose<L: Learning>(&mut self, store: &mut Store<L>) -> Option<Atom> {
+        store
+            .advance(self.fixed, &self.members, |&member, domains| domains.is_fixed(member))
+            .first()?;
+        let heap = self.engage();
         while store.is_fixed(heap.peek()?) {
             heap.pop();
         }
@@ -72,6 +80,8 @@ impl Activity {
             Variable::Int(id) => self.towards_target(id.var(), is_active, store),
             Variable::Set(id) => {
                 let value = store.sets.undecided(id).next()?.min;
+                // A set has targets only through its literals. Without them it fills up, which
+                // ends soonest once its size is fixed.
                 let target = store
                     .sets
                     .lit(id.var(), value)
@@ -141,6 +151,43 @@ impl Activity {
                 *self.targets.entry(variable) = Some(value);
             }
         });
+    }
+
+    /// The truth of `lit` in the targets, if they tell it.
+    pub fn is_aimed_true<L: Learning>(&self, lit: Lit, store: &Store<L>) -> Option<bool> {
+        let target = |var: IntVar| {
+            self.targets.value(Variable::Int(var.id())).map(|value| var.orient(value))
+        };
+        Some(match store.meaning(lit) {
+            Atom::AtLeast(var, bound) => target(var)? >= bound,
+            Atom::Equal(var, value) => target(var)? == value,
+            Atom::NotEqual(var, value) => target(var)? != value,
+            Atom::Lit(_) | Atom::In(..) => {
+                (self.targets.value(Variable::Bool(lit.id()))? == 1) != lit.is_negated()
+            }
+        })
+    }
+
+    /// Aims for a hint until the search has a value of its own.
+    pub fn note_hint<L: Learning>(&mut self, hint: Atom, store: &Store<L>) {
+        let lit = match hint {
+            Atom::Equal(var, value) => {
+                return *self.targets.entry(Variable::Int(var.id())) =
+                    Some(var.orient(value.max(-i64::MAX)));
+            }
+            Atom::Lit(lit) => Some(lit),
+            Atom::In(var, value) => store.sets.lit(var, value),
+            Atom::AtLeast(..) | Atom::NotEqual(..) => None,
+        };
+        if let Some(lit) = lit {
+            *self.targets.entry(Variable::Bool(lit.id())) = Some((!lit.is_negated()).into());
+        }
+    }
+
+    /// Aims for a solution that was found elsewhere.
+    pub fn aim_at(&mut self, targets: &Targets) {
+        self.has_incumbent = true;
+        self.targets.clone_from(targets);
     }
 
     /// Aims for the current solution from now on.

@@ -1,20 +1,25 @@
-//! Where decisions come from: the planned phases in turn, and then activity-based search.
+//! Where decisions come from: a warm start, the annotations in turn, and then activity-based search.
 
 use fastrand::Rng;
 
-use super::activity::Activity;
+use super::activity::{Activity, Targets};
 use super::objective::Objective;
-use super::phase::{Phase, PhasePlan, VariableChoice};
+use super::priority::{Context, Sequence};
 use super::projection::Projection;
-use crate::engine::{Atom, Cell, Engine, Learning, Level, Table, Variable};
+use super::{Plan, VariableChoice};
+use crate::engine::{
+    Atom, Cell, Domains, Engine, Learning, Level, Lit, State, Store, Table, Variable,
+};
 use crate::views::Either;
 
 const WIDE_SET: u64 = 1024;
 
 pub struct Branching {
-    phases: Vec<Phase>,
-    /// How many phases are finished.
-    finished: Cell,
+    hints: Vec<Atom>,
+    /// How many hints are decided.
+    hinted: Cell,
+    planned: Sequence,
+    pub follows_plan: bool,
     /// The level at which the last phase finished, if it has.
     planned_depth: Option<Level>,
     /// For each variable, how often a constraint on it has failed, if a phase asks.
@@ -33,23 +38,35 @@ struct Tier {
 impl Branching {
     pub fn new<L: Learning>(
         engine: &mut Engine<L>,
-        plans: Vec<PhasePlan>,
+        mut plan: Plan,
         objective: Option<&Objective>,
         projection: Option<&Projection>,
-        seed: u64,
     ) -> Self {
-        let mut random = Rng::with_seed(seed);
+        let mut random = Rng::with_seed(plan.seed);
         let objective = objective.and_then(|objective| match objective.view.var() {
             Either::Left(var) => Some(var),
             Either::Right(_) => None,
         });
         let variables = engine.variables();
         let store = &mut engine.store;
-        let mut members: Vec<Variable> =
-            variables.filter(|&variable| !store.is_fixed(variable)).collect();
-        if seed != 0 {
+        let mut is_idle = Table::default();
+        plan.idle.iter().for_each(|&variable| *is_idle.entry(variable) = true);
+        let mut members: Vec<Variable> = variables
+            .filter(|&variable| !store.is_fixed(variable) && !is_idle.value(variable))
+            .collect();
+        if plan.seed != 0 {
             random.shuffle(&mut members);
         }
+        let mut rank = Table::<Variable, Option<usize>>::default();
+        for (place, unknown) in plan.annotated().iter().enumerate() {
+            rank.entry(store.subject(unknown.variable())).get_or_insert(place);
+        }
+        // A wide set waits for its size, which may settle nearly all its values at once.
+        let is_wide = |member| matches!(member, Variable::Set(id) if store.sets.undecided_count(id) > WIDE_SET);
+        let is_objective = |member| objective.is_some_and(|var| member == Variable::Int(var.id()));
+        members.sort_by_key(|&member| {
+            (is_wide(member), is_objective(member), rank.value(member).unwrap_or(usize::MAX))
+        });
         let shown = projection.map(|projection| {
             let shown: Vec<_> =
                 members.iter().copied().filter(|&member| projection.shows(member, store)).collect();
@@ -59,20 +76,23 @@ impl Branching {
         });
         members.retain(|&member| store.subject(member) == member);
 
-        // A wide set waits for its size, which may settle nearly all its values at once.
-        members.sort_by_key(|&member| match member {
-            Variable::Set(id) => store.sets.undecided_count(id) > WIDE_SET,
-            _ => objective.is_some_and(|var| member == Variable::Int(var.id())),
-        });
-        let counts_failures =
-            plans.iter().any(|plan| plan.variable == VariableChoice::DomainByWeightedDegree);
+        let mut counts_failures = false;
+        for branch in &mut plan.branches {
+            branch.visit(&mut |_, choice| {
+                counts_failures |= choice == VariableChoice::DomainByWeightedDegree
+            });
+        }
+        let mut activity = Activity::new(members, objective, store);
+        plan.hints.iter().for_each(|&hint| activity.note_hint(hint, store));
         Self {
-            phases: plans.into_iter().map(|plan| Phase::new(plan, store)).collect(),
-            finished: store.new_cell(0),
+            hints: plan.hints,
+            hinted: store.new_cell(0),
+            planned: Sequence::new(plan.branches, store),
+            follows_plan: true,
             planned_depth: None,
             failures: counts_failures.then(Table::default),
             shown,
-            activity: Activity::new(members, objective, store),
+            activity,
             random,
         }
     }
@@ -80,17 +100,47 @@ impl Branching {
     /// The next decision, unless every variable is fixed.
     pub fn choose<L: Learning>(&mut self, engine: &mut Engine<L>) -> Option<Atom> {
         let (level, store) = (engine.level(), &mut engine.store);
-        let no_failures = Table::default();
-        let failures = self.failures.as_ref().unwrap_or(&no_failures);
-        while let Some(phase) = self.phases.get_mut(store.cell(self.finished)) {
-            if let Some(atom) = phase.choose(store, failures, &mut self.random) {
-                return Some(atom);
+        if !self.hints.is_empty() {
+            let is_decided =
+                |&hint: &Atom, domains: &Domains| domains.holds(hint) || domains.holds(!hint);
+            if let Some(&hint) = store.advance(self.hinted, &self.hints, is_decided).first() {
+                return Some(hint);
             }
-            store.set_cell(self.finished, store.cell(self.finished) + 1);
+        }
+        let no_failures = Table::default();
+        let mut context = Context {
+            failures: self.failures.as_ref().unwrap_or(&no_failures),
+            random: &mut self.random,
+        };
+        if self.follows_plan
+            && let Some(atom) = self.planned.choose(store, &mut context)
+        {
+            return Some(atom);
         }
         self.planned_depth.get_or_insert(level);
         let shown = self.shown.as_mut().and_then(|tier| tier.activity.choose(store));
         shown.or_else(|| self.activity.choose(store))
+    }
+
+    pub fn drop_hints(&mut self) {
+        self.hints.clear();
+    }
+
+    /// Makes conflicts count towards activities even while the plan decides.
+    pub fn engage_activity(&mut self) {
+        self.activities().for_each(|activity| _ = activity.engage());
+    }
+
+    pub fn targets(&self) -> &Targets {
+        &self.activity.targets
+    }
+
+    pub fn aim_at(&mut self, targets: &Targets) {
+        self.activity.aim_at(targets);
+    }
+
+    pub fn is_aimed_true<L: Learning>(&self, lit: Lit, store: &Store<L>) -> Option<bool> {
+        self.activity.is_aimed_true(lit, store)
     }
 
     /// The part of the branch that the phases decided.
@@ -104,9 +154,7 @@ impl Branching {
     }
 
     pub fn note_conflict<L: Learning>(&mut self, engine: &Engine<L>) {
-        if let Some(phase) = self.phases.get_mut(engine.store.cell(self.finished)) {
-            phase.note_conflict();
-        }
+        self.planned.note_conflict(&engine.store);
         if let Some(failures) = &mut self.failures {
             engine.visit_culprits(|variable| {
                 *failures.entry(variable) = failures.value(variable).saturating_add(1);

@@ -12,16 +12,16 @@ const EASY_CONFLICTS: u64 = 30;
 /// easily, the first decision asks for twice the last improvement.
 pub struct Objective {
     pub view: AnyView,
-    best: Option<i64>,
+    pub best: Option<i64>,
     /// Whether the order of decisions is ours to choose.
-    may_leap: bool,
+    pub may_leap: bool,
     stride: i64,
     conflicts: u64,
 }
 
 impl Objective {
-    pub fn new(view: AnyView, may_leap: bool) -> Self {
-        Self { view, best: None, may_leap, stride: 0, conflicts: 0 }
+    pub fn new(view: AnyView) -> Self {
+        Self { view, best: None, may_leap: false, stride: 0, conflicts: 0 }
     }
 
     #[inline]
@@ -40,7 +40,7 @@ impl Objective {
         self.conflicts += 1;
     }
 
-    pub fn is_leaping(&self) -> bool {
+    fn is_leaping(&self) -> bool {
         self.stride > 0 && self.conflicts < EASY_CONFLICTS
     }
 

@@ -2,10 +2,9 @@
 
 use std::cmp::Reverse;
 
-use fastrand::Rng;
-
+use super::priority::Context;
 use super::{Candidate, ValueChoice};
-use crate::engine::{Atom, Cell, Domains, Learning, Store, Table, Variable};
+use crate::engine::{Atom, Cell, Domains, Learning, Store};
 
 /// Which open variable is branched on. Ties go to the earliest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,8 +65,7 @@ impl Phase {
     pub fn choose<L: Learning>(
         &mut self,
         store: &mut Store<L>,
-        failures: &Table<Variable, u32>,
-        random: &mut Rng,
+        context: &mut Context,
     ) -> Option<Atom> {
         if let Some(trial) = self.trial.take() {
             self.rate(
@@ -79,11 +77,15 @@ impl Phase {
         let rest = store.advance(self.fixed, candidates, |candidate, domains| {
             candidate.unknown.is_fixed(domains)
         });
-        let chosen = self.select(candidates.len() - rest.len(), store, failures, random)?;
+        let open = (candidates.len() - rest.len()..candidates.len())
+            .filter(|&index| !candidates[index].unknown.is_fixed(store));
+        let selection =
+            Selection { candidates, choice: self.plan.variable, impacts: &self.impacts };
+        let chosen = selection.among(open, store, context)?;
         if self.plan.variable == VariableChoice::Impact {
             self.trial = Some(Trial { candidate: chosen, log_space_before: self.log_space(store) });
         }
-        Some(self.plan.value.decision(candidates[chosen].unknown, store, random))
+        Some(self.plan.value.decision(candidates[chosen].unknown, store, context.random))
     }
 
     pub fn note_conflict(&mut self) {
@@ -92,23 +94,37 @@ impl Phase {
         }
     }
 
-    fn select(
+    fn log_space(&self, domains: &Domains) -> f64 {
+        self.plan.candidates.iter().map(|candidate| (candidate.size(domains) as f64).log2()).sum()
+    }
+
+    fn rate(&mut self, candidate: usize, impact: f64) {
+        self.impacts[candidate] = 0.75 * self.impacts[candidate] + 0.25 * impact.max(0.0);
+    }
+}
+
+/// A variable choice, with what it chooses among.
+pub struct Selection<'a> {
+    pub candidates: &'a [Candidate],
+    pub choice: VariableChoice,
+    pub impacts: &'a [f64],
+}
+
+impl Selection<'_> {
+    #[inline]
+    pub fn among(
         &self,
-        first: usize,
+        mut open: impl Iterator<Item = usize>,
         domains: &Domains,
-        failures: &Table<Variable, u32>,
-        random: &mut Rng,
+        context: &mut Context,
     ) -> Option<usize> {
-        let candidates = &self.plan.candidates[..];
-        let candidate = |index: usize| candidates[index];
+        let candidate = |index: usize| self.candidates[index];
         let size = |index: usize| candidate(index).size(domains);
-        let degree = |index: usize| candidates[index].degree;
-        let mut open =
-            (first..candidates.len()).filter(|&index| !candidate(index).unknown.is_fixed(domains));
+        let degree = |index: usize| candidate(index).degree;
         // The bits of non-negative floats are ordered as the floats are.
-        match self.plan.variable {
+        match self.choice {
             VariableChoice::InputOrder => open.next(),
-            VariableChoice::RandomOrder => open.min_by_key(|_| random.u64(..)),
+            VariableChoice::RandomOrder => open.min_by_key(|_| context.random.u64(..)),
             VariableChoice::FirstFail => {
                 let mut best = (u64::MAX, None);
                 for index in open {
@@ -137,20 +153,12 @@ impl Phase {
                 open.min_by_key(|&index| Reverse(candidate(index).regret(domains)))
             }
             VariableChoice::DomainByWeightedDegree => open.min_by_key(|&index| {
-                let failures = failures.value(candidate(index).unknown.variable());
+                let failures = context.failures.value(candidate(index).unknown.variable());
                 (size(index) as f64 / (f64::from(degree(index)) + f64::from(failures))).to_bits()
             }),
-            VariableChoice::Impact => {
-                open.min_by_key(|&index| Reverse(self.impacts[index].to_bits()))
-            }
+            VariableChoice::Impact => open.min_by_key(|&index| {
+                Reverse(self.impacts.get(index).map(|impact| impact.to_bits()))
+            }),
         }
-    }
-
-    fn log_space(&self, domains: &Domains) -> f64 {
-        self.plan.candidates.iter().map(|candidate| (candidate.size(domains) as f64).log2()).sum()
-    }
-
-    fn rate(&mut self, candidate: usize, impact: f64) {
-        self.impacts[candidate] = 0.75 * self.impacts[candidate] + 0.25 * impact.max(0.0);
     }
 }

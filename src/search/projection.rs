@@ -5,6 +5,7 @@
 
 use std::collections::HashSet;
 
+use super::Plan;
 use crate::engine::{Atom, Cell, Domains, Key, Learning, State, Store, Table, Variable};
 use crate::views::{AnyVar, Unknown, View};
 
@@ -14,19 +15,37 @@ pub struct Projection {
     /// How many of `shown`, from the first on, are known to be fixed.
     fixed: Cell,
     remembered: HashSet<Box<[i64]>>,
+    /// Whether the plan may decide another variable while a shown one is open.
+    pub may_branch_on_hidden: bool,
 }
 
 impl Projection {
-    pub fn new<L: Learning>(unknowns: Vec<Unknown>, store: &mut Store<L>) -> Self {
+    pub fn new<L: Learning>(unknowns: Vec<Unknown>, plan: &mut Plan, store: &mut Store<L>) -> Self {
         let mut variables: Vec<Variable> =
             unknowns.iter().map(|unknown| unknown.variable()).collect();
+        // A set determines its size.
+        variables.extend(unknowns.iter().filter_map(|unknown| match unknown {
+            Unknown::Set(set) => Some(Variable::Int(set.size.id())),
+            Unknown::Int(_) => None,
+        }));
         variables.sort_unstable_by_key(|variable| variable.index());
         variables.dedup();
         let mut is_shown = Table::default();
         for &variable in &variables {
             *is_shown.entry(variable) = true;
         }
-        Self { shown: variables, is_shown, fixed: store.new_cell(0), remembered: HashSet::new() }
+        let mut projection = Self {
+            shown: variables,
+            is_shown,
+            fixed: store.new_cell(0),
+            remembered: HashSet::new(),
+            may_branch_on_hidden: false,
+        };
+        let annotated = plan.annotated().into_iter().map(Unknown::variable);
+        let mut planned = annotated.chain(plan.hints.iter().map(|hint| hint.variable()));
+        projection.may_branch_on_hidden =
+            planned.any(|variable| !store.is_fixed(variable) && !projection.shows(variable, store));
+        projection
     }
 
     /// Whether the shown variables determine `variable`, as it is one or an atom of one.

@@ -23,7 +23,7 @@ pub enum RestartPolicy {
 }
 
 impl RestartPolicy {
-    const FOR_ACTIVITY: Self = Self::Luby { scale: 100 };
+    pub const DEFAULT: Self = Self::Luby { scale: if cfg!(test) { 1 } else { 100 } };
 
     fn length(self, run: u64) -> u64 {
         let length = match self {
@@ -46,38 +46,51 @@ fn luby(mut run: u64) -> u64 {
 
 pub struct Restarts {
     policy: RestartPolicy,
-    are_planned: bool,
     run: u64,
-    conflicts_left: u64,
+    /// The number of conflicts at which the run ends.
+    limit: u64,
 }
 
 impl Restarts {
-    /// Follows the `planned` policy, or else the one for activity-based search, if that may restart.
-    pub fn new(planned: Option<RestartPolicy>, may_restart: bool) -> Self {
-        let fallback = if may_restart { RestartPolicy::FOR_ACTIVITY } else { RestartPolicy::Never };
-        let policy = planned.unwrap_or(fallback);
-        Self { policy, are_planned: planned.is_some(), run: 1, conflicts_left: policy.length(1) }
-    }
-
-    pub fn are_planned(&self) -> bool {
-        self.are_planned
+    pub fn new(policy: RestartPolicy) -> Self {
+        Self { policy, run: 1, limit: policy.length(1) }
     }
 
     pub fn can_happen(&self) -> bool {
         self.policy != RestartPolicy::Never
     }
 
-    pub fn count_conflict(&mut self) {
-        self.conflicts_left = self.conflicts_left.saturating_sub(1);
+    pub fn is_due(&self, conflicts: u64) -> bool {
+        conflicts >= self.limit
     }
 
-    pub fn is_due(&self) -> bool {
-        self.conflicts_left == 0
-    }
-
-    pub fn start_next_run(&mut self) {
+    pub fn next_length(&mut self) -> u64 {
         self.run += 1;
-        self.conflicts_left = self.policy.length(self.run);
+        self.policy.length(self.run)
+    }
+
+    pub fn start_next_run(&mut self, conflicts: u64) {
+        self.limit = conflicts.saturating_add(self.next_length());
+    }
+}
+
+/// A recent and a long-term average of the nogoods' glue (Biere and Fröhlich, 2015).
+#[derive(Default)]
+pub struct Trend {
+    recent: f64,
+    usual: f64,
+    count: f64,
+}
+
+impl Trend {
+    pub fn add(&mut self, glue: f64) {
+        self.count += 1.0;
+        self.recent += (glue - self.recent) / self.count.min(32.0);
+        self.usual += (glue - self.usual) / self.count.min(4096.0);
+    }
+
+    pub fn is_rising(&self) -> bool {
+        self.recent > 1.15 * self.usual
     }
 }
 

@@ -7,6 +7,7 @@ mod process;
 mod protocol;
 mod search;
 mod sets;
+mod steering;
 
 use std::fmt::Write;
 

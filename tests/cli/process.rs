@@ -10,7 +10,7 @@ use crate::*;
 fn endless_optimisation() -> String {
     let mut model = pigeons(40, 40) + "var 1..40: top;";
     model.extend((0..40).map(|pigeon| format!("constraint int_le(p{pigeon}, top);")));
-    model + "solve minimize top;"
+    model + "solve :: restart_none minimize top;"
 }
 
 fn spawn(flags: &str) -> Child {

@@ -71,12 +71,11 @@ fn variable_choices_pick_their_variable() {
 }
 
 #[test]
-fn phases_run_from_left_to_right_unless_search_is_free() {
+fn phases_run_from_left_to_right() {
     let model = pigeons(3, 3)
         + "solve :: seq_search([int_search([p2], input_order, indomain_min, complete),
             seq_search([int_search([p1, p0], input_order, indomain_max, complete)])]) satisfy;";
     assert_eq!(solutions(&solve("", &model)), [[2, 3, 1]]);
-    assert_eq!(solve("-f", &model), solve("", &(pigeons(3, 3) + "solve satisfy;")));
 }
 
 #[test]

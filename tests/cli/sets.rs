@@ -114,3 +114,41 @@ fn a_file_that_is_named_like_a_subcommand_is_solved() {
         .success()
         .stdout(SEPARATOR);
 }
+
+#[test]
+fn a_write_that_settles_more_of_a_complete_domain_is_followed_up() {
+    let model = "var set of 1..2: s :: output_var; var set of 1..2: z; var 1..2: i;
+        constraint set_in(1, s); constraint array_set_element(i, [{1, 2}, {}], z);
+        constraint set_intersect(s, 1..2, z); solve :: restart_none satisfy;";
+    MODES.iter().for_each(|mode| assert_eq!(printed(&format!("-a {mode}"), model), ["1..2"]));
+}
+
+#[test]
+fn nothing_walks_a_wide_universe_value_by_value() {
+    let sets =
+        "var set of 1..1000000000000: s :: output_var; var set of 1..1000000000000: u; var int: n;";
+    for (flags, rest, solutions, status) in [
+        ("-n 2", "solve satisfy;", 2, SEPARATOR),
+        ("", "constraint set_card(s, n); solve maximize n;", 1, COMPLETE),
+        (
+            "-a",
+            "constraint set_in(n, s); constraint set_subset(s, {1, 1000000000000}); solve satisfy;",
+            3,
+            COMPLETE,
+        ),
+        (
+            "",
+            "constraint set_card(s, n); constraint set_card(u, n); constraint set_diff(s, {1}, u); constraint set_in(1, s); solve satisfy;",
+            0,
+            UNSATISFIABLE,
+        ),
+        ("", "constraint set_eq(s, u); constraint set_ne(s, u); solve satisfy;", 0, UNSATISFIABLE),
+        ("", "constraint set_lt(s, s); solve satisfy;", 0, UNSATISFIABLE),
+    ] {
+        let output = solve(&format!("-t 5000 {flags}"), &format!("{sets} {rest}"));
+        assert!(
+            output.matches(SEPARATOR).count() == solutions && output.ends_with(status),
+            "{rest}: {output}"
+        );
+    }
+}

@@ -237,6 +237,15 @@ pub(super) static TABLE: &[Row] = &[
     Row::new(Plain, "vantage_if_then_else", &[VAR_BOOLS, VAR_INTS, VAR_INT],
         selection::if_then_else).shaped(contract::if_then_else),
 
+    // These steer the search, and hold in every solution.
+    Row::new(Plain, "fzn_on_restart_status", &[VAR_INT], |_| true),
+    Row::new(Plain, "fzn_on_restart_sol_int", &[VAR_INT; 2], |_| true),
+    Row::new(Plain, "fzn_on_restart_sol_bool", &[VAR_BOOL; 2], |_| true),
+    Row::new(Plain, "fzn_on_restart_last_val_int", &[VAR_INT; 2], |_| true),
+    Row::new(Plain, "fzn_on_restart_last_val_bool", &[VAR_BOOL; 2], |_| true),
+    Row::new(Plain, "fzn_on_restart_uniform_int", &[INT, INT, VAR_INT], |_| true),
+    Row::new(Plain, "fzn_on_restart_complete", &[VAR_BOOL], |_| true),
+
     // Functions of a set
     Row::new(Plain, "vantage_set_min", &[VAR_SET, VAR_INT], set::minimum),
     Row::new(Plain, "vantage_set_max", &[VAR_SET, VAR_INT], set::maximum),

@@ -64,6 +64,7 @@ impl Example {
         Options { set_representation, ..Options::default() }
     }
 
+    /// The annotation keeps presolve from dropping the constraint.
     pub fn text(&self) -> String {
         let (mut variables, mut constraints) = (String::new(), String::new());
         for name in names(&self.arguments) {
@@ -87,7 +88,7 @@ impl Example {
         }
         let Self { predicate, arguments, annotation, .. } = self;
         format!(
-            "{variables}{constraints}constraint {predicate}({arguments}) {annotation};\nsolve satisfy;\n"
+            "{variables}{constraints}constraint {predicate}({arguments}) {annotation};\nsolve :: restart_none satisfy;\n"
         )
     }
 }

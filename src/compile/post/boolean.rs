@@ -6,7 +6,9 @@ use crate::propagators::Parity;
 
 impl<L: Learning> Poster<'_, L> {
     pub fn or(&mut self, control: Control, lits: &[Lit]) -> Result<(), Abort> {
-        if !self.is_false(control.holds_if) {
+        if let (Lit::TRUE, &[a, b]) = (control.holds_if, lits) {
+            self.either(a, b)?;
+        } else if !self.is_false(control.holds_if) {
             self.clause(lits.iter().copied().chain([!control.holds_if]))?;
         }
         if !self.is_false(control.fails_if) {

@@ -23,7 +23,15 @@ impl<L: Learning> Poster<'_, L> {
         comparison: Comparison,
         strength: Option<Strength>,
     ) -> Result<(), Abort> {
-        let sum = Sum::new(terms, comparison, &self.engine.store);
+        self.sum(control, Sum::new(terms, comparison, &self.engine.store), strength)
+    }
+
+    pub(super) fn sum(
+        &mut self,
+        control: Control,
+        sum: Sum,
+        strength: Option<Strength>,
+    ) -> Result<(), Abort> {
         if strength == Some(Strength::Domain) && self.engine.store.is_true(control.holds_if) {
             self.prune_values(&sum)?;
         }
@@ -68,12 +76,19 @@ impl<L: Learning> Poster<'_, L> {
     }
 
     /// `control → sum`
-    fn sum_if(&mut self, control: Lit, sum: Sum) -> Result<(), Abort> {
+    pub(super) fn sum_if(&mut self, control: Lit, sum: Sum) -> Result<(), Abort> {
         if self.is_false(control) {
             return Ok(());
         }
         if let Some(atom) = sum.atom() {
             return self.imply(control, atom);
+        }
+        if let (Lit::TRUE, Relation::AtMost, 2) = (control, sum.relation, sum.terms.len())
+            && sum.constant == 1
+            && sum.terms.iter().all(|term| term.factor == 1)
+            && let Some(&[a, b]) = lits_of(&sum).as_deref()
+        {
+            return self.either(!a, !b);
         }
         if let [Addend { var: Either::Right(boolean), .. }, _] = sum.terms[..] {
             return (0..=1).try_for_each(|value| {
@@ -81,6 +96,11 @@ impl<L: Learning> Poster<'_, L> {
                 self.clause([(!control).into(), !boolean.equal_to(value)].into_iter().chain(rest))
             });
         }
+        let rest = match &mut self.pool {
+            Some(pool) => pool.hold_sum(control, sum),
+            None => Some(sum),
+        };
+        let Some(sum) = rest else { return Ok(()) };
         match sum.relation {
             Relation::AtMost => self.at_most_if(control, sum),
             Relation::Equal => self.equation_if(control, sum),

@@ -20,15 +20,19 @@ use std::collections::HashMap;
 use std::ops::Not;
 
 pub use extensional::Automaton;
-use fzn_lib::Location;
+use fzn_lib::{Location, Strength};
 pub use membership::restrict;
 pub use selection::Subscript;
 pub use set::{Indexed, Set};
 
 use super::Abort;
+use super::presolve::polarity::Body;
+use super::presolve::pool::{Merged, Pool};
+use super::sum::Comparison;
 use crate::SetRepresentation;
-use crate::engine::{Atom, Engine, IntVar, Learning, Lit, State};
+use crate::engine::{Atom, Domains, Engine, IntVar, Learning, Lit, State};
 use crate::ranges::{Range, Ranges};
+use crate::search::Command;
 use crate::views::set::WordSet;
 use crate::views::{AnyView, IntView, View};
 
@@ -38,12 +42,12 @@ use crate::views::{AnyView, IntView, View};
 /// constraint swaps them, which is how `and` comes from `or`.
 #[derive(Clone, Copy, Debug)]
 pub struct Control {
-    holds_if: Lit,
-    fails_if: Lit,
+    pub holds_if: Lit,
+    pub fails_if: Lit,
 }
 
 impl Control {
-    const ALWAYS: Self = Self::only_if(Lit::TRUE);
+    pub const ALWAYS: Self = Self::only_if(Lit::TRUE);
 
     /// `lit → constraint`
     pub const fn only_if(lit: Lit) -> Self {
@@ -81,10 +85,17 @@ pub struct Poster<'a, L> {
     set_representation: SetRepresentation,
     /// How many entries of arrays, tables and diagrams have been turned into clauses.
     encoded_entries: usize,
+    /// There is one while presolving.
+    pool: Option<Pool>,
+    pub script: Vec<Command>,
 }
 
 impl<'a, L: Learning> Poster<'a, L> {
-    pub fn new(engine: &'a mut Engine<L>, set_representation: SetRepresentation) -> Self {
+    pub fn new(
+        engine: &'a mut Engine<L>,
+        set_representation: SetRepresentation,
+        presolves: bool,
+    ) -> Self {
         let location = Location { line: 1, column: 1 };
         Self {
             engine,
@@ -94,11 +105,75 @@ impl<'a, L: Learning> Poster<'a, L> {
             constant_sets: HashMap::new(),
             set_representation,
             encoded_entries: 0,
+            pool: presolves.then(Pool::default),
+            script: Vec::new(),
         }
     }
 
+    /// Posts what has been held back, and reaches the fixpoint.
     pub fn propagate(&mut self) -> Result<(), Abort> {
+        if let Some(pool) = self.pool.take() {
+            self.release(pool.merge(&self.engine.store))?;
+            self.pool = Some(Pool::default());
+        }
         self.engine.propagate().map_err(Abort::Halt)
+    }
+
+    fn release(
+        &mut self,
+        Merged { inequalities, distinct, exclusive }: Merged,
+    ) -> Result<(), Abort> {
+        inequalities.into_iter().try_for_each(|(control, sum)| self.sum_if(control, sum))?;
+        for clique in distinct.cliques {
+            self.all_different(
+                &Vec::from_iter(clique.into_iter().map(AnyView::of)),
+                &[],
+                Some(Strength::Value),
+            )?;
+        }
+        for [x, y] in distinct.rest {
+            self.compare([(1, AnyView::of(x)), (-1, AnyView::of(y))], Comparison::NotEqual)?;
+        }
+        for clique in exclusive.cliques {
+            let terms = clique.into_iter().map(|lit| (1, AnyView::of(lit)));
+            self.compare(terms.chain([(-1, AnyView::constant(1))]), Comparison::LessEqual)?;
+        }
+        exclusive.rest.into_iter().try_for_each(|[a, b]| self.imply(a, !b))
+    }
+
+    pub fn state(
+        &mut self,
+        control: Control,
+        body: Body,
+        strength: Option<Strength>,
+    ) -> Result<(), Abort> {
+        match body {
+            Body::Sum(sum) => self.sum(control, sum, strength),
+            Body::Or(lits) => self.or(control, &lits),
+        }
+    }
+
+    pub fn domains(&self) -> &Domains {
+        &self.engine.store
+    }
+
+    /// For `on_restart`.
+    pub fn command(&mut self, command: Command) -> Result<(), Abort> {
+        self.script.push(command);
+        Ok(())
+    }
+
+    /// Adds a clause of two literals, or leaves it to presolve.
+    fn either(&mut self, a: Lit, b: Lit) -> Result<(), Abort> {
+        let store = &self.engine.store;
+        let is_plain = |lit: Lit| !store.is_assigned(lit) && store.meaning(lit) == lit.into();
+        match &mut self.pool {
+            Some(pool) if a.id() != b.id() && is_plain(a) && is_plain(b) => {
+                pool.hold_clause([a, b]);
+                Ok(())
+            }
+            _ => self.clause([a, b]),
+        }
     }
 
     fn clause(&mut self, atoms: impl IntoIterator<Item = impl Into<Atom>>) -> Result<(), Abort> {

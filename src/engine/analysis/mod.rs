@@ -67,20 +67,13 @@ impl Analysis {
     /// Derives the nogood for a conflict that [`Self::begin`] placed at `level`, above the root.
     pub fn derive<L: Learning>(&mut self, graph: &mut Graph<L>, level: Level) {
         let trail = &graph.store.trail;
-        if self.nodes.len() < trail.steps.len() {
-            self.nodes.resize(trail.steps.len(), Node::default());
-        }
-        self.involved.clear();
-        self.earlier.clear();
+        self.clear(graph);
         let level_start = trail.marks[level.parent().0 as usize].steps;
         let mut position = trail.now();
         let mut open = 0;
         loop {
             open += self.absorb_premises(graph, level_start);
-            position.0 -= 1;
-            while self.nodes[position.index()].mark != Mark::Seen {
-                position.0 -= 1;
-            }
+            position = self.seen_before(position);
             open -= 1;
             if open == 0 {
                 break;
@@ -90,9 +83,44 @@ impl Analysis {
         }
         self.minimize(graph);
         self.collect(graph, position);
+    }
+
+    /// Resolves all the way back from an atom that holds.
+    pub fn trace<L: Learning>(&mut self, graph: &mut Graph<L>, atom: Atom) -> Vec<(Level, Atom)> {
+        self.clear(graph);
+        self.premises.clear();
+        graph.locate(atom, &mut self.premises);
+        let (mut position, mut decisions) = (graph.store.trail.now(), Vec::new());
+        let mut open = self.absorb_premises(graph, Position::ROOT);
+        while open > 0 {
+            position = self.seen_before(position);
+            let (record, bound) =
+                (graph.store.trail.record(position), self.nodes[position.index()].bound);
+            match record.cause {
+                Cause::Decision => decisions.push((record.level, graph.atom(position, bound))),
+                _ => graph.explain(position, bound, &mut self.premises),
+            }
+            open = open - 1 + self.absorb_premises(graph, Position::ROOT);
+        }
+        decisions
+    }
+
+    fn clear<L: Learning>(&mut self, graph: &Graph<L>) {
         for position in self.marked.drain(..) {
             self.nodes[position.index()].mark = Mark::None;
         }
+        self.nodes.resize(self.nodes.len().max(graph.store.trail.steps.len()), Node::default());
+        self.involved.clear();
+        self.earlier.clear();
+    }
+
+    #[inline(always)]
+    fn seen_before(&self, mut position: Position) -> Position {
+        position.0 -= 1;
+        while self.nodes[position.index()].mark != Mark::Seen {
+            position.0 -= 1;
+        }
+        position
     }
 
     pub fn glue(&self) -> Glue {

@@ -118,7 +118,7 @@ impl<L: Learning> Graph<'_, L> {
 
     /// Appends the steps that made `atom` hold. What holds at the root needs none.
     #[inline]
-    fn locate(&self, atom: Atom, premises: &mut Vec<Premise>) {
+    pub fn locate(&self, atom: Atom, premises: &mut Vec<Premise>) {
         match atom {
             Atom::Lit(lit) => self.locate_lit(lit, premises),
             Atom::AtLeast(var, bound) => self.locate_bound(var, bound, premises),

@@ -8,7 +8,7 @@ pub use arena::{ClauseRef, Glue};
 use reduce::Reduction;
 
 use super::trail::{Cause, StepKind};
-use super::{Conflict, Learning, Lit, State, Store, Table};
+use super::{Conflict, Key, Learning, Lit, State, Store, Table};
 
 #[derive(Clone, Copy, Debug)]
 struct Watch {
@@ -46,6 +46,23 @@ impl Clauses {
         };
         self.watch(lits[0], lits[1], clause);
         cause
+    }
+
+    /// Drops the binary clauses that hold at the root, and shows `visit` each literal that is left.
+    pub fn sweep(&mut self, root: &impl State, mut visit: impl FnMut(Lit)) {
+        for lit in self.watches.keys() {
+            let is_met = |watch: &Watch| {
+                watch.clause == ClauseRef::BINARY
+                    && (root.is_true(lit) || root.is_true(watch.blocker))
+            };
+            self.watches[lit].retain(|watch| !is_met(watch));
+            match self.watches[lit].is_empty() {
+                true => self.watches[lit] = Vec::new(),
+                false => visit(lit),
+            }
+        }
+        let clauses = self.arena.clauses_from(ClauseRef::from_index(0));
+        clauses.flat_map(|clause| self.arena.lits(clause)).copied().for_each(visit);
     }
 
     fn watch(&mut self, first: Lit, second: Lit, clause: ClauseRef) {

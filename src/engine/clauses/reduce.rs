@@ -6,6 +6,7 @@ use crate::engine::{Key, Learning, State, Store};
 
 /// Nogoods of this glue or less are kept for good.
 const LASTING_GLUE: Glue = Glue(2);
+const FIRST_CAPACITY: usize = if cfg!(test) { 1 } else { 2000 };
 const ACTIVITY_DECAY: f32 = 0.999;
 const ACTIVITY_CEILING: f32 = 1e20;
 
@@ -21,7 +22,7 @@ pub struct Reduction {
 
 impl Default for Reduction {
     fn default() -> Self {
-        Self { increment: 1.0, first_nogood: None, deletable: 0, capacity: 2000 }
+        Self { increment: 1.0, first_nogood: None, deletable: 0, capacity: FIRST_CAPACITY }
     }
 }
 
@@ -35,12 +36,6 @@ impl Reduction {
 }
 
 impl Clauses {
-    /// Sets how many deletable nogoods there may be before the next reduction.
-    #[cfg(test)]
-    pub fn set_capacity(&mut self, capacity: usize) {
-        self.reduction.capacity = capacity;
-    }
-
     /// Credits the clauses that one conflict was resolved with.
     pub fn bump(&mut self, used: &[ClauseRef]) {
         let Some(first) = self.reduction.first_nogood else { return };

@@ -19,7 +19,7 @@ pub struct Diagram {
 
 impl Diagram {
     /// A diagram for one cardinality has up to a quarter of the square of this many nodes.
-    pub const MOST_VALUES: i64 = 1024;
+    pub const MOST_VALUES: i64 = 256;
 
     /// Every subset of `universe`.
     pub fn new(universe: &[Range]) -> Self {

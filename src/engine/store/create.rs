@@ -83,6 +83,11 @@ impl<L: Learning> Store<L> {
     }
 
     pub(super) fn new_lit_for(&mut self, atom: Atom) -> Lit {
+        if let Some(lit) = self.spare_lits.pop() {
+            (self.domains.truth[lit], self.domains.truth[!lit]) = (false, false);
+            self.trail.meanings[self.trail.bools[lit.id()].meaning] = atom;
+            return lit;
+        }
         let lit = self.new_bool();
         self.trail.bools[lit.id()].meaning = self.trail.meanings.push(atom);
         lit

@@ -50,6 +50,8 @@ pub struct Store<L> {
     pub(super) reached_limit: bool,
     /// The bounds that move while propagation is suspected of creeping.
     pub(super) moving: Option<Vec<IntVar>>,
+    /// Literals of atoms that nothing needs any more.
+    pub(super) spare_lits: Vec<Lit>,
     snapshot: Cache,
     cells: Table<Cell, u64>,
     cell_log: Vec<(Cell, u64)>,
@@ -97,6 +99,7 @@ impl<L: Learning> Store<L> {
             failure: Failure { cause: Cause::Fact, atom: Atom::FALSE },
             reached_limit: false,
             moving: None,
+            spare_lits: Vec::new(),
             snapshot: Cache::default(),
             cells: Table::default(),
             cell_log: Vec::new(),
@@ -220,6 +223,11 @@ impl<L: Learning> Store<L> {
     #[inline(always)]
     pub fn meaning(&self, lit: Lit) -> Atom {
         self.trail.meaning(lit)
+    }
+
+    /// The domains without any decision.
+    pub fn root(&self) -> impl State {
+        self.present().root()
     }
 
     pub(super) fn present(&self) -> Past<'_> {

@@ -14,9 +14,11 @@ impl<L: Learning> Store<L> {
     /// The most values that a complete domain may be over.
     pub const MOST_DIAGRAM_VALUES: i64 = Diagram::MOST_VALUES;
 
-    /// Moves the frame of the words, before there is any set variable.
+    /// Moves the frame of the words, unless there is a set variable already.
     pub fn place_frame(&mut self, base: i64) {
-        self.domains.sets.base = base.clamp(-LIMIT, LIMIT - Word::WIDTH);
+        if self.sets.info.len() == 0 {
+            self.domains.sets.base = base.clamp(-LIMIT, LIMIT - Word::WIDTH);
+        }
     }
 
     /// A variable over the subsets of `universe`, which lies within the limit and suits `kind`.

@@ -3,7 +3,8 @@
 //! Sizes and counts are [measures](crate::ranges::Ranges::measure), so the rule holds for
 //! complements as it does for finite sets.
 
-use crate::engine::{Atom, Conflict, IntVar, Learning, Rule, State, Store, Tag, Why};
+use crate::engine::{Atom, Conflict, Inequalities, IntVar, Learning, Rule, State, Store, Tag, Why};
+use crate::propagators::MOST_LEARNED_VALUES;
 use crate::ranges::{Ranges, intersection, union};
 use crate::views::View;
 use crate::views::set::{Counted, Elements, Known};
@@ -27,6 +28,25 @@ impl<S: Counted, const N: usize> Balance<'_, S, N> {
             size.set_max(store, max, rule.at(index))?;
         }
         Ok(has_narrowed)
+    }
+
+    pub fn linearize(&self, inequalities: &mut Inequalities) {
+        let ([a, b], domains) = (self.sets, inequalities.domains);
+        let gained = || {
+            intersection(a.and(b).ranges(domains), union(a.universe(domains), b.universe(domains)))
+        };
+        // There are never this many values while learning, and only then are the conditions read.
+        let values = gained().values().take(if gained().measure() > MOST_LEARNED_VALUES as i64 {
+            0
+        } else {
+            usize::MAX
+        });
+        let conditions = values.flat_map(|v| [a.has(v), b.has(v)]);
+        inequalities.add(
+            conditions,
+            self.sizes.map(|size| size.summand(domains)),
+            (-a.and(b).measure(domains)).into(),
+        );
     }
 
     pub fn explain(&self, tag: Tag, needed: Atom, why: &mut Why) {

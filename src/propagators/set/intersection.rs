@@ -4,8 +4,8 @@
 
 use super::balance::Balance;
 use crate::engine::{
-    Atom, Conflict, Cost, Event, Learning, Notice, Propagator, Rule, Status, Store, Subscriber,
-    Tag, Why,
+    Atom, Conflict, Cost, Event, Inequalities, Learning, Notice, Propagator, Rule, Status, Store,
+    Subscriber, Tag, Why,
 };
 use crate::views::View;
 use crate::views::set::{Counted, Elements};
@@ -57,6 +57,12 @@ impl<S: Counted> Propagator for Intersection<S> {
             | only_y.enforce(store, Rule(1))?
             | neither.enforce(store, Rule(2))?;
         Ok(if has_narrowed { Status::Active } else { Status::Fixpoint })
+    }
+
+    fn linearize(&self, inequalities: &mut Inequalities) {
+        let (only, neither) = self.parts();
+        only.iter().for_each(|only| only.linearize(inequalities));
+        neither.linearize(inequalities);
     }
 
     fn explain(&self, tag: Tag, needed: Atom, why: &mut Why) {

@@ -5,8 +5,8 @@
 //! member, that is, more than `k`. If only `y` has `v`, then `x` must end with those `k`.
 
 use crate::engine::{
-    Atom, Conflict, Cost, Event, Learning, Lit, Notice, Propagator, State, Status, Store,
-    Subscriber, Why,
+    Atom, Conflict, Cost, Domains, Event, Learning, Lit, Notice, Propagator, Rule, State, Status,
+    Store, Subscriber, Tag, Why,
 };
 use crate::ranges::{Ranges, union};
 use crate::views::View;
@@ -19,34 +19,28 @@ pub struct SetOrder<S> {
     pub is_strict: bool,
 }
 
+/// The sets agree on every value.
+const TIE: Rule = Rule(3);
+
 impl<S: Counted> SetOrder<S> {
-    /// Unit propagation on a clause that holds under the control, while the sets agree below `end`.
-    fn enforce_clause<L: Learning>(
-        &self,
-        store: &mut Store<L>,
-        end: i64,
-        clause: &[Atom],
-    ) -> Result<(), Conflict> {
-        let atoms = || clause.iter().copied().chain([(!self.control).into()]);
-        let mut open = atoms().filter(|&atom| !store.holds(!atom));
-        let unit = match (open.next(), open.next()) {
-            (None, _) => Atom::FALSE,
-            (Some(unit), None) if !store.holds(unit) => unit,
-            _ => return Ok(()),
-        };
-        let reason = store.share(|why| {
-            why.extend(atoms().filter(|&atom| atom != unit).map(|atom| !atom));
-            self.explain_agreement(end, why);
-        });
-        store.enforce(unit, reason)
+    /// The least value on which the sets are not known to agree.
+    #[inline]
+    fn first_open(&self, domains: &Domains) -> Option<i64> {
+        let (x, y) = (self.x.known(), self.y.known());
+        x.and(y).or((!x).and(!y)).others().first(domains)
     }
 
-    fn explain_agreement(&self, end: i64, why: &mut Why) {
-        let (x, y, now) = (self.x.known(), self.y.known(), why.past.now());
-        for v in union(x.universe(now), y.universe(now)).values().take_while(|&v| v < end) {
-            let is_out = !now.holds(x.has(v));
-            why.extend([x, y].map(|set| set.has(v).negated_if(is_out)));
-        }
+    /// The clauses that hold while the sets agree below `v`, by the numbers of their rules.
+    #[inline]
+    fn clauses(&self, v: i64, domains: &Domains) -> [[Atom; 4]; 3] {
+        let (x, y, off) = (self.x.known(), self.y.known(), (!self.control).into());
+        let shared = x.rank(v, domains);
+        let (x_ends, y_goes_on) = (x.size().at_most(shared), y.size().at_least(shared + 1));
+        [
+            [x_ends, y_goes_on, Atom::FALSE, off],
+            [!x.has(v), y.has(v), y_goes_on, off],
+            [x.has(v), !y.has(v), x_ends, off],
+        ]
     }
 }
 
@@ -64,19 +58,45 @@ impl<S: Counted> Propagator for SetOrder<S> {
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
-        let (x, y) = (self.x.known(), self.y.known());
-        let Some(v) = x.and(y).or((!x).and(!y)).others().first(store) else {
-            self.enforce_clause(store, i64::MAX, &[(!self.is_strict).into()])?;
+        let Some(v) = self.first_open(store) else {
+            if self.is_strict {
+                store.enforce(!self.control, TIE.at(0))?;
+            }
             return Ok(Status::Subsumed);
         };
-        let shared = x.rank(v, store);
-        let (x_ends, y_goes_on) = (x.size().at_most(shared), y.size().at_least(shared + 1));
-        self.enforce_clause(store, v, &[x_ends, y_goes_on])?;
-        self.enforce_clause(store, v, &[!x.has(v), y.has(v), y_goes_on])?;
-        self.enforce_clause(store, v, &[x.has(v), !y.has(v), x_ends])?;
-        let all_hold = |atoms: [Atom; 3]| atoms.iter().all(|&atom| store.holds(atom));
-        let is_less =
-            all_hold([x.has(v), !y.has(v), y_goes_on]) || all_hold([!x.has(v), y.has(v), x_ends]);
-        Ok(if is_less || store.is_false(self.control) { Status::Subsumed } else { Status::Active })
+        let mut are_met = true;
+        for (rule, clause) in (0..).zip(self.clauses(v, store)) {
+            let mut open = clause.into_iter().filter(|&atom| !store.holds(!atom));
+            if let (unit, None) = (open.next(), open.next()) {
+                store.enforce(unit.unwrap_or(Atom::FALSE), Rule(rule).at(0))?;
+            }
+            are_met &= clause.iter().any(|&atom| store.holds(atom));
+        }
+        let differ = [false, true].into_iter().any(|is_out| {
+            store.holds(self.x.has(v).negated_if(is_out))
+                && store.holds(self.y.has(v).negated_if(!is_out))
+        });
+        Ok(if (are_met && differ) || store.is_false(self.control) {
+            Status::Subsumed
+        } else {
+            Status::Active
+        })
+    }
+
+    fn explain(&self, tag: Tag, _: Atom, why: &mut Why) {
+        let (x, y, past, now) = (self.x.known(), self.y.known(), why.past, why.past.now());
+        let mut end = self.first_open(now).unwrap_or(i64::MAX);
+        for v in union(x.universe(now), y.universe(now)).values() {
+            let agreement = [x, y].map(|set| set.has(v).negated_if(!now.holds(x.has(v))));
+            if v >= end || !agreement.iter().all(|&atom| past.holds(atom)) {
+                end = end.min(v);
+                break;
+            }
+            why.extend(agreement);
+        }
+        if tag.rule != TIE {
+            let clause = self.clauses(end, now)[usize::from(tag.rule.0)];
+            why.extend(clause.map(|atom| !atom).into_iter().filter(|&atom| past.holds(atom)));
+        }
     }
 }

@@ -11,6 +11,8 @@ use crate::views::IntView;
 
 /// A longer run of values is not removed one at a time.
 const LONGEST_RUN: u64 = 4096;
+/// Nor is a longer one than this, even at a bound where each value needs its reason.
+const LONGEST_EXPLAINED_RUN: u64 = 1 << 22;
 
 /// `{x}`
 #[derive(Clone, Copy, Debug)]
@@ -38,11 +40,12 @@ impl<V: IntView> SetView for Singleton<V> {
 
     fn subscribe(&self, event: Event, notice: Notice, subscriber: &mut Subscriber) {
         subscriber.distrust_fixpoints();
-        let event = if event == Event::Min { Event::Fixed } else { Event::Domain };
+        // A bound that moves may reach a run that was too long to remove.
+        let event = if event == Event::Min { Event::Bounds } else { Event::Domain };
         self.0.subscribe(event, notice, subscriber);
     }
 
-    /// A long run leaves the domain only if it lies at a bound and needs no reason.
+    /// A long run leaves the domain only once it lies at a bound.
     fn add_new<L: Learning>(
         &self,
         side: Side,
@@ -51,17 +54,20 @@ impl<V: IntView> SetView for Singleton<V> {
         reason: impl ElementReason,
     ) -> Result<(), Conflict> {
         let (x, is_out) = (self.0, side.is_complement());
+        let settle = |store: &mut Store<L>, value| {
+            store.enforce(x.equal_to(value).negated_if(is_out), reason.of(value))
+        };
         for run in new.ranges() {
+            let (is_lowest, is_highest) = (run.min <= x.min(store), run.max >= x.max(store));
+            let needs_reasons = L::ON && !store.is_at_root();
             if !is_out || run.size() <= LONGEST_RUN {
-                for value in run.values() {
-                    store.enforce(x.equal_to(value).negated_if(is_out), reason.of(value))?;
-                }
-            } else if !L::ON || store.is_at_root() {
-                if run.min <= x.min(store) {
-                    x.set_min(store, run.max + 1, Shared::FACT)?;
-                } else if run.max >= x.max(store) {
-                    x.set_max(store, run.min - 1, Shared::FACT)?;
-                }
+                run.values().try_for_each(|value| settle(store, value))?;
+            } else if is_lowest && !needs_reasons {
+                x.set_min(store, run.max + 1, Shared::FACT)?;
+            } else if is_highest && !needs_reasons {
+                x.set_max(store, run.min - 1, Shared::FACT)?;
+            } else if is_lowest && run.size() <= LONGEST_EXPLAINED_RUN {
+                run.values().try_for_each(|value| settle(store, value))?;
             }
         }
         Ok(())

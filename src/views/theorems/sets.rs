@@ -329,7 +329,12 @@ fn events_translate() {
             let new = shared.lock().unwrap().interval(&pair.engine.store);
             let happens = (event != Event::Max && old[0] != new[0])
                 || (event != Event::Min && old[1] != new[1]);
-            assert_eq!(is_woken(&mut pair.engine), happens, "{event:?}: {old:?} to {new:?}");
+            // A singleton also wakes on the bounds of its integer.
+            let was_woken = is_woken(&mut pair.engine);
+            assert!(
+                was_woken == happens || (was_woken && old != new && !case.is_hull_surjective),
+                "{event:?}: {old:?} to {new:?}"
+            );
         }
     }
 }

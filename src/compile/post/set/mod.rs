@@ -15,7 +15,7 @@ use crate::ranges::{Range, Ranges, complement, contains};
 use crate::views::AnyView;
 use crate::views::set::{AnySet, ConstantSet, SetVariable, SetView, WordSet};
 
-/// A set argument. It is finite, and `!set` is its complement among all integers.
+/// A finite set, as arguments are, or the complement of one among all integers, which is `!set`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Set {
     Variable(SetVariable),

@@ -49,7 +49,9 @@ impl<L: Learning> Poster<'_, L> {
         for (control, pair, is_strict) in
             [(control.holds_if, [x, y], is_strict), (control.fails_if, [y, x], !is_strict)]
         {
-            if !self.is_false(control) {
+            if x == y {
+                self.imply(control, Lit::from(!is_strict))?;
+            } else if !self.is_false(control) {
                 with_sets!(self.uniform_sets(pair)?, |sets| {
                     let [x, y] = unpack(&sets);
                     self.engine.post(SetOrder { control, x, y, is_strict });
@@ -74,7 +76,9 @@ impl<L: Learning> Poster<'_, L> {
 
     /// The sets come in pairs.
     fn overlap_if(&mut self, control: Lit, sets: &[&Set]) -> Result<(), Abort> {
-        if !self.is_false(control) {
+        if sets.chunks(2).all(|pair| *pair[0] == !pair[1]) {
+            self.clause([!control])?;
+        } else if !self.is_false(control) {
             with_sets!(self.uniform_sets(sets.iter().copied())?, |sets| {
                 self.engine.post(Overlap { control, pairs: sets.as_chunks().0.into() });
             });

@@ -1,0 +1,9 @@
+% Search annotations that MiniZinc's own library does not declare.
+
+% The variable choice picks among the proxies, and the search at the same place runs to its end.
+annotation priority_search(array [int] of var int: proxies, array [int] of ann: searches, ann: choice, ann: explore);
+
+annotation random_order;
+% The variable with the least upper bound, and the one with the greatest lower bound.
+annotation smallest_largest;
+annotation largest_smallest;

@@ -1,0 +1,63 @@
+//! The end of the model's variables, and the literals of atoms that are made after it.
+//!
+//! Those literals serve nogoods. Once no clause has them they are used again for other atoms, so
+//! that a long search over wide domains keeps its size.
+
+use super::{Atom, BoolId, Engine, IntId, Key, Learning, Table, Variable};
+
+/// Literals are reclaimed when there are this many, and twice as many as were kept the last time.
+const FEWEST_RECLAIMED: usize = if cfg!(test) { 2 } else { 20_000 };
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Frontier {
+    bools: usize,
+    ints: usize,
+    /// The literals beyond it that outlived the last reclaiming.
+    kept: usize,
+}
+
+impl<L: Learning> Engine<L> {
+    /// Marks the variables so far as the model's.
+    pub fn settle(&mut self) {
+        let (bools, ints) = (self.store.trail.bools.len(), self.store.domains.interior.len());
+        self.frontier = Frontier { bools, ints, kept: 0 };
+    }
+
+    /// The atom as any engine would know it that was given the same model, if it would.
+    pub fn portable(&self, atom: Atom) -> Option<Atom> {
+        let atom = if let Atom::Lit(lit) = atom { self.store.meaning(lit) } else { atom };
+        let is_known = match atom.variable() {
+            Variable::Bool(id) => id.index() < self.frontier.bools,
+            Variable::Int(id) => id.index() < self.frontier.ints,
+            Variable::Set(_) => true,
+        };
+        is_known.then_some(atom)
+    }
+
+    fn late_literals(&self) -> usize {
+        self.store.trail.bools.len() - self.frontier.bools - self.store.spare_lits.len()
+    }
+
+    pub fn has_idle_literals(&self) -> bool {
+        L::ON && self.late_literals() >= FEWEST_RECLAIMED.max(2 * self.frontier.kept)
+    }
+
+    /// At the root, and at a fixpoint.
+    pub fn reclaim_literals(&mut self) {
+        let mut is_used = Table::<BoolId, bool>::default();
+        self.clauses.sweep(&self.store, |lit| *is_used.entry(lit.id()) = true);
+        let Self { store, frontier, .. } = self;
+        for id in store.domains.interior.keys().collect::<Vec<IntId>>() {
+            store.domains.interior[id].ladder.retain(|lit| {
+                let is_kept = lit.id().index() < frontier.bools || is_used.value(lit.id());
+                if !is_kept {
+                    // While it is spare it counts as assigned, so that nothing branches on it.
+                    store.domains.truth[lit] = true;
+                    store.spare_lits.push(lit);
+                }
+                is_kept
+            });
+        }
+        self.frontier.kept = self.late_literals();
+    }
+}

@@ -1,0 +1,75 @@
+//! A whole run: choose whether to learn, start the workers, and hand over what they find.
+
+mod board;
+mod collector;
+mod solo;
+mod team;
+mod worker;
+
+use std::ops::ControlFlow;
+
+use fzn_lib::Model;
+
+use self::collector::Collector;
+use self::solo::Verdict;
+use self::worker::Job;
+use crate::compile::{check_learning, check_types, is_scripted};
+use crate::engine::{WithLearning, WithoutLearning};
+use crate::search::Part;
+use crate::{Error, Event, LearningMode, Options, Report, Solution};
+
+/// Solves `model`, and shows each solution to `on_solution`, which may end the run.
+pub fn solve(
+    model: &Model,
+    options: &Options,
+    mut on_solution: impl FnMut(&Solution) -> ControlFlow<()>,
+) -> Result<Report, Error> {
+    solve_observed(model, options, |event| match event {
+        Event::Solution(solution) => on_solution(solution),
+        _ => ControlFlow::Continue(()),
+    })
+}
+
+/// Like [`solve`], but shows `on_event` more than the solutions. It is called on the caller's thread.
+pub fn solve_observed(
+    model: &Model,
+    options: &Options,
+    mut on_event: impl FnMut(Event) -> ControlFlow<()>,
+) -> Result<Report, Error> {
+    run(model, options, &mut on_event)
+}
+
+fn run(
+    model: &Model,
+    options: &Options,
+    on_event: &mut dyn FnMut(Event) -> ControlFlow<()>,
+) -> Result<Report, Error> {
+    check_types(model)?;
+    let mut learns = match (options.learning, check_learning(model, options.set_representation)) {
+        (LearningMode::On, Err(error)) => return Err(error),
+        (mode, possible) => mode != LearningMode::Off && possible.is_ok(),
+    };
+    // A script has one history, which neither a second thread nor a second engine could share.
+    let is_scripted = is_scripted(model);
+    let is_alone = options.threads <= 1 || is_scripted;
+    let job = Job { model, options, number: 0, part: Part::Alone, board: None };
+    let mut collector = Collector::new(model, options, on_event);
+    collector.remembers = is_scripted;
+
+    if learns
+        && options.learning == LearningMode::Auto
+        && !is_scripted
+        && (is_alone || job.enumerates())
+    {
+        match solo::try_learning(job, !is_alone, &mut collector)? {
+            Verdict::Ended(end) => return Ok(collector.report(end)),
+            Verdict::StartOver { learns: verdict } => learns = verdict,
+        }
+    }
+    let end = match (is_alone, learns) {
+        (true, true) => solo::run::<WithLearning>(job, &mut collector)?,
+        (true, false) => solo::run::<WithoutLearning>(job, &mut collector)?,
+        (false, _) => team::run(job, learns, &mut collector)?,
+    };
+    Ok(collector.report(end))
+}

@@ -1,0 +1,100 @@
+//! One thread, and `--learning=auto`.
+//!
+//! The search starts with learning. If its first nogoods say little more than that their own branches
+//! failed, an engine without learning takes over. The first nogoods can mislead, though. So unless
+//! the search enumerates, the learner is kept, and the two take turns once the first turn is over.
+//! They follow one order, so the one that improves the incumbent is ahead, and gets the longer turns.
+
+use super::collector::Collector;
+use super::worker::{Job, Message, Pause, Worker};
+use crate::Error;
+use crate::engine::{Learning, WithLearning, WithoutLearning};
+use crate::search::End;
+
+/// The work in the first turn without learning: a second or two.
+const FIRST_TURN: u64 = if cfg!(test) { 20 } else { 50_000_000 };
+/// The engine that is ahead works this many times as long as the other.
+const LEAD: u64 = 3;
+
+pub fn run<L: Learning>(job: Job, collector: &mut Collector) -> Result<End, Error> {
+    job.run::<L>(&mut |message| collector.take(0, message))
+}
+
+pub enum Verdict {
+    Ended(End),
+    /// An enumeration is to start again. The collector knows the solutions so far.
+    StartOver {
+        learns: bool,
+    },
+}
+
+/// With `wants_verdict`, an enumeration stops for its verdict even if that is to go on learning.
+pub fn try_learning(
+    job: Job,
+    wants_verdict: bool,
+    collector: &mut Collector,
+) -> Result<Verdict, Error> {
+    collector.remembers = job.enumerates();
+    let sink = &mut |message: Message| collector.take(0, message);
+    let mut learner = match job.start::<WithLearning>(sink)? {
+        Ok(worker) => worker,
+        Err(end) => return Ok(Verdict::Ended(end)),
+    };
+    if let Some(end) = learner.work(Pause::AtVerdict, sink)? {
+        return Ok(Verdict::Ended(end));
+    }
+    let learns = learner.is_learning_useful() == Some(true);
+    log::info!(
+        "the nogoods prune {}",
+        if learns { "well" } else { "little; going on without learning" }
+    );
+    if job.enumerates() && (wants_verdict || !learns) {
+        collector.start_over();
+        return Ok(Verdict::StartOver { learns });
+    }
+    collector.forget();
+    let end = match learns {
+        true => turn(&mut learner, Pause::Never, 0, collector)?.unwrap_or(End::Stopped),
+        false => alternate(job, learner, collector)?,
+    };
+    Ok(Verdict::Ended(end))
+}
+
+fn alternate(
+    job: Job,
+    mut learner: Worker<WithLearning>,
+    collector: &mut Collector,
+) -> Result<End, Error> {
+    let mut plain = match job.start::<WithoutLearning>(&mut |message| collector.take(1, message))? {
+        Ok(worker) => worker,
+        Err(end) => return Ok(end),
+    };
+
+    let (mut lengths, mut unit) = ([FIRST_TURN, FIRST_TURN / LEAD], FIRST_TURN / LEAD);
+    loop {
+        let before = collector.best();
+        if let Some(end) = turn(&mut plain, Pause::After(lengths[0]), 1, collector)? {
+            return Ok(end);
+        }
+        let between = collector.best();
+        if let Some(end) = turn(&mut learner, Pause::After(lengths[1]), 0, collector)? {
+            return Ok(end);
+        }
+        unit += unit / 4 + 1;
+        lengths = match (between != before, collector.best() != between) {
+            (true, false) => [LEAD * unit, unit],
+            (_, true) => [unit, LEAD * unit],
+            (false, false) => [unit, 2 * unit],
+        };
+    }
+}
+
+fn turn<L: Learning>(
+    worker: &mut Worker<L>,
+    pause: Pause,
+    number: usize,
+    collector: &mut Collector,
+) -> Result<Option<End>, Error> {
+    collector.best().into_iter().for_each(|best| worker.adopt(best));
+    worker.work(pause, &mut |message| collector.take(number, message))
+}

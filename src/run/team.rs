@@ -1,0 +1,145 @@
+//! Several workers on threads of their own, while the caller's thread collects.
+//!
+//! With learning, they are rivals that each search the whole tree. To enumerate, and mostly without
+//! learning, they are partners that steal parts of it from each other.
+
+use std::ops::ControlFlow;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
+use std::thread::{Builder, scope, sleep};
+use std::time::Duration;
+
+use fzn_lib::Goal;
+
+use super::board::Board;
+use super::collector::Collector;
+use super::worker::{Job, Message, Sink};
+use crate::engine::{WithLearning, WithoutLearning};
+use crate::search::{End, Part};
+use crate::{Error, LearningMode, Options};
+
+const MOST_THREADS: usize = 1024;
+/// With `--learning=auto`, this rival does without. It is the one that follows the annotations.
+const PLAIN_RIVAL: usize = 4;
+
+/// The collector takes messages in batches this far apart, so that workers rarely have to wake it.
+const BEAT: Duration = Duration::from_micros(500);
+
+const BATCH: usize = 4096;
+
+pub fn run(job: Job, learns: bool, collector: &mut Collector) -> Result<End, Error> {
+    let (board, options) =
+        (Board::new(), Options { stop: Default::default(), ..job.options.clone() });
+    // Only free search can leap across a wide objective, and partners without learning have none.
+    let leaps = !matches!(job.model.goal(), Goal::Satisfy)
+        && (options.free_search || job.model.solve_annotations().is_empty());
+    let are_rivals = (learns && !job.enumerates()) || leaps;
+    let work = |number, sink: Sink| {
+        let part = if are_rivals { Part::Rival(number) } else { Part::Partner };
+        let job = Job { options: &options, number, part, board: Some(&board), ..job };
+        match learns && (part != Part::Rival(PLAIN_RIVAL) || options.learning == LearningMode::On) {
+            true => job.run::<WithLearning>(sink),
+            false => job.run::<WithoutLearning>(sink),
+        }
+    };
+    let stops = Stops { outer: &job.options.stop, inner: &options.stop };
+    supervise(
+        options.threads.min(MOST_THREADS),
+        job.solutions_in_memory(),
+        &work,
+        stops,
+        &mut |number, message| collector.take(number, message),
+    )
+}
+
+/// The caller's flag, and the one that the workers obey.
+#[derive(Clone, Copy)]
+struct Stops<'a> {
+    outer: &'a AtomicBool,
+    inner: &'a AtomicBool,
+}
+
+type Listener<'a> = &'a mut dyn FnMut(usize, Message) -> ControlFlow<()>;
+
+/// The first worker to end, in any way, ends them all. Their messages are still delivered.
+/// They wait once `backlog` messages are unread.
+fn supervise(
+    threads: usize,
+    backlog: usize,
+    work: &(dyn Fn(usize, Sink) -> Result<End, Error> + Sync),
+    stops: Stops,
+    listener: Listener,
+) -> Result<End, Error> {
+    scope(|scope| {
+        let (sender, receiver) = sync_channel(backlog);
+        let mut handles = Vec::new();
+        for number in 0..threads {
+            let sender = sender.clone();
+            let guarded = move || {
+                let sink: Sink = &mut |message| match sender.send((number, message.into_owned())) {
+                    Ok(()) => ControlFlow::Continue(()),
+                    Err(_) => ControlFlow::Break(()),
+                };
+                let result = catch_unwind(AssertUnwindSafe(|| work(number, sink)));
+                stops.inner.store(true, Relaxed);
+                result.unwrap_or_else(|_| {
+                    Err(Error::thread("it panicked, which is a bug in Vantage"))
+                })
+            };
+            match Builder::new().spawn_scoped(scope, guarded) {
+                Ok(handle) => handles.push(handle),
+                Err(error) if number == 0 => return Err(Error::thread(error)),
+                Err(error) => {
+                    log::warn!("using {number} threads, since no more can be started: {error}");
+                    break;
+                }
+            }
+        }
+        drop(sender);
+        let listened = catch_unwind(AssertUnwindSafe(|| listen(receiver, stops, listener)));
+        stops.inner.store(true, Relaxed);
+        listened.unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        let mut ends = handles.into_iter().map(|handle| handle.join().unwrap_or(Ok(End::Stopped)));
+        ends.try_fold(End::Stopped, |all, end| {
+            Ok(if end? == End::Exhausted { End::Exhausted } else { all })
+        })
+    })
+}
+
+fn listen(receiver: Receiver<(usize, Message<'static>)>, stops: Stops, listener: Listener) {
+    loop {
+        match receiver.recv_timeout(4 * BEAT) {
+            Ok(first) => {
+                for (number, message) in [first].into_iter().chain(receiver.try_iter().take(BATCH))
+                {
+                    stops.inner.fetch_or(listener(number, message).is_break(), Relaxed);
+                }
+                sleep(BEAT);
+            }
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => return,
+        }
+        stops.inner.fetch_or(stops.outer.load(Relaxed), Relaxed);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_in_one_thread_is_an_error_and_no_hang() {
+        let (board, [outer, inner]) = (Board::new(), [false; 2].map(AtomicBool::new));
+        let work = |number, _: Sink| {
+            let mut seat = super::super::board::Seat::new(&board, number);
+            match seat.next_part(&inner) {
+                Ok(_) => panic!("the worker that holds the only part fails"),
+                Err(end) => Ok(end),
+            }
+        };
+        let stops = Stops { outer: &outer, inner: &inner };
+        let result = supervise(6, 1, &work, stops, &mut |_, _| ControlFlow::Continue(()));
+        assert!(matches!(result, Err(Error::Thread { .. })));
+    }
+}

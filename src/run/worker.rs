@@ -1,0 +1,294 @@
+//! One engine from start to end: compile, search, check, and tell of what is found.
+
+use std::borrow::Cow;
+use std::ops::ControlFlow;
+use std::time::Instant;
+
+use fzn_lib::{Domain, Goal, Model, Value};
+
+use super::board::{Board, Seat};
+use crate::compile::{Abort, Compiled, compile};
+use crate::engine::{Domains, Engine, Halt, LIMIT, Learning, State, Variable};
+use crate::ranges::Range;
+use crate::search::{End, Part, Progress, Search};
+use crate::views::{Unknown, View};
+use crate::{Error, Options, Statistics};
+
+/// A model with more constraints than this takes long enough to free that the caller should not wait.
+const LARGE_MODEL: usize = 10_000;
+/// No more solutions than this wait in memory, and no more values in them.
+const MOST_HELD_SOLUTIONS: usize = if cfg!(test) { 5 } else { 4096 };
+const MOST_HELD_VALUES: usize = 1 << 21;
+
+/// Learning is useful if nogoods leave out this share of their branches' levels. Under free search
+/// the bar is low, since activities need conflicts to be analysed. Enumeration gains least.
+const GENERAL_WHEN_FREE: f64 = 0.03;
+const GENERAL_WHEN_FIXED: f64 = 0.2;
+const GENERAL_WHEN_ENUMERATING: f64 = 0.3;
+
+#[derive(Clone, Copy)]
+pub struct Job<'a> {
+    pub model: &'a Model,
+    pub options: &'a Options,
+    pub number: usize,
+    pub part: Part,
+    pub board: Option<&'a Board>,
+}
+
+pub struct Message<'a> {
+    pub news: News<'a>,
+    pub strategy: &'static str,
+    pub statistics: Statistics,
+}
+
+/// A cost is the objective's value, negated if that is maximised.
+pub enum News<'a> {
+    Solution {
+        values: Cow<'a, [Value]>,
+        cost: Option<i64>,
+        /// Whether another worker may find one that looks the same.
+        may_repeat: bool,
+    },
+    /// No solution costs less.
+    Bound(i64),
+    /// The worker has ended or paused.
+    Standing { reached_limit: bool },
+}
+
+impl Message<'_> {
+    pub fn into_owned(self) -> Message<'static> {
+        let news = match self.news {
+            News::Solution { values, cost, may_repeat } => {
+                News::Solution { values: values.into_owned().into(), cost, may_repeat }
+            }
+            News::Bound(bound) => News::Bound(bound),
+
+            News::Standing { reached_limit } => News::Standing { reached_limit },
+        };
+        Message { news, strategy: self.strategy, statistics: self.statistics }
+    }
+}
+
+pub type Sink<'a> = &'a mut dyn FnMut(Message) -> ControlFlow<()>;
+
+/// When a worker returns although its search has not ended.
+#[derive(Clone, Copy)]
+pub enum Pause {
+    Never,
+    /// Once it can tell whether learning is useful.
+    AtVerdict,
+    /// After this much more work.
+    After(u64),
+}
+
+pub struct Worker<'a, L> {
+    job: Job<'a>,
+    search: Search<L>,
+    compiled: Compiled,
+    seat: Option<Seat<'a>>,
+    values: Vec<Value>,
+    solutions: usize,
+    bound: Option<i64>,
+    posted: Statistics,
+    start: Instant,
+}
+
+impl<'a> Job<'a> {
+    pub fn enumerates(self) -> bool {
+        self.options.all_solutions && matches!(self.model.goal(), Goal::Satisfy)
+    }
+
+    pub fn solutions_in_memory(self) -> usize {
+        (MOST_HELD_VALUES / (1 + self.model.variables().len())).clamp(2, MOST_HELD_SOLUTIONS)
+    }
+
+    pub fn run<L: Learning>(self, sink: Sink) -> Result<End, Error> {
+        match self.start::<L>(sink)? {
+            Ok(mut worker) => Ok(worker.work(Pause::Never, sink)?.unwrap_or(End::Stopped)),
+            Err(end) => Ok(end),
+        }
+    }
+
+    /// Compiles the model. That may already end the search.
+    pub fn start<L: Learning>(self, sink: Sink) -> Result<Result<Worker<'a, L>, End>, Error> {
+        let start = Instant::now();
+        let mut engine = Engine::<L>::new(self.options.stop.clone());
+        let compiled = compile(self.model, self.options, &mut engine);
+        let posted = Statistics { init_time: start.elapsed(), ..size_of(&engine) };
+        let mut compiled = match compiled {
+            Ok(compiled) => compiled,
+            Err(Abort::Error(error)) => return Err(error),
+            Err(Abort::Halt(halt)) => {
+                let end = if halt == Halt::Conflict { End::Exhausted } else { End::Stopped };
+                let statistics = Statistics {
+                    failures: (end == End::Exhausted).into(),
+                    propagations: engine.statistics.propagations,
+                    ..posted
+                };
+                let news = News::Standing { reached_limit: engine.reached_limit() };
+                _ = sink(Message { news, strategy: "presolve", statistics });
+                return Ok(Err(end));
+            }
+        };
+        if self.number == 0 {
+            log::info!(
+                "posted {} integer variables, {} Boolean variables, {} set variables and {} propagators",
+                posted.int_variables,
+                posted.bool_variables,
+                posted.set_variables,
+                posted.propagators
+            );
+        }
+        let mut plan = std::mem::take(&mut compiled.plan);
+        plan.seed = plan.seed.wrapping_add(self.number as u64);
+        Ok(Ok(Worker {
+            job: self,
+            search: Search::new(engine, plan, self.part),
+            compiled,
+            seat: self.board.map(|board| Seat::new(board, self.number)),
+            values: Vec::new(),
+            solutions: 0,
+            bound: None,
+            posted,
+            start: Instant::now(),
+        }))
+    }
+}
+
+impl<L: Learning> Worker<'_, L> {
+    /// Takes note of the cost of a solution that was found elsewhere.
+    pub fn adopt(&mut self, cost: i64) {
+        self.search.tree.adopt(cost, None);
+    }
+
+    /// `None` while it is too early to tell.
+    pub fn is_learning_useful(&self) -> Option<bool> {
+        let least = match (self.search.is_free(), self.job.enumerates()) {
+            (true, _) => GENERAL_WHEN_FREE,
+            (false, false) => GENERAL_WHEN_FIXED,
+            (false, true) => GENERAL_WHEN_ENUMERATING,
+        };
+        let generality = self.search.tree.usefulness.generality();
+        // With so many solutions before enough conflicts to judge by, there is little to learn.
+        let is_easy = self.job.enumerates() && self.solutions >= self.job.solutions_in_memory();
+        generality.map(|generality| generality >= least).or(is_easy.then_some(false))
+    }
+
+    /// Returns how the search ended, unless it has only paused.
+    pub fn work(&mut self, pause: Pause, sink: Sink) -> Result<Option<End>, Error> {
+        let start = self.search.tree.engine.work();
+        // A partner starts as though it had finished a part.
+        let mut progress =
+            if self.job.part == Part::Partner { Err(End::Refuted) } else { Ok(Progress::Pause) };
+        let end = loop {
+            let flow = match (progress, &mut self.seat) {
+                (Ok(Progress::Solution), _) => self.report_solution(sink)?,
+                (Ok(Progress::Pause), _) => self.look_around(sink),
+                (Err(End::Refuted), Some(seat)) => match seat.next_part(&self.job.options.stop) {
+                    Ok(path) => {
+                        self.search.tree.enter(path);
+                        ControlFlow::Continue(())
+                    }
+                    Err(end) => break Some(end),
+                },
+                (Err(end), _) => break Some(end),
+            };
+            match pause {
+                _ if flow.is_break() => break Some(End::Stopped),
+                Pause::AtVerdict if self.is_learning_useful().is_some() => break None,
+                Pause::After(work) if self.search.tree.engine.work() - start >= work => break None,
+                _ => progress = self.search.advance(),
+            }
+        };
+        _ = self
+            .tell(News::Standing { reached_limit: self.search.tree.engine.reached_limit() }, sink);
+        if end.is_some() && self.job.model.constraints().len() > LARGE_MODEL {
+            let engine =
+                std::mem::replace(&mut self.search.tree.engine, Engine::new(Default::default()));
+            // If no thread can be had, the engine is dropped here after all.
+            _ = std::thread::Builder::new().spawn(move || drop(engine));
+        }
+        Ok(end)
+    }
+
+    fn report_solution(&mut self, sink: Sink) -> Result<ControlFlow<()>, Error> {
+        let (Job { model, options, .. }, tree) = (self.job, &self.search.tree);
+        let (store, state) = (&tree.engine.store, self.compiled.repairs.apply(&tree.engine.store));
+        let unknowns = model.variables().zip(&self.compiled.unknowns);
+        self.values.clear();
+        self.values
+            .extend(unknowns.map(|(variable, &unknown)| value(variable, unknown, &state, store)));
+        if options.check {
+            model.check(&self.values)?;
+        }
+        self.solutions += 1;
+        let cost = tree.objective().map(|objective| objective.min(store));
+        let may_repeat = tree.is_partner() && tree.may_repeat();
+        let flow =
+            self.tell(News::Solution { values: (&self.values).into(), cost, may_repeat }, sink);
+        // Only now may others rely on it.
+        self.seat.iter().for_each(|seat| seat.publish_incumbent(tree));
+        Ok(flow)
+    }
+
+    /// Trades with the other workers, and tells of a better bound.
+    fn look_around(&mut self, sink: Sink) -> ControlFlow<()> {
+        let tree = &mut self.search.tree;
+        self.seat.iter_mut().for_each(|seat| seat.exchange(tree));
+        let is_valid = !tree.engine.reached_limit();
+        match tree.bound().filter(|&bound| Some(bound) > self.bound && bound > -LIMIT && is_valid) {
+            Some(bound) => {
+                self.bound = Some(bound);
+                self.tell(News::Bound(bound), sink)
+            }
+            None => ControlFlow::Continue(()),
+        }
+    }
+
+    fn tell(&self, news: News, sink: Sink) -> ControlFlow<()> {
+        let tree = &self.search.tree;
+        let (searched, propagated) = (tree.statistics, tree.engine.statistics);
+        let statistics = Statistics {
+            nodes: searched.nodes,
+            failures: searched.failures,
+            restarts: searched.restarts,
+            backjumps: searched.backjumps,
+            peak_depth: searched.peak_depth,
+            nogoods: propagated.nogoods,
+            propagations: propagated.propagations,
+            solve_time: self.start.elapsed(),
+            ..self.posted
+        };
+        sink(Message { news, strategy: self.search.strategy(), statistics })
+    }
+}
+
+fn value(
+    variable: fzn_lib::Variable,
+    unknown: Unknown,
+    state: &impl State,
+    domains: &Domains,
+) -> Value {
+    match (unknown, variable.domain()) {
+        (Unknown::Int(view), Domain::Bool) => Value::Bool(view.min(state) == 1),
+        (Unknown::Int(view), _) => Value::Int(view.min(state)),
+        (Unknown::Set(set), _) => {
+            Value::Set(domains.sets.members(set.var).map(Range::values).collect())
+        }
+    }
+}
+
+fn size_of<L: Learning>(engine: &Engine<L>) -> Statistics {
+    let mut statistics =
+        Statistics { propagators: engine.propagator_count() as u64, ..Default::default() };
+    for variable in
+        engine.variables().filter(|&variable| engine.store.subject(variable) == variable)
+    {
+        match variable {
+            Variable::Bool(_) => statistics.bool_variables += 1,
+            Variable::Int(_) => statistics.int_variables += 1,
+            Variable::Set(_) => statistics.set_variables += 1,
+        }
+    }
+    statistics
+}
