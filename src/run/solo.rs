@@ -7,14 +7,16 @@
 
 use super::collector::Collector;
 use super::worker::{Job, Message, Pause, Worker};
-use crate::Error;
 use crate::engine::{Learning, WithLearning, WithoutLearning};
 use crate::search::End;
+use crate::{Error, Options};
 
 /// The work in the first turn without learning: a second or two.
 const FIRST_TURN: u64 = if cfg!(test) { 20 } else { 50_000_000 };
 /// The engine that is ahead works this many times as long as the other.
 const LEAD: u64 = 3;
+/// Free search has more to gain from its nogoods, and gives the other engine this much less.
+const FREE_HANDICAP: u64 = 2;
 
 pub fn run<L: Learning>(job: Job, collector: &mut Collector) -> Result<End, Error> {
     job.run::<L>(&mut |message| collector.take(0, message))
@@ -65,15 +67,20 @@ fn alternate(
     mut learner: Worker<WithLearning>,
     collector: &mut Collector,
 ) -> Result<End, Error> {
-    let mut plain = match job.start::<WithoutLearning>(&mut |message| collector.take(1, message))? {
+    // Without nogoods there are no good activities either, so it follows the annotations.
+    let options = Options { free_search: false, ..job.options.clone() };
+    let mut plain = match (Job { options: &options, ..job })
+        .start::<WithoutLearning>(&mut |message| collector.take(1, message))?
+    {
         Ok(worker) => worker,
         Err(end) => return Ok(end),
     };
 
-    let (mut lengths, mut unit) = ([FIRST_TURN, FIRST_TURN / LEAD], FIRST_TURN / LEAD);
+    let handicap = if learner.is_free() { FREE_HANDICAP } else { 1 };
+    let (mut lengths, mut unit) = ([FIRST_TURN / handicap, FIRST_TURN / LEAD], FIRST_TURN / LEAD);
     loop {
         let before = collector.best();
-        if let Some(end) = turn(&mut plain, Pause::After(lengths[0]), 1, collector)? {
+        if let Some(end) = turn(&mut plain, Pause::After(lengths[0] / handicap), 1, collector)? {
             return Ok(end);
         }
         let between = collector.best();

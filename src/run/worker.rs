@@ -161,9 +161,13 @@ impl<L: Learning> Worker<'_, L> {
         self.search.tree.adopt(cost, None);
     }
 
+    pub fn is_free(&self) -> bool {
+        self.search.is_free()
+    }
+
     /// `None` while it is too early to tell.
     pub fn is_learning_useful(&self) -> Option<bool> {
-        let least = match (self.search.is_free(), self.job.enumerates()) {
+        let least = match (self.is_free(), self.job.enumerates()) {
             (true, _) => GENERAL_WHEN_FREE,
             (false, false) => GENERAL_WHEN_FIXED,
             (false, true) => GENERAL_WHEN_ENUMERATING,

@@ -170,17 +170,15 @@ impl Activity {
 
     /// Aims for a hint until the search has a value of its own.
     pub fn note_hint<L: Learning>(&mut self, hint: Atom, store: &Store<L>) {
-        let lit = match hint {
-            Atom::Equal(var, value) => {
-                return *self.targets.entry(Variable::Int(var.id())) =
-                    Some(var.orient(value.max(-i64::MAX)));
-            }
-            Atom::Lit(lit) => Some(lit),
-            Atom::In(var, value) => store.sets.lit(var, value),
+        let of_lit = |lit: Lit| (Variable::Bool(lit.id()), i64::from(!lit.is_negated()));
+        let target = match hint {
+            Atom::Equal(var, value) => Some((hint.variable(), var.orient(value.max(-i64::MAX)))),
+            Atom::Lit(lit) => Some(of_lit(lit)),
+            Atom::In(var, value) => store.sets.lit(var, value).map(of_lit),
             Atom::AtLeast(..) | Atom::NotEqual(..) => None,
         };
-        if let Some(lit) = lit {
-            *self.targets.entry(Variable::Bool(lit.id())) = Some((!lit.is_negated()).into());
+        if let Some((variable, value)) = target {
+            *self.targets.entry(variable) = Some(value);
         }
     }
 

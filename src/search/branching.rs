@@ -12,6 +12,7 @@ use crate::engine::{
 };
 use crate::views::Either;
 
+/// A set with more undecided values than this is wide.
 const WIDE_SET: u64 = 1024;
 
 pub struct Branching {
@@ -62,7 +63,10 @@ impl Branching {
             rank.entry(store.subject(unknown.variable())).get_or_insert(place);
         }
         // A wide set waits for its size, which may settle nearly all its values at once.
-        let is_wide = |member| matches!(member, Variable::Set(id) if store.sets.undecided_count(id) > WIDE_SET);
+        let is_wide = |member| match member {
+            Variable::Set(id) => store.sets.undecided_count(id) > WIDE_SET,
+            _ => false,
+        };
         let is_objective = |member| objective.is_some_and(|var| member == Variable::Int(var.id()));
         members.sort_by_key(|&member| {
             (is_wide(member), is_objective(member), rank.value(member).unwrap_or(usize::MAX))

@@ -219,14 +219,12 @@ impl FreeSearch {
             }
             _ => {
                 self.is_restless = L::ON && self.temperament.is_restless(failures);
-                (
-                    Vec::new(),
-                    if self.is_restless {
-                        SHORTEST_RESTLESS_RUN
-                    } else {
-                        self.steady.next_length()
-                    },
-                )
+                let length = if self.is_restless {
+                    SHORTEST_RESTLESS_RUN
+                } else {
+                    self.steady.next_length()
+                };
+                (Vec::new(), length)
             }
         };
         self.limit = failures.saturating_add(conflicts);
