@@ -23,6 +23,8 @@ pub struct Options {
     pub recover_views: bool,
     /// Check each solution against the definitions of the model's constraints.
     pub check: bool,
+    /// If there is no solution, go on to find constraints that conflict: see [`Event::Explanation`].
+    pub explain_unsat: bool,
     /// How many threads search. With more than one, the search is free.
     pub threads: usize,
     /// With one thread, the same seed gives the same run.
@@ -40,6 +42,7 @@ impl Default for Options {
             set_representation: SetRepresentation::Intervals,
             recover_views: true,
             check: true,
+            explain_unsat: false,
             threads: 1,
             seed: 0,
             stop: Arc::default(),
@@ -103,6 +106,52 @@ pub enum Event<'a> {
     Solution(&'a Solution<'a>),
     /// A bound on the objective.
     Bound(&'a Bound),
+    /// The work done so far. It comes about once a second from each thread.
+    Progress(&'a Statistics),
+    /// There is no solution, because of these constraints. Each explanation is a part of the last.
+    Explanation(&'a Explanation),
+    /// There is no solution in which these arguments of MiniZinc's `assume` hold, given by their
+    /// names. Each core is a part of the last.
+    Core(&'a [&'a str]),
+}
+
+/// Constraints that cannot hold together.
+///
+/// They are taken with the declared domains, and with the reified constraints that only define a
+/// Boolean that is not printed.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// The constraints, in the order of the FlatZinc.
+    pub culprits: Vec<Culprit>,
+    /// Whether it has been shown that, without any one of them, the others can hold.
+    pub is_minimal: bool,
+}
+
+/// One constraint as its author wrote it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Culprit {
+    /// The positions of the FlatZinc constraints that it became. There is at least one.
+    pub constraints: Vec<usize>,
+    /// Its name in the MiniZinc model.
+    pub name: Option<String>,
+    /// Where it stands in the MiniZinc model.
+    pub source: Option<Source>,
+}
+
+/// An expression of a MiniZinc model.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Source {
+    /// The path of the file.
+    pub file: String,
+    /// Its first character.
+    pub start: Location,
+    /// Its last character.
+    pub end: Location,
+    /// The values of the loop variables around it, such as `i=2`.
+    pub bindings: Vec<String>,
 }
 
 /// How a run ended.

@@ -35,8 +35,8 @@ mod search;
 mod views;
 
 pub use api::{
-    Bound, Error, Event, LearningMode, Options, Outcome, Report, SetRepresentation, Solution,
-    Statistics,
+    Bound, Culprit, Error, Event, Explanation, LearningMode, Options, Outcome, Report,
+    SetRepresentation, Solution, Source, Statistics,
 };
 pub use fzn_lib::{Model, Value};
 pub use run::{solve, solve_observed};

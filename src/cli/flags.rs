@@ -7,6 +7,8 @@ use std::time::Duration;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 use vantage::{LearningMode, Options, SetRepresentation};
 
+use super::install;
+
 /// Solves a FlatZinc model.
 #[derive(Debug, Parser)]
 #[command(name = "fzn-vantage", version, args_override_self = true)]
@@ -26,14 +28,22 @@ struct CommandLine {
 pub enum Command {
     /// List the propagators, and the variants that views derive from them
     Propagators,
+    /// Register the solver with MiniZinc and its IDE
+    Install(install::Arguments),
+    /// Print the completions for a shell
+    Completions { shell: clap_complete::Shell },
     #[command(skip)]
     Solve(Flags),
 }
 
 impl Command {
+    pub fn parser() -> clap::Command {
+        CommandLine::command()
+    }
+
     /// Exits if the command line is wrong. A file that is named like a subcommand is solved.
     pub fn read() -> Self {
-        let mut parser = CommandLine::command();
+        let mut parser = Self::parser();
         if std::env::args_os().nth(1).is_some_and(|first| Path::new(&first).is_file()) {
             parser = Flags::augment_args(
                 clap::Command::new("fzn-vantage")
@@ -83,7 +93,7 @@ pub struct Flags {
     #[arg(short = 's', long)]
     pub statistics: bool,
 
-    /// Log progress on standard error
+    /// Show a table of progress on standard error
     #[arg(short = 'v', long)]
     pub verbose: bool,
 
@@ -102,6 +112,10 @@ pub struct Flags {
     /// Turn variables that are images of others into views
     #[arg(long, value_name = "MODE", default_value = "on")]
     views: Switch,
+
+    /// If there is no solution, print a minimal set of constraints that conflict
+    #[arg(long)]
+    explain_unsat: bool,
 
     /// Print solutions without checking them against the model
     #[arg(long)]
@@ -157,6 +171,7 @@ impl Flags {
         };
         options.threads = self.parallel.map_or(1, |threads| threads.max(1) as usize);
         options.check = !self.no_check;
+        options.explain_unsat = self.explain_unsat;
         options.seed = self.random_seed;
         options
     }

@@ -1,52 +1,91 @@
-//! Reading the model's file, and naming places in it.
+//! Reading the model's file, and showing places in it.
 
 use std::fmt::Display;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
 
 use fzn_lib::{Location, Model};
 
-/// The file, or standard input for `-`.
-pub struct Input<'a>(pub &'a Path);
+use super::flags::Command;
 
-impl Input<'_> {
-    pub fn read(&self) -> Result<Model, String> {
-        let bytes = self
-            .bytes()
-            .map_err(|error| format!("{}: error: cannot read it: {error}", self.name()))?;
-        Model::parse(&bytes).map_err(|error| {
+/// The readers refuse a file of this size, so no more is read.
+const MOST_BYTES: u64 = u32::MAX as u64;
+
+/// The file, or standard input for `-`.
+pub struct Input<'a> {
+    path: &'a Path,
+    /// The contents of a stream, which could not be read again to show a line of it.
+    streamed: Option<Vec<u8>>,
+}
+
+impl<'a> Input<'a> {
+    pub fn new(path: &'a Path) -> Self {
+        Self { path, streamed: None }
+    }
+
+    pub fn read(&mut self) -> Result<Model, String> {
+        let bytes = self.bytes().map_err(|error| self.unreadable(&error))?;
+        let model = Model::parse(&bytes);
+        if model.is_err() || self.is_standard_input() || !self.path.is_file() {
+            self.streamed = Some(bytes);
+        }
+        model.map_err(|error| {
             let message = self.error_at(error.location(), &error);
-            if !error.is_minizinc() && self.0.extension().is_none_or(|extension| extension != "mzn")
-            {
+            if !error.is_minizinc() && self.path.extension().is_none_or(|extension| extension != "mzn") {
                 return message;
             }
             let model = if self.is_standard_input() { "MODEL.mzn".to_owned() } else { self.name() };
             format!(
-                "{message}\nThis looks like MiniZinc and not FlatZinc. Compile it first:\n    \
-                 minizinc --solver minizinc/vantage.msc -c {model} [DATA.dzn]\n\
-                 or leave out -c to solve it at once."
+                "{message}\nThis looks like MiniZinc and not FlatZinc. Run `fzn-vantage install` once, and then:\n    \
+                 minizinc --solver vantage {model} [DATA.dzn]"
             )
         })
     }
 
     pub fn error_at(&self, location: Location, cause: impl Display) -> String {
-        format!("{}:{location}: error: {cause}", self.name())
+        let excerpt = match &self.streamed {
+            Some(bytes) => location.excerpt(bytes),
+            None => self.bytes().ok().and_then(|bytes| location.excerpt(&bytes)),
+        };
+        let excerpt = excerpt.map(|lines| format!("\n{lines}")).unwrap_or_default();
+        format!("{}:{location}: error: {cause}{excerpt}", self.name())
     }
 
     pub fn name(&self) -> String {
-        if self.is_standard_input() { "<stdin>".to_owned() } else { self.0.display().to_string() }
+        if self.is_standard_input() {
+            "<stdin>".to_owned()
+        } else {
+            self.path.display().to_string()
+        }
+    }
+
+    /// A file that does not exist may be a misspelt subcommand.
+    fn unreadable(&self, error: &io::Error) -> String {
+        let (name, parser) = (self.name(), Command::parser());
+        let mut subcommands = parser.get_subcommands().map(clap::Command::get_name);
+        let meant = subcommands.find(|subcommand| strsim::osa_distance(subcommand, &name) <= 2);
+        let hint = meant.filter(|_| error.kind() == io::ErrorKind::NotFound);
+        let hint = hint.map(|meant| format!("; did you mean the subcommand `{meant}`?"));
+        format!("{name}: error: cannot read it: {error}{}", hint.unwrap_or_default())
     }
 
     fn is_standard_input(&self) -> bool {
-        self.0 == Path::new("-")
+        self.path == Path::new("-")
     }
 
-    fn bytes(&self) -> std::io::Result<Vec<u8>> {
-        if !self.is_standard_input() {
-            return std::fs::read(self.0);
-        }
+    fn bytes(&self) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::new();
-        std::io::stdin().read_to_end(&mut bytes)?;
+        if self.is_standard_input() {
+            io::stdin().take(MOST_BYTES).read_to_end(&mut bytes)?;
+            return Ok(bytes);
+        }
+        let file = std::fs::File::open(self.path)?;
+        let length = file.metadata()?.len();
+        if length >= MOST_BYTES {
+            return Err(io::Error::other("the file exceeds the limit of 4 GiB"));
+        }
+        bytes.try_reserve_exact(length as usize + 1)?;
+        file.take(MOST_BYTES).read_to_end(&mut bytes)?;
         Ok(bytes)
     }
 }

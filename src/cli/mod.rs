@@ -1,8 +1,12 @@
 //! The process: flags in, solutions out, and an exit status.
 
+mod explanation;
 mod flags;
 mod input;
+mod install;
+mod number;
 mod output;
+mod progress;
 mod watchdog;
 
 use std::collections::HashSet;
@@ -16,9 +20,11 @@ use fzn_lib::Goal;
 use log::{Level, LevelFilter};
 use vantage::{Error, Event, Options, Outcome};
 
+use self::explanation::Narrator;
 use self::flags::{Command, Flags};
 use self::input::Input;
 use self::output::Output;
+use self::progress::Table;
 
 /// The output, which the solver and the watchdog take turns with.
 #[derive(Clone)]
@@ -34,8 +40,23 @@ pub fn run() -> ExitCode {
     let start = Instant::now();
     match Command::read() {
         Command::Solve(flags) => run_solver(&flags, start),
-        Command::Propagators => {
-            exit_status(io::stdout().write_all(vantage::describe_propagators().as_bytes())).into()
+        Command::Propagators => print(Ok(vantage::describe_propagators())),
+        Command::Install(arguments) => print(install::run(&arguments)),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::parser(), "fzn-vantage", &mut script);
+            print(Ok(String::from_utf8_lossy(&script).into()))
+        }
+    }
+}
+
+/// Ends a subcommand with its output or its error.
+fn print(result: Result<String, String>) -> ExitCode {
+    match result {
+        Ok(text) => exit_status(io::stdout().write_all(text.as_bytes())).into(),
+        Err(message) => {
+            complain(&message);
+            ExitCode::FAILURE
         }
     }
 }
@@ -43,7 +64,8 @@ pub fn run() -> ExitCode {
 fn run_solver(flags: &Flags, start: Instant) -> ExitCode {
     start_log(flags.verbose, start);
     let options = flags.options();
-    let output = SharedOutput(Arc::new(Mutex::new(Output::new(flags.statistics))));
+    let progress = flags.verbose.then(|| Table::new(start));
+    let output = SharedOutput(Arc::new(Mutex::new(Output::new(flags.statistics, progress))));
     let deadline = flags.time_limit().and_then(|limit| start.checked_add(limit));
     let solved = watchdog::start(deadline, options.stop.clone(), output.clone())
         .map_err(|error| format!("error: cannot watch for signals and the time limit: {error}"))
@@ -66,7 +88,7 @@ fn solve(
     output: &SharedOutput,
     start: Instant,
 ) -> Result<io::Result<()>, String> {
-    let input = Input(&flags.file);
+    let mut input = Input::new(&flags.file);
     // The process ends with the run, which frees the model faster than dropping it would.
     let model = std::mem::ManuallyDrop::new(input.read()?);
     log::info!(
@@ -80,12 +102,15 @@ fn solve(
         || flags.intermediate
         || flags.num_solutions.is_some();
 
-    let mut written = Ok(());
+    let (mut written, mut narrator) = (Ok(()), Narrator::new(&model));
     let report = vantage::solve_observed(&model, options, |event| {
         let mut output = output.lock();
         match event {
             Event::Solution(solution) => written = output.add(&model, solution),
             Event::Bound(bound) => output.add_bound(bound),
+            Event::Progress(statistics) => output.add_progress(statistics),
+            Event::Core(names) => output.set_core(names),
+            Event::Explanation(explanation) => output.explanation = narrator.tell(explanation),
             _ => {}
         }
         let is_enough = output.solutions() > 0 && flags.num_solutions == Some(output.solutions());
@@ -127,8 +152,10 @@ fn complain(message: &str) {
 fn start_log(verbose: bool, start: Instant) {
     // Each engine of a run reads the model, and would give the same warnings.
     let warnings = Mutex::new(HashSet::new());
+    let level = if verbose { LevelFilter::Info } else { LevelFilter::Warn };
     env_logger::Builder::new()
-        .filter_level(if verbose { LevelFilter::Info } else { LevelFilter::Warn })
+        .filter_module("vantage", level)
+        .filter_module("fzn_vantage", level)
         .format(move |line, record| match record.level() {
             Level::Error | Level::Warn => {
                 let mut warnings = warnings.lock().unwrap_or_else(PoisonError::into_inner);

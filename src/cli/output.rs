@@ -3,7 +3,10 @@
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
-use vantage::{Bound, Model, Outcome, Solution, Statistics, Value};
+use vantage::{Bound, Model, Outcome, Solution, Statistics};
+
+use super::number::Number;
+use super::progress::{Row, Table};
 
 /// Solutions that come faster than this are written together.
 const FLUSH_INTERVAL: Duration = Duration::from_millis(1);
@@ -23,16 +26,20 @@ pub struct Output {
     incumbent: Vec<u8>,
     last_flush: Option<Instant>,
     solutions: u64,
-    objective: Option<i64>,
-    bound: Option<i64>,
+    objective: Option<Number>,
+    bound: Option<Number>,
     /// When the bound is to be written, if it has not been.
     bound_due: Option<Instant>,
     statistics: Statistics,
+    /// The smallest core and explanation so far. Either shows that there is no solution.
+    core: String,
+    pub explanation: String,
+    progress: Option<Table>,
     is_finished: bool,
 }
 
 impl Output {
-    pub fn new(prints_statistics: bool) -> Self {
+    pub fn new(prints_statistics: bool, progress: Option<Table>) -> Self {
         Self {
             prints_each: true,
             prints_statistics,
@@ -45,6 +52,9 @@ impl Output {
             bound: None,
             bound_due: None,
             statistics: Statistics::default(),
+            core: String::new(),
+            explanation: String::new(),
+            progress,
             is_finished: false,
         }
     }
@@ -60,25 +70,8 @@ impl Output {
     pub fn add(&mut self, model: &Model, solution: &Solution) -> io::Result<()> {
         self.solutions += 1;
         self.statistics = solution.statistics;
-        self.objective = match solution.objective {
-            Some(Value::Int(value)) => Some(value),
-            Some(Value::Bool(value)) => Some(value.into()),
-            _ => None,
-        };
-        match self.objective {
-            Some(value) => {
-                log::info!(
-                    "objective {value} after {} failures, by {}",
-                    self.statistics.failures,
-                    solution.strategy
-                )
-            }
-            None => log::info!(
-                "solution {} after {} failures",
-                self.solutions,
-                self.statistics.failures
-            ),
-        }
+        self.objective = solution.objective.as_ref().and_then(Number::of);
+        self.show_progress(solution.strategy, Table::add);
         self.incumbent.clear();
         let text = if self.prints_each { &mut self.pending } else { &mut self.incumbent };
         model.write_solution(solution.values, text);
@@ -91,20 +84,33 @@ impl Output {
 
     pub fn add_bound(&mut self, bound: &Bound) {
         self.statistics = bound.statistics;
-        if let Value::Int(value) = bound.value {
-            self.bound = Some(value);
-            self.bound_due.get_or_insert_with(|| Instant::now() + BOUND_INTERVAL);
+        self.bound = Number::of(&bound.value);
+        self.bound_due.get_or_insert_with(|| Instant::now() + BOUND_INTERVAL);
+        self.show_progress(bound.strategy, Table::add);
+    }
+
+    pub fn add_progress(&mut self, statistics: &Statistics) {
+        self.statistics = *statistics;
+        self.show_progress("", Table::add_quiet);
+    }
+
+    pub fn set_core(&mut self, names: &[&str]) {
+        self.core = format!("%%%mzn-core: [{}]\n", names.join(", "));
+    }
+
+    fn show_progress(&mut self, cause: &'static str, show: fn(&mut Table, Row)) {
+        let Self { objective, bound, statistics, .. } = *self;
+        if let Some(table) = &mut self.progress {
+            show(table, Row { objective, bound, conflicts: statistics.failures, cause });
         }
     }
 
     pub fn flush(&mut self) -> io::Result<()> {
+        self.progress.iter_mut().for_each(Table::flush);
         if self.bound_due.take_if(|due| !self.is_finished && *due <= Instant::now()).is_some()
-            && let Some(bound) = self.bound
+            && let Some(bound) = self.bound.filter(|_| self.prints_statistics)
         {
-            log::info!("bound {bound}");
-            if self.prints_statistics {
-                writeln!(self.pending, "%%%mzn-stat: objectiveBound={bound}\n%%%mzn-stat-end")?;
-            }
+            writeln!(self.pending, "%%%mzn-stat: objectiveBound={bound}\n%%%mzn-stat-end")?;
         }
         if self.pending.is_empty() {
             return Ok(());
@@ -126,20 +132,31 @@ impl Output {
     /// Prints what has been found, the status, and the statistics: those of the last solution if
     /// there are no later ones.
     pub fn finish(&mut self, outcome: Outcome, statistics: Option<Statistics>) -> io::Result<()> {
+        let is_refuted = !self.core.is_empty() || !self.explanation.is_empty();
+        let outcome = if is_refuted { Outcome::Unsatisfiable } else { outcome };
+        self.statistics = statistics.unwrap_or(self.statistics);
+        self.bound = match outcome {
+            Outcome::Complete => self.objective,
+            Outcome::Incomplete => self.bound,
+            _ => None,
+        };
+        let (status, ending) = match outcome {
+            Outcome::Complete => ("==========\n", "(complete)"),
+            Outcome::Unsatisfiable => ("=====UNSATISFIABLE=====\n", "(unsatisfiable)"),
+            _ if self.solutions == 0 => ("=====UNKNOWN=====\n", "(stopped)"),
+            _ => ("", "(stopped)"),
+        };
+        self.show_progress(ending, Table::finish);
         self.pending.append(&mut self.incumbent);
-        self.pending.extend_from_slice(match outcome {
-            Outcome::Complete => b"==========\n",
-            Outcome::Unsatisfiable => b"=====UNSATISFIABLE=====\n",
-            _ if self.solutions == 0 => b"=====UNKNOWN=====\n",
-            _ => b"",
-        });
+        write!(self.pending, "{}{}{status}", self.explanation, self.core)?;
         if self.prints_statistics {
-            self.write_statistics(outcome, statistics.unwrap_or(self.statistics))?;
+            self.write_statistics()?;
         }
         self.abandon()
     }
 
-    fn write_statistics(&mut self, outcome: Outcome, statistics: Statistics) -> io::Result<()> {
+    fn write_statistics(&mut self) -> io::Result<()> {
+        let statistics = self.statistics;
         let counts = [
             ("solutions", self.solutions),
             ("nodes", statistics.nodes),
@@ -158,11 +175,6 @@ impl Output {
             ("propagators", statistics.propagators),
             ("propagations", statistics.propagations),
         ];
-        let bound = match outcome {
-            Outcome::Complete => self.objective,
-            Outcome::Incomplete => self.bound,
-            _ => None,
-        };
         let measures = [
             ("initTime", Some((self.read_time + statistics.init_time).as_secs_f64())),
             ("solveTime", Some(statistics.solve_time.as_secs_f64())),
@@ -171,7 +183,7 @@ impl Output {
         for (name, count) in counts {
             writeln!(self.pending, "%%%mzn-stat: {name}={count}")?;
         }
-        for (name, value) in [("objective", self.objective), ("objectiveBound", bound)] {
+        for (name, value) in [("objective", self.objective), ("objectiveBound", self.bound)] {
             value.map_or(Ok(()), |value| writeln!(self.pending, "%%%mzn-stat: {name}={value}"))?;
         }
         for (name, value) in measures {

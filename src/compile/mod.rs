@@ -81,11 +81,6 @@ pub fn compile<L: Learning>(
     let budget = PROBING_WORK + PROBING_WORK_PER_CONSTRAINT * model.constraints().len() as u64;
     let equivalences = probing::probe(engine, lits, budget).map_err(Abort::Halt)?;
     let facts = Facts::new(model, &compiled.unknowns, &engine.store, &equivalences);
-    log::info!(
-        "presolve fixed or merged {} of {} variables",
-        facts.gain(),
-        model.variables().len()
-    );
     if WORTHWHILE_SHARE * facts.gain() > model.variables().len() && !engine.reached_limit() {
         engine.reset();
         compiled = post(model, options, &derivations, &facts, engine)?;

@@ -227,6 +227,7 @@ pub fn rows<L: Learning>() -> Vec<Row<L>> {
             |p, a| p.member_precede(a.constant(0)?, a.constant(1)?, &a.var_sets(2)?)),
 
         // Steering the search
+        or("vantage_assume", "a", |a| Ok((a.control()?, vec![a.bool(0)?]))),
         row("fzn_on_restart_status", "x",
             |p, a| p.command(Command::Assign { to: a.int(0)?, from: Source::Status })),
         row("fzn_on_restart_sol_int fzn_on_restart_sol_bool", "x, y", |p, a| {

@@ -107,7 +107,7 @@ fn plant_solution(instance: &mut Instance, random: &mut Rng) {
     });
 }
 
-fn rounds(count: u64) -> u64 {
+pub fn rounds(count: u64) -> u64 {
     count * std::env::var("VANTAGE_FUZZ").map_or(1, |effort| effort.parse().unwrap())
 }
 
@@ -212,6 +212,7 @@ fn run(instance: &Instance, model: &Model, options: &Options) -> Run {
                 bounds.push(bound.value.clone());
                 return ControlFlow::Continue(());
             }
+            _ => return ControlFlow::Continue(()),
         };
         let number = |(value, variable): (&Value, _)| match value {
             Value::Int(value) => *value,

@@ -100,6 +100,10 @@ impl<'a> Collector<'a> {
                 let bound = Bound { value, strategy, statistics: self.statistics() };
                 (self.on_event)(Event::Bound(&bound))
             }
+            News::Progress => {
+                let statistics = self.statistics();
+                (self.on_event)(Event::Progress(&statistics))
+            }
             News::Solution { .. } | News::Bound(_) => ControlFlow::Continue(()),
         };
         self.is_closed |= flow.is_break();

@@ -2,6 +2,7 @@
 
 mod board;
 mod collector;
+mod explain;
 mod solo;
 mod team;
 mod worker;
@@ -16,7 +17,7 @@ use self::worker::Job;
 use crate::compile::{check_learning, check_types, is_scripted};
 use crate::engine::{WithLearning, WithoutLearning};
 use crate::search::Part;
-use crate::{Error, Event, LearningMode, Options, Report, Solution};
+use crate::{Error, Event, LearningMode, Options, Outcome, Report, Solution};
 
 /// Solves `model`, and shows each solution to `on_solution`, which may end the run.
 pub fn solve(
@@ -36,7 +37,11 @@ pub fn solve_observed(
     options: &Options,
     mut on_event: impl FnMut(Event) -> ControlFlow<()>,
 ) -> Result<Report, Error> {
-    run(model, options, &mut on_event)
+    let report = run(model, options, &mut on_event)?;
+    if report.outcome == Outcome::Unsatisfiable {
+        explain::report(model, options, &mut on_event)?;
+    }
+    Ok(report)
 }
 
 fn run(

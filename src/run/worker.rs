@@ -19,6 +19,8 @@ const LARGE_MODEL: usize = 10_000;
 /// No more solutions than this wait in memory, and no more values in them.
 const MOST_HELD_SOLUTIONS: usize = if cfg!(test) { 5 } else { 4096 };
 const MOST_HELD_VALUES: usize = 1 << 21;
+/// The work between two reports of progress: about a second.
+const PROGRESS_INTERVAL: u64 = 30_000_000;
 
 /// Learning is useful if nogoods leave out this share of their branches' levels. Under free search
 /// the bar is low, since activities need conflicts to be analysed. Enumeration gains least.
@@ -51,6 +53,8 @@ pub enum News<'a> {
     },
     /// No solution costs less.
     Bound(i64),
+    /// The worker has gone on for a while.
+    Progress,
     /// The worker has ended or paused.
     Standing { reached_limit: bool },
 }
@@ -62,7 +66,7 @@ impl Message<'_> {
                 News::Solution { values: values.into_owned().into(), cost, may_repeat }
             }
             News::Bound(bound) => News::Bound(bound),
-
+            News::Progress => News::Progress,
             News::Standing { reached_limit } => News::Standing { reached_limit },
         };
         Message { news, strategy: self.strategy, statistics: self.statistics }
@@ -89,6 +93,8 @@ pub struct Worker<'a, L> {
     values: Vec<Value>,
     solutions: usize,
     bound: Option<i64>,
+    /// The work at the last report of progress.
+    reported_work: u64,
     posted: Statistics,
     start: Instant,
 }
@@ -130,15 +136,6 @@ impl<'a> Job<'a> {
                 return Ok(Err(end));
             }
         };
-        if self.number == 0 {
-            log::info!(
-                "posted {} integer variables, {} Boolean variables, {} set variables and {} propagators",
-                posted.int_variables,
-                posted.bool_variables,
-                posted.set_variables,
-                posted.propagators
-            );
-        }
         let mut plan = std::mem::take(&mut compiled.plan);
         plan.seed = plan.seed.wrapping_add(self.number as u64);
         Ok(Ok(Worker {
@@ -149,6 +146,7 @@ impl<'a> Job<'a> {
             values: Vec::new(),
             solutions: 0,
             bound: None,
+            reported_work: 0,
             posted,
             start: Instant::now(),
         }))
@@ -244,6 +242,10 @@ impl<L: Learning> Worker<'_, L> {
             Some(bound) => {
                 self.bound = Some(bound);
                 self.tell(News::Bound(bound), sink)
+            }
+            None if tree.engine.work() - self.reported_work >= PROGRESS_INTERVAL => {
+                self.reported_work = tree.engine.work();
+                self.tell(News::Progress, sink)
             }
             None => ControlFlow::Continue(()),
         }

@@ -30,6 +30,37 @@ fn errors_have_a_place_and_a_cause() {
 }
 
 #[test]
+fn an_error_shows_its_line_and_the_nearest_name() {
+    let run =
+        solver("", "var 1..3: width;\r\n\tconstraint int_le(widht, 2);\r\nsolve satisfy;").assert();
+    run.code(1).stderr(concat!(
+        "<stdin>:2:20: error: unknown name `widht`; did you mean `width`?\n",
+        " 2 |  constraint int_le(widht, 2);\n",
+        "   |                    ^\n",
+    ));
+    let json = r#"{"constraints": [{"id": "int_lin_lq", "args": []}]}"#;
+    solver("", json).assert().stderr(contains("did you mean `int_lin_eq`?"));
+    solver("", "var 1..3: x; solve minimize y;").assert().stderr(contains("unknown name `y`\n"));
+    Command::new(BINARY).arg("instal").assert().code(1).stderr(contains("subcommand `install`?"));
+}
+
+#[test]
+fn a_long_line_is_shown_around_its_marker() {
+    let model = format!("array [1..2001] of int: a = [{0}oops, {0}];", "1, ".repeat(1000));
+    let output = solver("", model).output().unwrap();
+    let text = String::from_utf8(output.stderr).unwrap();
+    let [_, line, marker] = text.lines().collect::<Vec<_>>()[..] else { panic!("{text}") };
+    assert!(line.len() < 140 && line[marker.len() - 1..].starts_with("oops"), "{text}");
+}
+
+#[test]
+fn a_file_beyond_the_size_limit_is_refused_unread() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    file.as_file().set_len(1 << 32).unwrap();
+    Command::new(BINARY).arg(file.path()).assert().code(1).stderr(contains("limit of 4 GiB"));
+}
+
+#[test]
 fn an_unreadable_file_is_named() {
     for path in ["no-such-file.fzn", "tests"] {
         Command::new(BINARY)
@@ -41,10 +72,9 @@ fn an_unreadable_file_is_named() {
 }
 
 #[test]
-fn a_minizinc_model_gets_the_command_that_compiles_it() {
+fn a_minizinc_model_gets_the_command_that_solves_it() {
     let run = Command::new(BINARY).arg("bench-instances/queens.mzn").assert();
-    run.code(1)
-        .stderr(contains("minizinc --solver minizinc/vantage.msc -c bench-instances/queens.mzn"));
+    run.code(1).stderr(contains("minizinc --solver vantage bench-instances/queens.mzn"));
 }
 
 #[test]

@@ -1,6 +1,9 @@
 //! The binary, end to end.
 
 mod bad_input;
+mod docs;
+mod explain;
+mod install;
 mod integers;
 mod minizinc;
 mod process;
@@ -26,6 +29,33 @@ fn solver(flags: &str, model: impl Into<Vec<u8>>) -> Command {
     command.args(flags.split_whitespace()).arg("-").write_stdin(model);
     command.timeout(std::time::Duration::from_secs(120));
     command
+}
+
+/// A new user's home folder, with the binary on the `PATH` and a copy of our models.
+struct Home(tempfile::TempDir);
+
+impl Home {
+    fn new() -> Self {
+        let home = Self(tempfile::TempDir::new().unwrap());
+        home.run(concat!("cp -R '", env!("CARGO_MANIFEST_DIR"), "/bench-instances' ."));
+        home
+    }
+
+    fn shell(&self, script: &str) -> Command {
+        let folder = std::path::Path::new(BINARY).parent().unwrap().display();
+        let mut command = Command::new("sh");
+        command.args(["-c", script]).current_dir(&self.0).env("HOME", self.0.path());
+        command.env("PATH", format!("{folder}:{}", std::env::var("PATH").unwrap()));
+        command.env_remove("MZN_SOLVER_PATH").timeout(std::time::Duration::from_secs(120));
+        command
+    }
+
+    /// The output of a script that must succeed.
+    #[track_caller]
+    fn run(&self, script: &str) -> String {
+        String::from_utf8(self.shell(script).assert().success().get_output().stdout.clone())
+            .unwrap()
+    }
 }
 
 /// The output of a run that must succeed.

@@ -50,7 +50,7 @@ fn a_signal_prints_the_incumbent_and_no_status() {
         let mut child = spawn("-v");
         feed(&mut child, &endless_optimisation());
         let mut log = BufReader::new(child.stderr.take().unwrap()).lines();
-        assert!(log.any(|line| line.unwrap().contains("objective 40")));
+        assert!(log.any(|line| line.unwrap().split_whitespace().nth(2) == Some("40")));
         let kill = format!("kill -s {signal} {}", child.id());
         assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
         let output = child.wait_with_output().unwrap();

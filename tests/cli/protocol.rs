@@ -120,6 +120,7 @@ fn recovered_views_need_no_variable_and_no_propagator() {
 fn the_log_and_warnings_go_to_standard_error() {
     let model = "var 1..1: x :: output_var; solve :: my_hint(3) minimize x;";
     let run = solver("-v", model).assert().success().stdout(printed(&[1], COMPLETE));
-    run.stderr(contains("objective 1"))
+    run.stderr(contains("objective           bound      gap   conflicts  strategy\n"))
+        .stderr(contains("s               1               1    0.00%  "))
         .stderr(contains("warning: ignoring the annotation `my_hint`"));
 }

@@ -66,6 +66,28 @@ pub(crate) struct ConstraintRecord {
     /// A span of the model's arguments. Unless the mode is plain, the control comes next.
     pub arguments: Span,
     pub location: Location,
+    /// An index into the model's origins, or beyond them if it has none.
+    pub origin: u32,
+}
+
+/// What a constraint's annotations say of where it comes from.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Origin {
+    constraint_name: Option<Box<str>>,
+    expression_name: Option<Box<str>>,
+    path: Option<Box<str>>,
+}
+
+impl Origin {
+    /// Where the string of an annotation goes, if it is one of these.
+    pub fn slot(&mut self, annotation: &str) -> Option<&mut Option<Box<str>>> {
+        match annotation {
+            "mzn_constraint_name" => Some(&mut self.constraint_name),
+            "mzn_expression_name" => Some(&mut self.expression_name),
+            "mzn_path" => Some(&mut self.path),
+            _ => None,
+        }
+    }
 }
 
 /// A constraint of a model. Its arguments have the types that its predicate declares.
@@ -130,6 +152,21 @@ impl<'m> Constraint<'m> {
     /// Where the constraint is written.
     pub fn location(&self) -> Location {
         self.record.location
+    }
+
+    /// The name that the MiniZinc model gives to its expression or else to its constraint item.
+    pub fn name(&self) -> Option<&'m str> {
+        let origin = self.origin()?;
+        origin.expression_name.as_deref().or(origin.constraint_name.as_deref())
+    }
+
+    /// Its `mzn_path`: the way through the MiniZinc model by which the compiler came to it.
+    pub fn path(&self) -> Option<&'m str> {
+        self.origin()?.path.as_deref()
+    }
+
+    fn origin(&self) -> Option<&'m Origin> {
+        self.model.origins.get(self.record.origin as usize)
     }
 
     #[inline]

@@ -6,9 +6,10 @@ mod term;
 mod variable;
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use arena::{SetArena, Span};
-pub(crate) use constraint::{Argument, ConstraintRecord, Mode};
+pub(crate) use constraint::{Argument, ConstraintRecord, Mode, Origin};
 pub use constraint::{Constraint, Reification, Strength};
 pub use term::{Annotation, FloatSetId, Goal, SetId, Term, Value, VarId};
 pub use variable::{Domain, Variable};
@@ -23,6 +24,8 @@ pub struct Model {
     pub(crate) names: String,
     pub(crate) variables: Vec<VariableRecord>,
     pub(crate) constraints: Vec<ConstraintRecord>,
+    /// Paths are long, so the parts of a model share them.
+    pub(crate) origins: Arc<[Origin]>,
     /// The arguments of all constraints, end to end.
     pub(crate) arguments: Vec<Argument>,
     /// The elements of all arrays, end to end.
@@ -90,11 +93,21 @@ impl Model {
         })
     }
 
+    /// The satisfaction problem over the same variables that has only the constraints whose
+    /// positions `keeps` accepts.
+    pub fn part(&self, mut keeps: impl FnMut(usize) -> bool) -> Self {
+        let mut part = Self { goal: Goal::Satisfy, ..self.clone() };
+        let mut positions = 0..;
+        part.constraints.retain(|_| positions.next().is_some_and(&mut keeps));
+        part
+    }
+
     pub(crate) fn empty() -> Self {
         Self {
             names: String::new(),
             variables: Vec::new(),
             constraints: Vec::new(),
+            origins: Arc::default(),
             arguments: Vec::new(),
             terms: Vec::new(),
             sets: SetArena::new(),

@@ -44,6 +44,10 @@ impl Spelling {
         BY_NAME.get(name).copied()
     }
 
+    pub fn all() -> impl Iterator<Item = &'static str> {
+        BY_NAME.keys().map(String::as_str)
+    }
+
     /// The spelling that the MiniZinc compiler would choose.
     pub fn usual(predicate: Predicate, mode: Mode) -> Self {
         let suffix = match (mode, predicate.row().form) {

@@ -267,6 +267,9 @@ pub(super) static TABLE: &[Row] = &[
         |a| set_family::lexicographic(a).is_le()),
     Row::new(Plain, "vantage_value_precede_set", &[INT, INT, VAR_SETS], set_family::value_precede),
 
+    // Assumptions
+    Row::new(Plain, "vantage_assume", &[VAR_BOOL], |a| a.bool(0)),
+
     // Sets of indices
     Row::new(Plain, "vantage_int_set_channel", &[VAR_INTS, INT, VAR_SETS, INT],
         set_channel::integers).shaped(contract::two_bases),

@@ -1,6 +1,7 @@
 //! What reading reports when it fails.
 
 use crate::Location;
+use crate::predicates::Spelling;
 
 /// Why some input is not a FlatZinc model. It displays the cause alone, without the location.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -60,10 +61,29 @@ pub(super) fn quoted(text: &str) -> String {
     format!("`{shown}{ellipsis}`")
 }
 
-pub(super) fn unknown_name(name: &str) -> String {
-    format!("unknown name {}", quoted(name))
+/// Says that there is no such `kind` of thing, and suggests the nearest of the `known` ones.
+pub(super) fn unknown<'a>(kind: &str, name: &str, known: impl Iterator<Item = &'a str>) -> String {
+    const LONGEST_COMPARED: usize = 64;
+    const MOST_COMPARED: usize = 100_000;
+    let most_edits = (name.len() / 3).clamp(1, 3).min(name.len().saturating_sub(1));
+    let nearest = known
+        .filter(|other| {
+            name.len() <= LONGEST_COMPARED && other.len().abs_diff(name.len()) <= most_edits
+        })
+        .take(MOST_COMPARED)
+        .map(|other| match other.eq_ignore_ascii_case(name) {
+            true => (0, other),
+            false => (strsim::osa_distance(name, other), other),
+        })
+        .min();
+    match nearest.filter(|&(edits, _)| edits <= most_edits) {
+        Some((_, other)) => {
+            format!("unknown {kind} {}; did you mean {}?", quoted(name), quoted(other))
+        }
+        None => format!("unknown {kind} {}", quoted(name)),
+    }
 }
 
 pub(super) fn unknown_constraint(name: &str) -> String {
-    format!("unknown constraint {}", quoted(name))
+    unknown("constraint", name, Spelling::all())
 }

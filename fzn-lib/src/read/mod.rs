@@ -3,6 +3,7 @@
 mod builder;
 mod encoding;
 mod error;
+mod excerpt;
 mod json;
 mod text;
 

@@ -5,6 +5,8 @@
 
 mod examples;
 #[cfg(test)]
+mod mutation;
+#[cfg(test)]
 mod tests;
 mod variant;
 

@@ -6,7 +6,7 @@ use super::{Builder, Operand, Scalar};
 use crate::model::arena::{EVERYTHING, Span, compact};
 use crate::model::{Argument, DomainId, Output, VariableRecord};
 use crate::predicates::float;
-use crate::read::error::{ParseError, Result, quoted, unknown_name};
+use crate::read::error::{ParseError, Result, quoted};
 use crate::types::{Kinds, Parameter, Type};
 use crate::{FloatSetId, Location, SetId, Term, VarId, ranges};
 
@@ -150,7 +150,7 @@ impl Builder {
     ) -> Result<()> {
         let error = |cause| Err(ParseError::new(location, cause));
         let Some(symbol) = self.symbols.get(name) else {
-            return error(unknown_name(name));
+            return error(self.unknown_name(name));
         };
         let value = symbol.meaning.argument;
         let index_sets = match (value, index_sets) {

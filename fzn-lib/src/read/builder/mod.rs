@@ -11,9 +11,9 @@ pub use operand::{Operand, Scalar};
 pub use sets::{Number, SetLiteral};
 use symbols::Symbols;
 
-use super::error::{ParseError, Result};
-use crate::model::arena::Span;
-use crate::model::{Argument, ConstraintRecord, Mode};
+use super::error::{ParseError, Result, unknown};
+use crate::model::arena::{Span, compact};
+use crate::model::{Argument, ConstraintRecord, Mode, Origin};
 use crate::predicates::Spelling;
 use crate::types::{Parameter, Type};
 use crate::{Annotation, Constraint, Goal, Location, Model, Strength, Term};
@@ -21,12 +21,13 @@ use crate::{Annotation, Constraint, Goal, Location, Model, Strength, Term};
 const CONTROL: Parameter = Parameter::variable(Type::Bool);
 
 pub struct Builder {
-    /// Complete but for its names, which `symbols` holds until the end.
+    /// Complete but for its names and origins, which are held here until the end.
     model: Model,
     symbols: Symbols,
     /// The arguments of the constraint that is being read.
     operands: Vec<Operand>,
     promoted_arrays: HashMap<Span, Span>,
+    origins: Vec<Origin>,
     has_goal: bool,
 }
 
@@ -37,6 +38,7 @@ impl Builder {
             symbols: Symbols::new(source_length),
             operands: Vec::new(),
             promoted_arrays: HashMap::new(),
+            origins: Vec::new(),
             has_goal: false,
         }
     }
@@ -44,6 +46,21 @@ impl Builder {
     #[inline]
     pub fn resolve(&self, name: &str) -> Option<Operand> {
         self.symbols.get(name).map(|symbol| symbol.meaning)
+    }
+
+    #[cold]
+    pub fn unknown_name(&self, name: &str) -> String {
+        unknown("name", name, self.symbols.names())
+    }
+
+    /// Says where the last constraint comes from.
+    pub fn set_origin(&mut self, origin: Origin) {
+        if let Some(record) = self.model.constraints.last_mut()
+            && origin != Origin::default()
+        {
+            record.origin = compact(self.origins.len());
+            self.origins.push(origin);
+        }
     }
 
     #[inline]
@@ -82,7 +99,8 @@ impl Builder {
         self.operands.clear();
 
         let arguments = Span::new(start..start + row.parameters.len());
-        let record = ConstraintRecord { predicate, mode, strength, arguments, location };
+        let record =
+            ConstraintRecord { predicate, mode, strength, arguments, location, origin: u32::MAX };
         if let Some(shape) = row.shape
             && let Err(complaint) = shape(Constraint { model: &self.model, record: &record })
         {
@@ -151,6 +169,6 @@ impl Builder {
         if !self.has_goal {
             return Err(ParseError::new(end(), "the solve item is missing"));
         }
-        Ok(Model { names: self.symbols.into_names(), ..self.model })
+        Ok(Model { names: self.symbols.into_names(), origins: self.origins.into(), ..self.model })
     }
 }

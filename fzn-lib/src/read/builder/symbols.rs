@@ -74,6 +74,10 @@ impl Symbols {
         Some(span)
     }
 
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.symbols.iter().map(|symbol| &self.names[symbol.name.positions()])
+    }
+
     /// The text that the spans of names refer to.
     pub fn into_names(self) -> String {
         self.names

@@ -5,7 +5,7 @@ use super::screen::{INFINITY, NEGATIVE_INFINITY};
 use super::tape::{Json, Node};
 use crate::Annotation;
 use crate::read::builder::{Number, Operand, Scalar};
-use crate::read::error::{Result, unknown_name};
+use crate::read::error::Result;
 
 impl Reader<'_> {
     /// A scalar or an array.
@@ -29,9 +29,10 @@ impl Reader<'_> {
             return Ok(Scalar::from(number).into());
         }
         match json.node() {
-            Node::String(name) => {
-                self.builder.resolve(name).ok_or_else(|| self.error(json, unknown_name(name)))
-            }
+            Node::String(name) => self
+                .builder
+                .resolve(name)
+                .ok_or_else(|| self.error(json, self.builder.unknown_name(name))),
             Node::Bool(value) => Ok(Scalar::bool(*value).into()),
             Node::Array => Err(self.error(json, "an array cannot hold an array")),
             _ => {

@@ -12,6 +12,7 @@ use tape::{Json, Node};
 use super::builder::{Builder, SetLiteral};
 use super::error::{ParseError, Result, quoted, unknown_constraint};
 use crate::location::Locator;
+use crate::model::Origin;
 use crate::predicates::Spelling;
 use crate::{Goal, Location, Model, Strength, Term};
 
@@ -80,11 +81,19 @@ impl Reader<'_> {
             let operand = self.operand(argument)?;
             self.builder.push_argument(operand);
         }
-        let annotations = constraint.get("ann").into_iter().flat_map(Json::children);
-        let strength =
-            annotations.filter_map(Json::as_str).filter_map(Strength::from_annotation).last();
+        let (mut strength, mut origin) = (None, Origin::default());
+        for annotation in constraint.get("ann").into_iter().flat_map(Json::children) {
+            strength = annotation.as_str().and_then(Strength::from_annotation).or(strength);
+            if let Some(slot) = annotation.get("id").and_then(|id| origin.slot(id.as_str()?)) {
+                let argument = annotation.get("args").and_then(|list| list.children().next());
+                *slot =
+                    argument.and_then(|argument| Some(argument.get("string")?.as_str()?.into()));
+            }
+        }
         let location = self.location(id);
-        self.builder.constrain(spelling, strength, location)
+        self.builder.constrain(spelling, strength, location)?;
+        self.builder.set_origin(origin);
+        Ok(())
     }
 
     fn output(&mut self, name: Json<'_>) -> Result<()> {

@@ -8,7 +8,7 @@ use super::section::Section;
 use super::tape::{Json, Node};
 use crate::model::DomainId;
 use crate::read::builder::{Declaration, DeclaredType, Number, Operand, Scalar};
-use crate::read::error::{ParseError, Result, quoted, unknown_name};
+use crate::read::error::{ParseError, Result, quoted};
 use crate::types::Type;
 use crate::{Location, ranges};
 
@@ -66,7 +66,9 @@ impl Reader<'_> {
         let unresolved =
             by_target.iter().map(|(target, aliases)| (aliases[0].target_offset, target));
         match unresolved.min() {
-            Some((offset, target)) => Err(ParseError::at(self.text, offset, unknown_name(target))),
+            Some((offset, target)) => {
+                Err(ParseError::at(self.text, offset, self.builder.unknown_name(target)))
+            }
             None => Ok(()),
         }
     }

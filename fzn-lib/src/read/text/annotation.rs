@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::Reader;
+use crate::model::Origin;
 use crate::read::error::Result;
 use crate::{Annotation, Strength};
 
@@ -15,8 +16,9 @@ pub(super) struct Marks {
 }
 
 impl Reader<'_> {
+    /// Names and paths are kept only if there is an `origin` to take them.
     #[inline]
-    pub(super) fn marks(&mut self) -> Result<Marks> {
+    pub(super) fn marks(&mut self, mut origin: Option<&mut Origin>) -> Result<Marks> {
         let mut marks = Marks::default();
         while self.cursor.accept("::") {
             if self.cursor.peek() == Some(b'"') {
@@ -29,7 +31,14 @@ impl Reader<'_> {
                     marks.is_output = true;
                     marks.index_sets = Some(self.output_index_sets()?);
                 }
-                _ if self.cursor.accept("(") => self.cursor.skip_past(b')', 1)?,
+                name if self.cursor.accept("(") => {
+                    if self.cursor.peek() == Some(b'"')
+                        && let Some(slot) = origin.as_mut().and_then(|origin| origin.slot(name))
+                    {
+                        *slot = Some(unescape(self.cursor.string()?).into());
+                    }
+                    self.cursor.skip_past(b')', 1)?;
+                }
                 atom => marks.strength = Strength::from_annotation(atom).or(marks.strength),
             }
         }

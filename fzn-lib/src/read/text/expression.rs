@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::Reader;
 use crate::read::builder::{Number, Operand, Scalar};
-use crate::read::error::{Result, quoted, unknown_name};
+use crate::read::error::{Result, quoted};
 
 impl Reader<'_> {
     /// A scalar or an array.
@@ -60,7 +60,7 @@ impl Reader<'_> {
             _ => self
                 .builder
                 .resolve(word)
-                .ok_or_else(|| self.cursor.error(start, unknown_name(word)))?,
+                .ok_or_else(|| self.cursor.error(start, self.builder.unknown_name(word)))?,
         };
         if self.cursor.accept("[") { self.subscript(operand, word, start) } else { Ok(operand) }
     }

@@ -1,7 +1,7 @@
 //! Items: predicates, declarations, constraints and the solve item.
 
 use super::Reader;
-use crate::model::DomainId;
+use crate::model::{DomainId, Origin};
 use crate::predicates::Spelling;
 use crate::read::builder::{Declaration, DeclaredType};
 use crate::read::error::{ParseError, Result, quoted, unknown_constraint};
@@ -27,7 +27,7 @@ impl Reader<'_> {
         self.cursor.name()?;
         self.cursor.expect("(")?;
         self.cursor.skip_past(b')', 1)?;
-        self.marks()?;
+        self.marks(None)?;
         self.cursor.expect(";")
     }
 
@@ -42,9 +42,12 @@ impl Reader<'_> {
             reader.builder.push_argument(operand);
             Ok(())
         })?;
-        let strength = self.marks()?.strength;
+        let mut origin = Origin::default();
+        let strength = self.marks(Some(&mut origin))?.strength;
         self.cursor.expect(";")?;
-        self.builder.constrain(spelling, strength, location)
+        self.builder.constrain(spelling, strength, location)?;
+        self.builder.set_origin(origin);
+        Ok(())
     }
 
     fn solve(&mut self, location: Location) -> Result<()> {
@@ -82,7 +85,7 @@ impl Reader<'_> {
         if matches!(name, "true" | "false" | "infinity") {
             return Err(ParseError::new(location, format!("{} cannot be a name", quoted(name))));
         }
-        let marks = self.marks()?;
+        let marks = self.marks(None)?;
         let value = self.cursor.accept("=").then(|| self.operand()).transpose()?;
         self.cursor.expect(";")?;
 

@@ -1,0 +1,95 @@
+//! The table that `-v` shows on standard error.
+
+use std::time::{Duration, Instant};
+
+use super::complain;
+use super::number::Number;
+
+/// Of the rows that come faster than this, only the last is shown.
+const ROW_INTERVAL: Duration = Duration::from_millis(100);
+/// While nothing improves, the rows come this far apart at first, and then ever more rarely.
+const FIRST_QUIET_INTERVAL: Duration = Duration::from_secs(1);
+
+#[derive(Clone, Copy, Default)]
+pub struct Row {
+    pub objective: Option<Number>,
+    pub bound: Option<Number>,
+    pub conflicts: u64,
+    /// The strategy that improved something, or how the run ended.
+    pub cause: &'static str,
+}
+
+pub struct Table {
+    start: Instant,
+    last_shown: Option<Instant>,
+    waiting: Option<(Duration, Row)>,
+}
+
+impl Table {
+    pub fn new(start: Instant) -> Self {
+        Self { start, last_shown: None, waiting: None }
+    }
+
+    pub fn add(&mut self, row: Row) {
+        self.waiting = Some((self.start.elapsed(), row));
+        self.flush();
+    }
+
+    /// Adds a row that tells only that the search goes on.
+    pub fn add_quiet(&mut self, row: Row) {
+        let interval = FIRST_QUIET_INTERVAL.max(self.start.elapsed() / 4);
+        if self.waiting.is_none() && self.last_shown.unwrap_or(self.start).elapsed() >= interval {
+            self.add(row);
+        }
+    }
+
+    pub fn flush(&mut self) {
+        if self.last_shown.is_none_or(|last| last.elapsed() >= ROW_INTERVAL) {
+            self.show_waiting();
+        }
+    }
+
+    pub fn finish(&mut self, row: Row) {
+        self.show_waiting();
+        self.add(row);
+        self.show_waiting();
+    }
+
+    fn show_waiting(&mut self) {
+        let Some((time, row)) = self.waiting.take() else { return };
+        if self.last_shown.replace(Instant::now()).is_none() {
+            show(["time", "objective", "bound", "gap", "conflicts", "strategy"]);
+        }
+        let gap = row.objective.zip(row.bound).map(|(objective, bound)| {
+            let (objective, bound) = (objective.rounded(), bound.rounded());
+            let scale = objective.abs().max(bound.abs()).max(f64::MIN_POSITIVE);
+            format!("{:.2}%", 100.0 * (objective / scale - bound / scale).abs())
+        });
+        show([
+            &format!("{:.3} s", time.as_secs_f64()),
+            &cell(row.objective),
+            &cell(row.bound),
+            gap.as_deref().unwrap_or("-"),
+            &row.conflicts.to_string(),
+            row.cause,
+        ]);
+    }
+}
+
+fn cell(number: Option<Number>) -> String {
+    match number {
+        Some(Number::Float(value)) if (1e-3..1e7).contains(&value.abs()) || value == 0.0 => {
+            format!("{value:.6}")
+        }
+        Some(Number::Float(value)) => format!("{value:.6e}"),
+        Some(Number::Int(value)) => value.to_string(),
+        None => "-".to_owned(),
+    }
+}
+
+fn show([time, objective, bound, gap, conflicts, cause]: [&str; 6]) {
+    complain(
+        format!("{time:>10} {objective:>15} {bound:>15} {gap:>8} {conflicts:>11}  {cause}")
+            .trim_end(),
+    );
+}
