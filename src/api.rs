@@ -23,6 +23,9 @@ pub struct Options {
     pub recover_views: bool,
     /// Check each solution against the definitions of the model's constraints.
     pub check: bool,
+    /// How finely floats are told apart, from 10⁻¹² to 1: absolute up to a size of 1, and relative
+    /// beyond. An objective has to improve by this much.
+    pub float_precision: f64,
     /// If there is no solution, go on to find constraints that conflict: see [`Event::Explanation`].
     pub explain_unsat: bool,
     /// How many threads search. With more than one, the search is free.
@@ -42,11 +45,18 @@ impl Default for Options {
             set_representation: SetRepresentation::Intervals,
             recover_views: true,
             check: true,
+            float_precision: 1e-6,
             explain_unsat: false,
             threads: 1,
             seed: 0,
             stop: Arc::default(),
         }
+    }
+}
+
+impl Options {
+    pub(crate) fn precision(&self) -> f64 {
+        if self.float_precision >= 1e-12 { self.float_precision.min(1.0) } else { 1e-12 }
     }
 }
 
@@ -175,8 +185,10 @@ pub enum Outcome {
     /// Nothing: it was stopped, or no more solutions were asked for.
     Incomplete,
     /// The search is exhausted, but an unbounded variable reached the end of its range,
-    /// ±(2⁶³ − 2). Solutions may lie beyond it.
+    /// ±(2⁶³ − 2). Solutions may lie beyond it. Or floats were too coarse to settle some part of it.
     RangeExceeded,
+    /// There are solutions, and a float objective can be made as good as one likes.
+    Unbounded,
 }
 
 /// Counts and times, named after MiniZinc's standard statistics.
@@ -205,6 +217,8 @@ pub struct Statistics {
     pub bool_variables: u64,
     /// Set variables made.
     pub set_variables: u64,
+    /// Float variables made. Views do not count.
+    pub float_variables: u64,
     /// The time spent on posting the model.
     pub init_time: Duration,
     /// The time spent on searching.

@@ -21,6 +21,22 @@ predicate set_subset_imp(var set of int: s, var set of int: t, var bool: b);
 predicate set_superset_imp(var set of int: s, var set of int: t, var bool: b);
 predicate set_le_imp(var set of int: s, var set of int: t, var bool: b);
 predicate set_lt_imp(var set of int: s, var set of int: t, var bool: b);
+predicate float_eq_imp(var float: x, var float: y, var bool: r);
+predicate float_ne_imp(var float: x, var float: y, var bool: r);
+predicate float_le_imp(var float: x, var float: y, var bool: r);
+predicate float_lt_imp(var float: x, var float: y, var bool: r);
+predicate float_lin_eq_imp(
+  array [int] of float: as, array [int] of var float: xs, float: y, var bool: r
+);
+predicate float_lin_ne_imp(
+  array [int] of float: as, array [int] of var float: xs, float: y, var bool: r
+);
+predicate float_lin_le_imp(
+  array [int] of float: as, array [int] of var float: xs, float: y, var bool: r
+);
+predicate float_lin_lt_imp(
+  array [int] of float: as, array [int] of var float: xs, float: y, var bool: r
+);
 
 % MiniZinc uses these two only if they have a body.
 predicate array_bool_or_imp(array [int] of var bool: xs, var bool: r) = bool_clause(xs, [r]);

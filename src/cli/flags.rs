@@ -113,6 +113,10 @@ pub struct Flags {
     #[arg(long, value_name = "MODE", default_value = "on")]
     views: Switch,
 
+    /// How finely to tell floats apart, from 1e-12 to 1: absolute up to a size of 1, and relative beyond
+    #[arg(long, value_name = "NUMBER", default_value = "1e-6", value_parser = precision)]
+    float_precision: f64,
+
     /// If there is no solution, print a minimal set of constraints that conflict
     #[arg(long)]
     explain_unsat: bool,
@@ -148,6 +152,13 @@ fn seed(text: &str) -> Result<u64, ParseIntError> {
     text.parse().or_else(|_| text.parse().map(i64::cast_unsigned))
 }
 
+fn precision(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|number| (1e-12..=1.0).contains(number))
+        .ok_or("it must be a number from 1e-12 to 1")
+}
+
 impl Flags {
     /// MiniZinc passes what compiling has left of its own limit, which may be less than nothing.
     pub fn time_limit(&self) -> Option<Duration> {
@@ -172,6 +183,7 @@ impl Flags {
         options.threads = self.parallel.map_or(1, |threads| threads.max(1) as usize);
         options.check = !self.no_check;
         options.explain_unsat = self.explain_unsat;
+        options.float_precision = self.float_precision;
         options.seed = self.random_seed;
         options
     }

@@ -124,7 +124,12 @@ fn solve(
         Error::Unsupported { location, .. } => input.error_at(location, error),
         _ => format!("{}: error: {error}", input.name()),
     })?;
-    if report.outcome == Outcome::RangeExceeded {
+    if report.outcome == Outcome::RangeExceeded && report.statistics.float_variables > 0 {
+        log::warn!(
+            "part of the search lay beyond the range or the resolution of 64-bit numbers, so it \
+             proves nothing; give the variables bounds, or scale the model"
+        );
+    } else if report.outcome == Outcome::RangeExceeded {
         log::warn!(
             "an unbounded integer reached the end of its range, ±(2^63 - 2), so the search proves \
              nothing about values beyond it; give the variables bounds"

@@ -143,6 +143,7 @@ impl Output {
         let (status, ending) = match outcome {
             Outcome::Complete => ("==========\n", "(complete)"),
             Outcome::Unsatisfiable => ("=====UNSATISFIABLE=====\n", "(unsatisfiable)"),
+            Outcome::Unbounded => ("=====UNBOUNDED=====\n", "(unbounded)"),
             _ if self.solutions == 0 => ("=====UNKNOWN=====\n", "(stopped)"),
             _ => ("", "(stopped)"),
         };
@@ -167,11 +168,15 @@ impl Output {
             ("peakDepth", statistics.peak_depth),
             (
                 "variables",
-                statistics.int_variables + statistics.bool_variables + statistics.set_variables,
+                statistics.int_variables
+                    + statistics.bool_variables
+                    + statistics.set_variables
+                    + statistics.float_variables,
             ),
             ("intVariables", statistics.int_variables),
             ("boolVariables", statistics.bool_variables),
             ("setVariables", statistics.set_variables),
+            ("floatVariables", statistics.float_variables),
             ("propagators", statistics.propagators),
             ("propagations", statistics.propagations),
         ];

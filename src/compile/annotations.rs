@@ -7,15 +7,22 @@ use crate::engine::{Atom, Domains, Table, Variable};
 use crate::propagators::SMALL_DOMAIN;
 use crate::ranges::{Range, Ranges, contains};
 use crate::search::{
-    Branch, Candidate, PhasePlan, Plan, Reconstruction, RestartPolicy, Value, ValueChoice,
-    VariableChoice,
+    Aim, Bisection, Branch, Candidate, PhasePlan, Plan, Reconstruction, RestartPolicy, Value,
+    ValueChoice, VariableChoice,
 };
+use crate::views::float::{AnyFloat, FloatView, written};
 use crate::views::{AnyView, Unknown, View};
 
 /// Adds the solve item's annotations to `plan`. They are advice, so one that is not understood
 /// gets a warning and no more.
-pub fn follow(model: &Model, unknowns: &[Unknown], plan: &mut Plan, domains: &Domains) {
-    let mut reader = Reader { model, unknowns, domains, plan };
+pub fn follow(
+    model: &Model,
+    unknowns: &[Unknown],
+    floats: &[AnyFloat],
+    plan: &mut Plan,
+    domains: &Domains,
+) {
+    let mut reader = Reader { model, unknowns, floats, domains, plan };
     let mut branches = reader.sequence(model.solve_annotations());
     let mut known = None;
     for branch in &mut branches {
@@ -32,6 +39,7 @@ pub fn follow(model: &Model, unknowns: &[Unknown], plan: &mut Plan, domains: &Do
 struct Reader<'a> {
     model: &'a Model,
     unknowns: &'a [Unknown],
+    floats: &'a [AnyFloat],
     domains: &'a Domains,
     plan: &'a mut Plan,
 }
@@ -60,6 +68,30 @@ impl Reader<'_> {
                     variable: variable_choice(variable),
                     value: value_choice(value),
                 }));
+            }
+            (
+                "float_search",
+                [
+                    Array(terms),
+                    Annotation::Term(precision),
+                    Call { name: variable, .. },
+                    Call { name: value, .. },
+                    ..,
+                ],
+            ) if let Some(precision) = number(*precision) => {
+                let views = Vec::from_iter(
+                    terms.iter().filter_map(|term| self.unknown(term)?.float(self.floats)),
+                );
+                let bisection = Bisection::of(
+                    &views,
+                    precision,
+                    variable_choice(variable),
+                    value_choice(value),
+                );
+                match (&self.plan.aim, &mut self.plan.continuum) {
+                    (Aim::Minimize(_), Some(continuum)) => continuum.advice.push(bisection),
+                    _ => branches.push(Branch::Bisection(bisection)),
+                }
             }
             ("priority_search", [Array(terms), Array(searches), Call { name: choice, .. }, ..])
                 if let proxies = self.candidates(terms)
@@ -129,9 +161,22 @@ impl Reader<'_> {
                         Atom::In(set.var, value).negated_if(!contains(&members, value))
                     }));
                 }
+                (Some(unknown), &Annotation::Term(value))
+                    if let Some((view, value)) = unknown.float(self.floats).zip(number(value)) =>
+                {
+                    self.plan.hints.extend(view.confinement(written(value)));
+                }
                 _ => {}
             }
         }
+    }
+}
+
+fn number(term: Term) -> Option<f64> {
+    if let Term::Float(value) = term {
+        Some(value)
+    } else {
+        constant(term).map(|value| value as f64)
     }
 }
 

@@ -1,5 +1,7 @@
 //! A constraint's arguments as views. The reader has checked their number and their types.
 
+use std::ops::RangeInclusive;
+
 use fzn_lib::{Constraint, Model, Reification, Strength, Term, VarId};
 
 use super::post::{Control, Indexed, Set};
@@ -7,12 +9,14 @@ use super::sets::check_extent;
 use crate::Error;
 use crate::engine::{LIMIT, Lit};
 use crate::ranges::Range;
+use crate::views::float::{AnyFloat, written};
 use crate::views::{AnyView, BoolAsInt, Either, Unknown};
 
 pub struct Arguments<'a> {
     pub model: &'a Model,
     pub constraint: Constraint<'a>,
     pub unknowns: &'a [Unknown],
+    pub floats: &'a [AnyFloat],
 }
 
 /// The value of an integer or Boolean constant.
@@ -90,6 +94,42 @@ impl Arguments<'_> {
 
     pub fn var_sets(&self, position: usize) -> Result<Vec<Set>, Error> {
         self.array(position)?.iter().map(|&term| self.finite_set(term)).collect()
+    }
+
+    pub fn float(&self, position: usize) -> Result<AnyFloat, Error> {
+        self.float_view(self.constraint.scalar(position).ok_or_else(|| self.unsupported())?)
+    }
+
+    pub fn floats(&self, position: usize) -> Result<Vec<AnyFloat>, Error> {
+        self.array(position)?.iter().map(|&term| self.float_view(term)).collect()
+    }
+
+    /// The float constants from `position` on, whether they stand alone or in one array.
+    pub fn numbers(&self, position: usize) -> Vec<f64> {
+        let scalars = (position..).map_while(|position| self.constraint.scalar(position));
+        let terms =
+            self.constraint.array(position).unwrap_or_default().iter().copied().chain(scalars);
+        terms
+            .filter_map(|term| if let Term::Float(value) = term { Some(value) } else { None })
+            .collect()
+    }
+
+    /// A set of floats, or else the ends of its ranges.
+    pub fn float_set(&self, position: usize) -> Vec<RangeInclusive<f64>> {
+        match self.constraint.scalar(position) {
+            Some(Term::FloatSet(id)) => self.model.float_set(id).to_vec(),
+            _ => self.numbers(position).chunks_exact(2).map(|ends| ends[0]..=ends[1]).collect(),
+        }
+    }
+
+    fn float_view(&self, term: Term) -> Result<AnyFloat, Error> {
+        match term {
+            Term::Float(value) => Ok(AnyFloat::constant(written(value))),
+            Term::Var(id) if let Some(view) = self.unknowns[id.index()].float(self.floats) => {
+                Ok(view)
+            }
+            _ => Err(self.unsupported()),
+        }
     }
 
     /// The array at `position`, with the base that follows it.

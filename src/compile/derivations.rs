@@ -1,6 +1,6 @@
 //! The kinds of row in the table of constraints, and the rows that one model uses.
 
-use fzn_lib::{Constraint, Model, Term};
+use fzn_lib::{Constraint, Domain, Model, Term};
 
 use super::arguments::{Arguments, constant};
 use super::post::{Control, Poster};
@@ -44,6 +44,10 @@ pub enum Role {
     Membership,
     /// Its second argument is the cardinality of its first.
     Cardinality,
+    /// Its second argument is its first as a float.
+    IntAsFloat,
+    /// Two floats are equal, or a weighted sum of floats is a constant.
+    FloatEquation,
 }
 
 /// A weighted sum of the arguments, compared with 0.
@@ -78,11 +82,14 @@ impl Linear {
 /// The derivation of each predicate that one model uses.
 pub struct Derivations<L> {
     by_predicate: Vec<Option<Derivation<L>>>,
+    pub has_floats: bool,
 }
 
 impl<L: Learning> Derivations<L> {
     pub fn of(model: &Model) -> Result<Self, Error> {
         let mut by_predicate = Vec::new();
+        let mut has_floats =
+            model.variables().any(|variable| matches!(variable.domain(), Domain::Float(_)));
         for constraint in model.constraints() {
             let predicate = constraint.predicate();
             if by_predicate.len() <= predicate.index() {
@@ -95,9 +102,10 @@ impl<L: Learning> Derivations<L> {
                     .find(|row| row.names.split(' ').any(|name| name == predicate.name()))
                     .ok_or_else(|| Error::unsupported(constraint.location(), cause()))?;
                 by_predicate[predicate.index()] = Some(found.derivation);
+                has_floats |= predicate.name().contains("float");
             }
         }
-        Ok(Self { by_predicate })
+        Ok(Self { by_predicate, has_floats })
     }
 
     pub fn linear(&self, constraint: Constraint) -> Option<Linear> {
@@ -165,8 +173,12 @@ impl<L: Learning> Derivations<L> {
         {
             return post(poster, arguments);
         }
-        let statement = self.statement(arguments, poster.domains())?;
-        statement
-            .map_or(Ok(()), |(control, body)| poster.state(control, body, arguments.strength()))
+        let Some((control, body)) = self.statement(arguments, poster.domains())? else {
+            return Ok(());
+        };
+        if self.has_floats {
+            poster.relax(control, &body);
+        }
+        poster.state(control, body, arguments.strength())
     }
 }

@@ -4,6 +4,7 @@ mod annotations;
 mod arguments;
 mod catalogue;
 mod derivations;
+mod floats;
 mod one_hot;
 mod post;
 mod presolve;
@@ -16,18 +17,20 @@ mod variables;
 
 use std::sync::atomic::Ordering;
 
-use fzn_lib::{Goal, Model, Term};
+use fzn_lib::{Domain, Goal, Model, Term};
 
 use self::arguments::{Arguments, variables_of};
 pub use self::catalogue::Catalogue;
 use self::derivations::Derivations;
-use self::post::Poster;
+use self::floats::Floats;
+use self::post::{Control, Poster};
 use self::presolve::polarity::{Polarity, Weakening};
 use self::presolve::{Facts, Repairs, probing};
 pub use self::sets::check_learning;
 pub use self::variables::check_types;
 use crate::engine::{Conflict, Engine, Halt, Learning, Store};
-use crate::search::{Aim, Plan};
+use crate::search::{Aim, Bisection, ContinuumPlan, Plan, ValueChoice, VariableChoice};
+use crate::views::float::AnyFloat;
 use crate::views::{AnyView, BoolAsInt, Either, Unknown};
 use crate::{Error, Options};
 
@@ -58,6 +61,7 @@ impl From<Error> for Abort {
 pub struct Compiled {
     /// What each of the model's variables stands for, once a solution has had its repairs.
     pub unknowns: Vec<Unknown>,
+    pub floats: Vec<AnyFloat>,
     pub repairs: Repairs,
     pub plan: Plan,
 }
@@ -98,25 +102,48 @@ fn post<L: Learning>(
     engine: &mut Engine<L>,
 ) -> Result<Compiled, Abort> {
     let unknowns = variables::create(model, derivations, facts, options, engine)?;
-    let arguments = |constraint| Arguments { model, constraint, unknowns: &unknowns };
-    let mut plan =
-        Plan { aim: aim(model, options, &unknowns), seed: options.seed, ..Plan::default() };
-    annotations::follow(model, &unknowns, &mut plan, &engine.store);
+    let Floats { views: floats, absorbed } = match derivations.has_floats {
+        true => {
+            floats::create(model, derivations, &unknowns, options.recover_views, &mut engine.store)?
+        }
+        false => Floats::default(),
+    };
+    let arguments =
+        |constraint| Arguments { model, constraint, unknowns: &unknowns, floats: &floats };
+    let mut plan = Plan {
+        aim: aim(model, options, &unknowns, &floats),
+        seed: options.seed,
+        ..Plan::default()
+    };
+    plan.continuum =
+        derivations.has_floats.then(|| continuum(&plan.aim, &floats, options.precision()));
+    annotations::follow(model, &unknowns, &floats, &mut plan, &engine.store);
 
     let has_advice =
         !plan.branches.is_empty() || plan.restarts.is_some() || plan.reconstruction.is_some();
     let is_free =
         (options.free_search || options.threads > 1 || !has_advice) && !is_scripted(model);
     plan.structure = is_free.then(Default::default);
-    let Weakening { mut replacements, repairs, idle } = match is_free {
+    let Weakening { mut replacements, repairs, idle } = match is_free && !derivations.has_floats {
         true => weaken(model, derivations, &unknowns, &mut plan, &engine.store)?,
         false => Weakening::default(),
     };
 
     let mut poster = Poster::new(engine, options.set_representation, is_free);
+    poster.continuous.precision = options.precision();
+    for (variable, &unknown) in model.variables().zip(&unknowns).filter(|_| derivations.has_floats)
+    {
+        if let (Domain::Float(ranges @ [_, _, ..]), Unknown::Float(place)) =
+            (variable.domain(), unknown)
+        {
+            poster.float_member(Control::ALWAYS, floats[place as usize], ranges)?;
+        }
+    }
     for is_late in [false, true] {
         for (place, constraint) in model.constraints().enumerate() {
-            if derivations.is_late(constraint) != is_late {
+            if derivations.is_late(constraint) != is_late
+                || (!absorbed.is_empty() && absorbed.contains(&place))
+            {
                 continue;
             } else if options.stop.load(Ordering::Relaxed) {
                 return Err(Abort::Halt(Halt::Stopped));
@@ -132,7 +159,19 @@ fn post<L: Learning>(
         poster.propagate()?;
     }
     (plan.script, plan.idle) = (poster.script, idle);
-    Ok(Compiled { unknowns, repairs, plan })
+    if let Some(continuum) = &mut plan.continuum {
+        continuum.relaxation = poster.continuous.relaxation;
+    }
+    Ok(Compiled { unknowns, floats, repairs, plan })
+}
+
+fn continuum(aim: &Aim, floats: &[AnyFloat], precision: f64) -> ContinuumPlan {
+    let shown = if let Aim::AllSolutions(shown) = aim { &shown[..] } else { &[] };
+    let shown: Vec<_> = shown.iter().filter_map(|unknown| unknown.float(floats)).collect();
+    let bisection =
+        Bisection::of(&shown, precision, VariableChoice::InputOrder, ValueChoice::LowerHalf);
+    let shown = Some(bisection).filter(|bisection| !bisection.variables.is_empty());
+    ContinuumPlan { views: floats.to_vec(), precision, shown, ..ContinuumPlan::default() }
 }
 
 /// Whether the model steers its search with `on_restart`.
@@ -142,17 +181,28 @@ pub fn is_scripted(model: &Model) -> bool {
         .any(|constraint| constraint.predicate().name().starts_with("fzn_on_restart"))
 }
 
-fn aim(model: &Model, options: &Options, unknowns: &[Unknown]) -> Aim {
+fn aim(model: &Model, options: &Options, unknowns: &[Unknown], floats: &[AnyFloat]) -> Aim {
     // A constant objective only has to rule out a second solution.
     let objective = |term| {
-        let view = if let Term::Var(id) = term { unknowns[id.index()].int() } else { None };
-        view.unwrap_or(AnyView::constant(0))
+        let unknown = if let Term::Var(id) = term { Some(unknowns[id.index()]) } else { None };
+        let code = |unknown: Unknown| Some(AnyView::of(unknown.float(floats)?.as_var()?.0));
+        unknown
+            .and_then(|unknown| unknown.int().or_else(|| code(unknown)))
+            .unwrap_or(AnyView::constant(0))
     };
     match model.goal() {
         Goal::Minimize(term) => Aim::Minimize(objective(term)),
         Goal::Maximize(term) => Aim::Minimize(-objective(term)),
         _ if options.all_solutions => {
-            Aim::AllSolutions(model.output_variables().map(|id| unknowns[id.index()]).collect())
+            let mut shown: Vec<_> =
+                model.output_variables().map(|id| unknowns[id.index()]).collect();
+            // A float that is a view of an integer shows that integer.
+            let roots = shown.iter().filter_map(|unknown| match unknown.float(floats)?.root() {
+                Either::Right(integer) => Some(Unknown::Int(AnyView::of(integer.0))),
+                Either::Left(_) => None,
+            });
+            shown.extend(Vec::from_iter(roots));
+            Aim::AllSolutions(shown)
         }
         _ => Aim::OneSolution,
     }
@@ -168,7 +218,9 @@ fn weaken<L: Learning>(
 ) -> Result<Weakening, Error> {
     let mut polarity = Polarity::default();
     for (place, constraint) in model.constraints().enumerate() {
-        match derivations.statement(&Arguments { model, constraint, unknowns }, store)? {
+        match derivations
+            .statement(&Arguments { model, constraint, unknowns, floats: &[] }, store)?
+        {
             Some((control, body)) => polarity.add(place, control, body, store),
             None => variables_of(constraint)
                 .for_each(|id| polarity.pin(unknowns[id.index()].variable())),

@@ -51,9 +51,10 @@ pub fn describe<L: Learning>(
             constraints.push(constraint);
         }
     }
-    let sum = |index: usize| match derivations
-        .statement(&Arguments { model, constraint: constraints[index], unknowns }, store)
-    {
+    let sum = |index: usize| match derivations.statement(
+        &Arguments { model, constraint: constraints[index], unknowns, floats: &[] },
+        store,
+    ) {
         Ok(Some((_, Body::Sum(sum)))) => Some(sum),
         _ => None,
     };

@@ -3,13 +3,14 @@
 //! A relation's `_reif` and `_imp` forms need no rows: they differ only in their
 //! [`Control`](super::post::Control).
 
+use super::Abort;
 use super::arguments::Arguments;
 use super::derivations::{Derivation, Disjunction, Linear, Posting, Role, Row, Weights};
-use super::post::{Automaton, Subscript};
+use super::post::{Automaton, Inverse, Poster, Rounding, Subscript};
 use super::sum::Comparison::{self, Equal, Less, LessEqual, NotEqual};
 use crate::Error;
 use crate::engine::{Learning, Lit};
-use crate::propagators::{Extent, Task};
+use crate::propagators::{Extent, Function, Task};
 use crate::ranges::Range;
 use crate::search::{Command, Source};
 use crate::views::AnyView;
@@ -18,6 +19,7 @@ const SUMS: &str = "[1, 1], [w, x], 4 | [1, -1], [w, x], 1 | [1, 1, 1], [w, x, y
     | [1, -1, 1], [w, x, y], 1 | [1, 1, 1, 1], [w, x, y, z], 2 | [1, 1, -1, -1], [w, x, y, z], 1 \
     | [2, 3, 1], [w, x, y], 4 | [2, 3, -1], [w, x, y], 2 | [5000000000, 3, -1], [w, x, y], 3";
 const AUTOMATON: &str = "[w, x, y], 2, 2, 0, [1, 2, 2, 1], 1, {2}";
+const FLOAT_SUMS: &str = "[1.0, 1.0, 1.0], [f, g, h], 2.0 | [2.5, -0.1, 1.0], [f, g, h], 0.3";
 const COUNTS: &str = "[w, x, y], 1, z | [w, x, y], 1, 1 | [w, x], y, z";
 
 #[rustfmt::skip]
@@ -226,6 +228,59 @@ pub fn rows<L: Learning>() -> Vec<Row<L>> {
         row("vantage_value_precede_set", "0, 1, [s, t, u]",
             |p, a| p.member_precede(a.constant(0)?, a.constant(1)?, &a.var_sets(2)?)),
 
+        // Comparisons of floats
+        role(Role::FloatEquation, "float_eq", "f, g", |p, a| compare_floats(p, a, Equal)),
+        row("float_ne", "f, g", |p, a| compare_floats(p, a, NotEqual)),
+        row("float_le", "f, g", |p, a| compare_floats(p, a, LessEqual)),
+        row("float_lt", "f, g", |p, a| compare_floats(p, a, Less)),
+        role(Role::FloatEquation, "float_lin_eq", FLOAT_SUMS, |p, a| sum_floats(p, a, Equal)),
+        row("float_lin_ne", FLOAT_SUMS, |p, a| sum_floats(p, a, NotEqual)),
+        row("float_lin_le", FLOAT_SUMS, |p, a| sum_floats(p, a, LessEqual)),
+        row("float_lin_lt", FLOAT_SUMS, |p, a| sum_floats(p, a, Less)),
+        row("float_in float_dom float_set_in", "f, 0.5, 1.5",
+            |p, a| p.float_member(a.control()?, a.float(0)?, &a.float_set(1))),
+
+        // Arithmetic on floats
+        row("float_plus", "f, g, h", |p, a| p.float_plus(a.float(0)?, a.float(1)?, a.float(2)?)),
+        row("float_times", "f, g, h", |p, a| p.float_times(a.float(0)?, a.float(1)?, a.float(2)?)),
+        row("float_div", "f, g, h", |p, a| p.float_divide(a.float(0)?, a.float(1)?, a.float(2)?)),
+        row("float_pow", "f, g, h | f, 3.0, h | f, 0.5, h",
+            |p, a| p.float_power(a.float(0)?, a.float(1)?, a.float(2)?)),
+        row("float_max", "f, g, h",
+            |p, a| p.float_maximum(&[a.float(0)?, a.float(1)?], a.float(2)?)),
+        row("float_min", "f, g, h",
+            |p, a| p.float_maximum(&[-a.float(0)?, -a.float(1)?], -a.float(2)?)),
+        row("array_float_maximum", "h, [f, g, 0.5]",
+            |p, a| p.float_maximum(&a.floats(1)?, a.float(0)?)),
+        row("array_float_minimum", "h, [f, g, 0.5]",
+            |p, a| p.float_maximum(&minus(a.floats(1)?), -a.float(0)?)),
+        row("float_abs", "f, g", |p, a| p.float_absolute(a.float(0)?, a.float(1)?)),
+        row("array_var_float_element array_float_element", "x, [f, g, 0.5], h",
+            |p, a| p.float_element(a.int(0)?, &a.floats(1)?, a.float(2)?)),
+        role(Role::IntAsFloat, "int2float", "x, f", |p, a| p.int_as_float(a.int(0)?, a.float(1)?)),
+        row("float_floor", "f, x", |p, a| p.round(Rounding::Down, a.float(0)?, a.int(1)?)),
+        row("float_ceil", "f, x", |p, a| p.round(Rounding::Down, -a.float(0)?, -a.int(1)?)),
+        row("float_round", "f, x", |p, a| p.round(Rounding::Nearest, a.float(0)?, a.int(1)?)),
+
+        // Curves
+        row("float_exp", "f, g", |p, a| p.curve(Function::Exp, a.float(0)?, a.float(1)?)),
+        row("float_ln", "f, g", |p, a| p.curve(Function::Exp, a.float(1)?, a.float(0)?)),
+        row("float_log2", "f, g", |p, a| p.logarithm(2.0, a.float(0)?, a.float(1)?)),
+        row("float_log10", "f, g", |p, a| p.logarithm(10.0, a.float(0)?, a.float(1)?)),
+        row("float_sqrt", "f, g", |p, a| p.invert(Inverse::Sqrt, a.float(0)?, a.float(1)?)),
+        row("float_sin", "f, g", |p, a| p.curve(Function::Sin, a.float(0)?, a.float(1)?)),
+        row("float_cos", "f, g", |p, a| p.cosine(a.float(0)?, a.float(1)?)),
+        row("float_tan", "f, g", |p, a| p.curve(Function::Tan, a.float(0)?, a.float(1)?)),
+        row("float_asin", "f, g", |p, a| p.invert(Inverse::Asin, a.float(0)?, a.float(1)?)),
+        row("float_acos", "f, g", |p, a| p.invert(Inverse::Acos, a.float(0)?, a.float(1)?)),
+        row("float_atan", "f, g", |p, a| p.invert(Inverse::Atan, a.float(0)?, a.float(1)?)),
+        row("float_sinh", "f, g", |p, a| p.curve(Function::Sinh, a.float(0)?, a.float(1)?)),
+        row("float_cosh", "f, g", |p, a| p.curve(Function::Cosh, a.float(0)?, a.float(1)?)),
+        row("float_tanh", "f, g", |p, a| p.curve(Function::Tanh, a.float(0)?, a.float(1)?)),
+        row("float_asinh", "f, g", |p, a| p.curve(Function::Sinh, a.float(1)?, a.float(0)?)),
+        row("float_acosh", "f, g", |p, a| p.invert(Inverse::Acosh, a.float(0)?, a.float(1)?)),
+        row("float_atanh", "f, g", |p, a| p.curve(Function::Tanh, a.float(1)?, a.float(0)?)),
+
         // Steering the search
         or("vantage_assume", "a", |a| Ok((a.control()?, vec![a.bool(0)?]))),
         row("fzn_on_restart_status", "x",
@@ -275,7 +330,23 @@ fn not(lits: Vec<Lit>) -> Vec<Lit> {
     lits.into_iter().map(|lit| !lit).collect()
 }
 
-fn minus(views: Vec<AnyView>) -> Vec<AnyView> {
+fn compare_floats<L: Learning>(
+    p: &mut Poster<L>,
+    a: &Arguments,
+    comparison: Comparison,
+) -> Result<(), Abort> {
+    p.float_sum(a.control()?, &[1.0], &[a.float(0)?], comparison, a.float(1)?)
+}
+
+fn sum_floats<L: Learning>(
+    p: &mut Poster<L>,
+    a: &Arguments,
+    comparison: Comparison,
+) -> Result<(), Abort> {
+    p.float_sum(a.control()?, &a.numbers(0), &a.floats(1)?, comparison, a.float(2)?)
+}
+
+fn minus<V: std::ops::Neg<Output = V>>(views: Vec<V>) -> Vec<V> {
     views.into_iter().map(|view| -view).collect()
 }
 

@@ -19,18 +19,12 @@ use crate::{Error, Options};
 
 pub fn check_types(model: &Model) -> Result<(), Error> {
     for variable in model.variables() {
-        let cause = match (variable.domain(), sets::universe(variable)) {
-            (Domain::Bool | Domain::Int(_), _) => continue,
-            (_, Some(universe)) => match sets::check_extent(&universe) {
-                Ok(()) => continue,
-                Err(limit) => format!("over too large a universe: {limit}"),
-            },
-            _ => "a float variable; Vantage solves integer, Boolean and set models only".to_owned(),
-        };
-        return Err(Error::unsupported(
-            variable.location(),
-            format!("`{}` is {cause}", variable.name()),
-        ));
+        if let Some(Err(limit)) =
+            sets::universe(variable).map(|universe| sets::check_extent(&universe))
+        {
+            let cause = format!("`{}` is over too large a universe: {limit}", variable.name());
+            return Err(Error::unsupported(variable.location(), cause));
+        }
     }
     Ok(())
 }
@@ -55,8 +49,11 @@ pub fn create<L: Learning>(
         model.variables().map(|variable| forest.image(variable.id())).collect();
     let mut roots = Roots { vars: vec![None; images.len()], images, sets: HashMap::new() };
 
-    let numbers =
-        || model.variables().filter(|variable| !matches!(variable.domain(), Domain::Set(_)));
+    let numbers = || {
+        model
+            .variables()
+            .filter(|variable| matches!(variable.domain(), Domain::Bool | Domain::Int(_)))
+    };
     let is_integer = |image: Image| !forest.is_boolean(image.of);
     for variable in numbers() {
         let image = roots.image(variable.id());
@@ -94,7 +91,9 @@ pub fn create<L: Learning>(
         }
     }
     roots.confine(facts, store)?;
+    let mut floats = 0..;
     let unknown = |variable: Variable| match roots.view(Term::Var(variable.id())) {
+        _ if matches!(variable.domain(), Domain::Float(_)) => floats.next().map(Unknown::Float),
         Some(view) => Some(Unknown::Int(view)),
         None => roots.sets.get(&variable.id()).copied().map(Unknown::Set),
     };

@@ -54,6 +54,8 @@ pub struct Domains {
     pub(super) lower: Table<IntVar, i64>,
     pub(super) root_lower: Table<IntVar, i64>,
     pub(super) interior: Table<IntId, Interior>,
+    /// Which integer variables are the codes of floats. It ends with the last that is.
+    pub(super) continuous: Table<IntId, bool>,
     pub sets: SetDomains,
 }
 
@@ -92,6 +94,16 @@ impl Domains {
             Variable::Int(id) => self.lower(id.var()) == self.upper(id.var()),
             Variable::Set(id) => self.sets.is_fixed(id),
         }
+    }
+
+    #[inline]
+    pub fn is_continuous(&self, variable: Variable) -> bool {
+        matches!(variable, Variable::Int(id) if self.continuous.value(id))
+    }
+
+    #[inline]
+    pub fn has_continuous(&self) -> bool {
+        self.continuous.len() > 0
     }
 
     /// The number of values.

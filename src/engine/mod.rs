@@ -261,4 +261,13 @@ impl<L: Learning> Engine<L> {
     pub fn reached_limit(&self) -> bool {
         self.store.reached_limit
     }
+
+    /// Notes that the search leaves a branch that it has not refuted, as it does at the limit.
+    pub fn forfeit_proof(&mut self) {
+        self.store.reached_limit = true;
+    }
+
+    pub fn stop_flag(&self) -> Arc<AtomicBool> {
+        self.stop.clone()
+    }
 }

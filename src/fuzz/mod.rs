@@ -3,6 +3,7 @@
 //!
 //! `VANTAGE_FUZZ=100` runs a hundred times as many models.
 
+mod floats;
 mod generate;
 mod globals;
 mod objectives;
@@ -187,6 +188,7 @@ fn audited<L: Learning>(instance: &Instance, model: &Model, random: &mut Rng) ->
                 let number = |(unknown, variable): (&Unknown, _)| match *unknown {
                     Unknown::Int(view) => view.min(&repaired),
                     Unknown::Set(set) => bits(variable, |value| solution.has(set.var, value)),
+                    Unknown::Float(_) => unreachable!("these models have no floats"),
                 };
                 compiled.unknowns.iter().zip(&instance.variables).map(number).collect()
             };

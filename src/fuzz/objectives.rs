@@ -70,6 +70,7 @@ fn every_strategy_finds_the_optimum_of_plain_search() {
                         strategies.insert(solution.strategy);
                     }
                     Event::Bound(better) => bound = Some(better.value.clone()),
+                    _ => {}
                 }
                 ControlFlow::Continue(())
             });

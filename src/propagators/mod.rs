@@ -28,6 +28,12 @@ mod extensional {
     pub mod diagram;
     pub mod layered_graph;
 }
+mod float {
+    pub mod curve;
+    pub mod function;
+    pub mod product;
+    pub mod sum;
+}
 mod linear {
     pub mod equal;
     pub mod less_equal;
@@ -68,7 +74,7 @@ mod digraph;
 #[cfg(test)]
 pub mod harness;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 pub use arithmetic::maximum::Maximum;
 pub use arithmetic::power::Power;
@@ -84,6 +90,10 @@ pub use element::domain::ElementDomain;
 pub use extensional::compact_table::CompactTable;
 pub use extensional::diagram::Diagram;
 pub use extensional::layered_graph::LayeredGraph;
+pub use float::curve::Curve;
+pub use float::function::Function;
+pub use float::product::Product;
+pub use float::sum::FloatSum;
 pub use linear::equal::Equal;
 pub use linear::less_equal::SumAtMost;
 pub use linear::not_equal::SumNotEqual;

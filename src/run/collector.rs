@@ -3,10 +3,12 @@
 use std::collections::HashSet;
 use std::ops::ControlFlow;
 
-use fzn_lib::{Goal, Model, Term, Value};
+use fzn_lib::{Domain, Goal, Model, Term, Value};
 
+use super::neighbours::Neighbours;
 use super::worker::{Message, News};
 use crate::search::End;
+use crate::views::float::decode;
 use crate::{Bound, Event, Options, Outcome, Report, Solution, Statistics};
 
 pub struct Collector<'a> {
@@ -16,6 +18,8 @@ pub struct Collector<'a> {
     /// Whether each solution may come again, and the printed form of those that may.
     pub remembers: bool,
     seen: HashSet<Vec<u8>>,
+    /// When enumerating floats, every solution is remembered.
+    neighbours: Option<Neighbours>,
     has_solution: bool,
     /// Whether the caller has had all that it wants.
     is_closed: bool,
@@ -39,6 +43,10 @@ impl<'a> Collector<'a> {
             wants_more: options.all_solutions || !matches!(model.goal(), Goal::Satisfy),
             remembers: false,
             seen: HashSet::new(),
+            neighbours: options
+                .all_solutions
+                .then(|| Neighbours::of(model, options.precision()))
+                .flatten(),
             has_solution: false,
             is_closed: false,
             best: None,
@@ -90,13 +98,11 @@ impl<'a> Collector<'a> {
                 }));
                 if self.wants_more { flow } else { ControlFlow::Break(()) }
             }
-            News::Bound(cost) if Some(cost) > self.bound && self.is_on_variable() => {
+            News::Bound(cost)
+                if Some(cost) > self.bound
+                    && let Some(value) = self.value_of(cost) =>
+            {
                 self.bound = Some(cost);
-                let value = Value::Int(if matches!(self.model.goal(), Goal::Maximize(_)) {
-                    -cost
-                } else {
-                    cost
-                });
                 let bound = Bound { value, strategy, statistics: self.statistics() };
                 (self.on_event)(Event::Bound(&bound))
             }
@@ -110,14 +116,27 @@ impl<'a> Collector<'a> {
         flow
     }
 
-    fn is_on_variable(&self) -> bool {
-        matches!(self.model.goal(), Goal::Minimize(Term::Var(_)) | Goal::Maximize(Term::Var(_)))
+    /// The objective's value for a cost, unless it is a constant or has no bound.
+    fn value_of(&self, cost: i64) -> Option<Value> {
+        let (id, value) = match self.model.goal() {
+            Goal::Minimize(Term::Var(id)) => (id, cost),
+            Goal::Maximize(Term::Var(id)) => (id, -cost),
+            _ => return None,
+        };
+        match self.model.variable(id).domain() {
+            Domain::Float(_) => {
+                (decode(value).abs() < f64::MAX).then(|| Value::Float(decode(value)))
+            }
+            _ => Some(Value::Int(value)),
+        }
     }
 
     fn is_new(&mut self, values: &[Value], cost: Option<i64>, may_repeat: bool) -> bool {
         let remembers = self.remembers || may_repeat;
         if let Some(cost) = cost {
             return self.best.is_none_or(|best| cost < best);
+        } else if let Some(neighbours) = &mut self.neighbours {
+            return neighbours.insert(self.model, values);
         } else if !remembers && self.seen.is_empty() {
             return true;
         }
@@ -153,6 +172,7 @@ impl<'a> Collector<'a> {
                 int_variables: total.int_variables.max(worker.int_variables),
                 bool_variables: total.bool_variables.max(worker.bool_variables),
                 set_variables: total.set_variables.max(worker.set_variables),
+                float_variables: total.float_variables.max(worker.float_variables),
                 init_time: total.init_time.max(self.earlier.init_time + worker.init_time),
                 solve_time: total.solve_time.max(self.earlier.solve_time + worker.solve_time),
             };
@@ -164,6 +184,7 @@ impl<'a> Collector<'a> {
         let outcome = match end {
             _ if self.is_closed => Outcome::Incomplete,
             End::Stopped | End::Refuted => Outcome::Incomplete,
+            End::Unbounded => Outcome::Unbounded,
             End::Exhausted if self.reached_limit => Outcome::RangeExceeded,
             End::Exhausted if self.has_solution => Outcome::Complete,
             End::Exhausted => Outcome::Unsatisfiable,

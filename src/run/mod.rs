@@ -3,6 +3,7 @@
 mod board;
 mod collector;
 mod explain;
+mod neighbours;
 mod solo;
 mod team;
 mod worker;

@@ -102,7 +102,11 @@ fn supervise(
         listened.unwrap_or_else(|panic| std::panic::resume_unwind(panic));
         let mut ends = handles.into_iter().map(|handle| handle.join().unwrap_or(Ok(End::Stopped)));
         ends.try_fold(End::Stopped, |all, end| {
-            Ok(if end? == End::Exhausted { End::Exhausted } else { all })
+            Ok(Some(end?)
+                .filter(|end| {
+                    matches!(end, End::Exhausted | End::Unbounded) && all != End::Unbounded
+                })
+                .unwrap_or(all))
         })
     })
 }

@@ -8,7 +8,7 @@ use fzn_lib::{Domain, Goal, Model, Value};
 
 use super::board::{Board, Seat};
 use crate::compile::{Abort, Compiled, compile};
-use crate::engine::{Domains, Engine, Halt, LIMIT, Learning, State, Variable};
+use crate::engine::{Engine, Halt, LIMIT, Learning, Variable};
 use crate::ranges::Range;
 use crate::search::{End, Part, Progress, Search};
 use crate::views::{Unknown, View};
@@ -185,6 +185,11 @@ impl<L: Learning> Worker<'_, L> {
         let end = loop {
             let flow = match (progress, &mut self.seat) {
                 (Ok(Progress::Solution), _) => self.report_solution(sink)?,
+                (Ok(Progress::Candidate), _) => {
+                    self.read_values();
+                    self.search.tree.judge(self.job.model.check(&self.values).is_ok());
+                    ControlFlow::Continue(())
+                }
                 (Ok(Progress::Pause), _) => self.look_around(sink),
                 (Err(End::Refuted), Some(seat)) => match seat.next_part(&self.job.options.stop) {
                     Ok(path) => {
@@ -213,18 +218,33 @@ impl<L: Learning> Worker<'_, L> {
         Ok(end)
     }
 
-    fn report_solution(&mut self, sink: Sink) -> Result<ControlFlow<()>, Error> {
-        let (Job { model, options, .. }, tree) = (self.job, &self.search.tree);
-        let (store, state) = (&tree.engine.store, self.compiled.repairs.apply(&tree.engine.store));
-        let unknowns = model.variables().zip(&self.compiled.unknowns);
+    fn read_values(&mut self) {
+        let (tree, Compiled { unknowns, floats, repairs, .. }) =
+            (&self.search.tree, &self.compiled);
+        let (store, state) = (&tree.engine.store, repairs.apply(&tree.engine.store));
+        let value =
+            |(variable, &unknown): (fzn_lib::Variable, _)| match (unknown, variable.domain()) {
+                (Unknown::Int(view), Domain::Bool) => Value::Bool(view.min(&state) == 1),
+                (Unknown::Int(view), _) => Value::Int(view.min(&state)),
+                (Unknown::Set(set), _) => {
+                    Value::Set(store.sets.members(set.var).map(Range::values).collect())
+                }
+                (Unknown::Float(place), domain) => {
+                    Value::Float(nearest(domain, tree.float_value(floats[place as usize])))
+                }
+            };
         self.values.clear();
-        self.values
-            .extend(unknowns.map(|(variable, &unknown)| value(variable, unknown, &state, store)));
+        self.values.extend(self.job.model.variables().zip(unknowns).map(value));
+    }
+
+    fn report_solution(&mut self, sink: Sink) -> Result<ControlFlow<()>, Error> {
+        self.read_values();
+        let (Job { model, options, .. }, tree) = (self.job, &self.search.tree);
         if options.check {
             model.check(&self.values)?;
         }
         self.solutions += 1;
-        let cost = tree.objective().map(|objective| objective.min(store));
+        let cost = tree.cost();
         let may_repeat = tree.is_partner() && tree.may_repeat();
         let flow =
             self.tell(News::Solution { values: (&self.values).into(), cost, may_repeat }, sink);
@@ -269,19 +289,11 @@ impl<L: Learning> Worker<'_, L> {
     }
 }
 
-fn value(
-    variable: fzn_lib::Variable,
-    unknown: Unknown,
-    state: &impl State,
-    domains: &Domains,
-) -> Value {
-    match (unknown, variable.domain()) {
-        (Unknown::Int(view), Domain::Bool) => Value::Bool(view.min(state) == 1),
-        (Unknown::Int(view), _) => Value::Int(view.min(state)),
-        (Unknown::Set(set), _) => {
-            Value::Set(domains.sets.members(set.var).map(Range::values).collect())
-        }
-    }
+/// The search takes the bounds of a float to be a little wider than they are written.
+fn nearest(domain: Domain, value: f64) -> f64 {
+    let Domain::Float(ranges) = domain else { return value };
+    let members = ranges.iter().map(|range| value.clamp(*range.start(), *range.end()));
+    members.min_by(|a, b| (a - value).abs().total_cmp(&(b - value).abs())).unwrap_or(value)
 }
 
 fn size_of<L: Learning>(engine: &Engine<L>) -> Statistics {
@@ -292,6 +304,7 @@ fn size_of<L: Learning>(engine: &Engine<L>) -> Statistics {
     {
         match variable {
             Variable::Bool(_) => statistics.bool_variables += 1,
+            _ if engine.store.is_continuous(variable) => statistics.float_variables += 1,
             Variable::Int(_) => statistics.int_variables += 1,
             Variable::Set(_) => statistics.set_variables += 1,
         }

@@ -54,6 +54,7 @@ impl Branching {
         plan.idle.iter().for_each(|&variable| *is_idle.entry(variable) = true);
         let mut members: Vec<Variable> = variables
             .filter(|&variable| !store.is_fixed(variable) && !is_idle.value(variable))
+            .filter(|&variable| !store.is_continuous(store.subject(variable)))
             .collect();
         if plan.seed != 0 {
             random.shuffle(&mut members);
@@ -143,6 +144,10 @@ impl Branching {
         self.activity.aim_at(targets);
     }
 
+    pub fn suggest(&mut self, variable: Variable, value: i64) {
+        *self.activity.targets.entry(variable) = Some(value);
+    }
+
     pub fn is_aimed_true<L: Learning>(&self, lit: Lit, store: &Store<L>) -> Option<bool> {
         self.activity.is_aimed_true(lit, store)
     }
@@ -183,6 +188,11 @@ impl Branching {
 
     #[inline]
     fn bump<L: Learning>(&mut self, engine: &Engine<L>, variable: Variable) {
+        if engine.store.has_continuous()
+            && engine.store.is_continuous(engine.store.subject(variable))
+        {
+            return;
+        }
         self.activity.bump(variable);
         if let Some(Tier { activity, is_member }) = &mut self.shown
             && [variable, engine.store.subject(variable)].iter().any(|&key| is_member.value(key))

@@ -18,6 +18,7 @@ impl Candidate {
         match self.unknown {
             Unknown::Int(view) => view.size(domains),
             Unknown::Set(set) => domains.sets.undecided_count(set.var.id()) + 1,
+            Unknown::Float(_) => 1,
         }
     }
 
@@ -28,6 +29,7 @@ impl Candidate {
             Unknown::Set(set) => {
                 domains.sets.undecided(set.var.id()).next().map_or(0, |run| run.min)
             }
+            Unknown::Float(_) => 0,
         }
     }
 
@@ -38,6 +40,7 @@ impl Candidate {
             Unknown::Set(set) => {
                 domains.sets.undecided(set.var.id()).last().map_or(0, |run| run.max)
             }
+            Unknown::Float(_) => 0,
         }
     }
 
@@ -46,6 +49,7 @@ impl Candidate {
         let second = match self.unknown {
             Unknown::Int(view) => view.ranges(domains).values().nth(1),
             Unknown::Set(set) => domains.sets.undecided(set.var.id()).values().nth(1),
+            Unknown::Float(_) => None,
         };
         second.map(|second| second.abs_diff(self.min(domains)))
     }

@@ -1,8 +1,10 @@
 //! Search: a tree that is explored in runs, and a director that says what each run is for.
 
 mod activity;
+mod bisection;
 mod branching;
 mod candidate;
+mod continuum;
 mod director;
 mod free;
 mod heap;
@@ -18,7 +20,9 @@ mod usefulness;
 mod value_choice;
 
 pub use activity::Targets;
+pub use bisection::Bisection;
 pub use candidate::Candidate;
+pub use continuum::{Bend, ContinuumPlan, Relaxation, Row};
 use director::{Director, Ending};
 pub use free::{Graph, LinearObjective};
 pub use phase::{PhasePlan, VariableChoice};
@@ -39,6 +43,8 @@ const PAUSE_INTERVAL: u32 = if cfg!(test) { 2 } else { 32 };
 pub enum Progress {
     /// Every variable is fixed to the next solution: a better one, or one that differs.
     Solution,
+    /// The floats have values that may be a solution. Unless [`Tree::judge`] says so, they are none.
+    Candidate,
     /// Nothing was found. The caller may exchange work and knowledge with others.
     Pause,
 }
@@ -81,6 +87,7 @@ impl<L: Learning> Search<L> {
                     self.is_at_solution = true;
                     return Ok(Progress::Solution);
                 }
+                Ok(Step::Candidate) => return Ok(Progress::Candidate),
                 Ok(Step::DeadEnd) if self.director.is_run_over(&self.tree) => {
                     self.director.after(Ending::Limit, &mut self.tree)?;
                 }
@@ -100,7 +107,7 @@ impl<L: Learning> Search<L> {
                 self.director.after(Ending::Refuted, &mut self.tree)
             }
             End::Refuted => Err(End::Exhausted),
-            End::Exhausted | End::Stopped => Err(end),
+            End::Exhausted | End::Unbounded | End::Stopped => Err(end),
         }
     }
 

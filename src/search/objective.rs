@@ -1,6 +1,7 @@
 //! Branch and bound.
 
 use crate::engine::{Atom, Conflict, Learning, Shared, State, Store};
+use crate::views::float::{decode, encode};
 use crate::views::{AnyView, View};
 
 /// A solution that took fewer conflicts than this came easily.
@@ -15,23 +16,32 @@ pub struct Objective {
     pub best: Option<i64>,
     /// Whether the order of decisions is ours to choose.
     pub may_leap: bool,
+    /// If the view is the code of a float, the least improvement: absolute up to 1, relative beyond.
+    precision: Option<f64>,
     stride: i64,
     conflicts: u64,
 }
 
 impl Objective {
-    pub fn new(view: AnyView) -> Self {
-        Self { view, best: None, may_leap: false, stride: 0, conflicts: 0 }
+    pub fn new(view: AnyView, precision: Option<f64>) -> Self {
+        Self { view, precision, best: None, may_leap: false, stride: 0, conflicts: 0 }
+    }
+
+    pub fn is_float(&self) -> bool {
+        self.precision.is_some()
     }
 
     #[inline]
     pub fn demand_improvement<L: Learning>(&self, store: &mut Store<L>) -> Result<(), Conflict> {
-        self.best.map_or(Ok(()), |best| self.view.set_max(store, best - 1, Shared::FACT))
+        let Some(best) = self.best else { return Ok(()) };
+        let better =
+            |precision: f64| encode(decode(best) - precision * decode(best).abs().max(1.0));
+        self.view.set_max(store, self.precision.map_or(best - 1, better), Shared::FACT)
     }
 
-    pub fn note_solution(&mut self, state: &impl State) {
-        let value = self.view.min(state);
-        let improvement = self.best.replace(value).map_or(0, |best| best.saturating_sub(value));
+    pub fn note_solution(&mut self, value: i64) {
+        let improvement = self.best.map_or(0, |best| best.saturating_sub(value));
+        self.best = Some(self.best.map_or(value, |best| best.min(value)));
         let came_easily = std::mem::take(&mut self.conflicts) < EASY_CONFLICTS;
         self.stride = if self.may_leap && came_easily { improvement.saturating_mul(2) } else { 0 };
     }

@@ -1,6 +1,9 @@
 //! What the compiler tells the search.
 
-use super::{Candidate, Command, Graph, LinearObjective, PhasePlan, RestartPolicy, VariableChoice};
+use super::{
+    Bisection, Candidate, Command, ContinuumPlan, Graph, LinearObjective, PhasePlan, RestartPolicy,
+    VariableChoice,
+};
 use crate::engine::{Atom, Variable};
 use crate::views::{AnyVar, AnyView, Unknown};
 
@@ -30,12 +33,15 @@ pub struct Plan {
     pub structure: Option<Structure>,
     /// Variables that no constraint is left on. They get their values after the search.
     pub idle: Vec<Variable>,
+    /// There is one if the model has floats.
+    pub continuum: Option<ContinuumPlan>,
     pub seed: u64,
 }
 
 /// One search annotation.
 pub enum Branch {
     Phase(PhasePlan),
+    Bisection(Bisection),
     /// `priority_search`: the choice among the proxies says which sequence runs next.
     Priority {
         proxies: Vec<Candidate>,
@@ -49,6 +55,7 @@ impl Branch {
     pub fn visit(&mut self, visit: &mut impl FnMut(&mut [Candidate], VariableChoice)) {
         match self {
             Self::Phase(phase) => visit(&mut phase.candidates, phase.variable),
+            Self::Bisection(_) => {}
             Self::Priority { proxies, choice, sequences } => {
                 visit(proxies, *choice);
                 sequences.iter_mut().flatten().for_each(|branch| branch.visit(visit));

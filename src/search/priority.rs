@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::phase::{Phase, Selection};
-use super::{Branch, Candidate, VariableChoice};
+use super::{Bisection, Branch, Candidate, VariableChoice};
 use crate::engine::{Atom, Cell, Learning, Store, Table, Variable};
 
 /// What a choice may consult besides the domains.
@@ -21,6 +21,7 @@ pub struct Sequence {
 
 enum Member {
     Phase(Phase),
+    Bisection(Bisection),
     Priority(Priority),
 }
 
@@ -36,6 +37,7 @@ impl Sequence {
     pub fn new<L: Learning>(branches: Vec<Branch>, store: &mut Store<L>) -> Self {
         let member = |branch| match branch {
             Branch::Phase(plan) => Member::Phase(Phase::new(plan, store)),
+            Branch::Bisection(bisection) => Member::Bisection(bisection),
             Branch::Priority { proxies, choice, sequences } => Member::Priority(Priority {
                 running: store.new_cell(sequences.len()),
                 sequences: sequences
@@ -58,6 +60,7 @@ impl Sequence {
         while let Some(member) = self.members.get_mut(store.cell(self.finished)) {
             let decision = match member {
                 Member::Phase(phase) => phase.choose(store, context),
+                Member::Bisection(bisection) => bisection.choose(store, context.random),
                 Member::Priority(priority) => priority.choose(store, context),
             };
             if decision.is_some() {

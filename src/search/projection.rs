@@ -26,7 +26,7 @@ impl Projection {
         // A set determines its size.
         variables.extend(unknowns.iter().filter_map(|unknown| match unknown {
             Unknown::Set(set) => Some(Variable::Int(set.size.id())),
-            Unknown::Int(_) => None,
+            Unknown::Int(_) | Unknown::Float(_) => None,
         }));
         variables.sort_unstable_by_key(|variable| variable.index());
         variables.dedup();

@@ -35,6 +35,7 @@ impl ValueChoice {
         match unknown {
             Unknown::Int(view) => self.divide(view.var(), domains, random),
             Unknown::Set(set) => self.settle_member(set.var, domains, random),
+            Unknown::Float(_) => Atom::TRUE,
         }
     }
 

@@ -14,6 +14,7 @@ mod any;
 mod boolean;
 mod constant;
 mod either;
+pub mod float;
 mod minus;
 mod number;
 mod offset;

@@ -19,8 +19,7 @@ fn errors_have_a_place_and_a_cause() {
         ("constraint int_le(x, 9223372036854775808);", "2:22", "64 bits"),
         ("constraint int_max(x, 9223372036854775807, x);", "2:", "too large"),
         ("var set of 0..9000000000000000000: s;", "2:", "`s` is over too large a universe"),
-        ("var 0.0..1.0: f;", "2:", "`f` is a float variable"),
-        ("constraint float_le(1.0, 2.0);", "2:", "`float_le` is not supported"),
+        ("var float: f; constraint float_lin_le([1e308], [f], 2.0);", "2:", "too large"),
         (&nested, "2:", "100"),
     ] {
         let run = solver("", format!("var 1..3: x;\n{item}\nsolve satisfy;")).assert();

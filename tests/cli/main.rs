@@ -3,6 +3,7 @@
 mod bad_input;
 mod docs;
 mod explain;
+mod floats;
 mod install;
 mod integers;
 mod minizinc;

@@ -127,7 +127,8 @@ impl Model {
         &self.terms[span.positions()]
     }
 
-    pub(crate) fn float_set(&self, id: FloatSetId) -> &[RangeInclusive<f64>] {
+    /// A constant set of floats, as non-empty ascending ranges with a gap between any two.
+    pub fn float_set(&self, id: FloatSetId) -> &[RangeInclusive<f64>] {
         self.float_sets.get(id.0)
     }
 

@@ -93,9 +93,12 @@ pub fn from_int(a: &Arguments<'_>) -> bool {
     close(a.int(0) as f64, a.float(1))
 }
 
+/// A value that lies within the tolerance of a step may count as lying on it.
 pub fn to_int(a: &Arguments<'_>, round: fn(f64) -> f64) -> bool {
+    let (value, step) = (a.float(0), (2.0 * a.float(0)).round() / 2.0);
     // The cast is exact within 64 bits, and saturates only far outside them.
-    round(a.float(0)) as i128 == a.wide(1)
+    round(value) as i128 == a.wide(1)
+        || ((value - step).abs() <= TOLERANCE && round(step) as i128 == a.wide(1))
 }
 
 /// Over `(value, low, high)`.

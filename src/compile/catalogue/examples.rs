@@ -1,6 +1,6 @@
 //! A small FlatZinc model for each form of each row of the table, over each kind of variable.
 //!
-//! In a row's examples, `w` to `z` are integers, `a` to `c` Booleans, and `s` to `v` sets. No input
+//! In a row's examples, `w` to `z` are integers, `a` to `c` Booleans, `f` to `h` floats, and `s` to `v` sets. No input
 //! is negated or complemented, so those views count only where a derivation brings them in.
 
 use std::fmt::Write;
@@ -39,6 +39,7 @@ pub fn all() -> Vec<Example> {
         for arguments in row.examples.split('|').map(str::trim) {
             let (guises, annotations): (&[_], &[_]) = match names(arguments).contains("s") {
                 true => (&[Plain, WideSets, CompleteSets], &[""]),
+                false if names(arguments).contains("f") => (&[Plain, Scaled], &[""]),
                 false => (&[Plain, Offset, Scaled, Boolean, Mixed, Unbounded], &["", ":: domain"]),
             };
             for (suffix, control) in [("", ""), ("_imp", ", r"), ("_reif", ", r")] {
@@ -72,6 +73,7 @@ impl Example {
                 ("a" | "b" | "c" | "r", _) => "bool",
                 ("s" | "t" | "u" | "v", Guise::WideSets) => "set of 0..200",
                 ("s" | "t" | "u" | "v", _) => "set of 0..3",
+                ("f" | "g" | "h", _) => "-2.0..6.0",
                 (_, Guise::Boolean) | ("x", Guise::Mixed) => "0..1",
                 (_, Guise::Unbounded) => "int",
                 _ => "-2..6",
@@ -82,6 +84,13 @@ impl Example {
                 _ = writeln!(
                     constraints,
                     "constraint int_lin_eq([1, -{factor}], [{name}, {name}0], {offset});"
+                );
+            }
+            if let ("-2.0..6.0", Guise::Scaled) = (domain, self.guise) {
+                _ = writeln!(variables, "var -9.0..9.0: {name}0;");
+                _ = writeln!(
+                    constraints,
+                    "constraint float_lin_eq([1.0, -2.0], [{name}, {name}0], 0.5);"
                 );
             }
             _ = writeln!(variables, "var {domain}: {name};");

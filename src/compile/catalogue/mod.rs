@@ -65,7 +65,13 @@ impl fmt::Display for Catalogue {
             writeln!(out)?;
         }
         writeln!(out, "Variable type  Implemented  Derived  Ratio")?;
-        for family in [Some(Family::Integer), Some(Family::Boolean), Some(Family::Set), None] {
+        for family in [
+            Some(Family::Integer),
+            Some(Family::Boolean),
+            Some(Family::Set),
+            Some(Family::Float),
+            None,
+        ] {
             let name = family.map_or("Overall".to_owned(), |family| format!("{family:?}"));
             let (implemented, derived) = self.counts(family);
             let ratio = derived as f64 / implemented as f64;

@@ -11,6 +11,7 @@ pub enum Family {
     Integer,
     Boolean,
     Set,
+    Float,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,7 +28,8 @@ pub struct Variant {
 }
 
 /// The names under which the manual knows the common compositions, longest first.
-const ALIASES: [(&str, &str); 3] = [
+const ALIASES: [(&str, &str); 4] = [
+    ("Offset<Scale<Either<FloatVar, IntAsFloat<Either<IntVar, BoolAsInt>>>>>", "AnyFloat"),
     ("Offset<Scale<Either<IntVar, BoolAsInt>>>", "AnyView"),
     ("Either<IntVar, BoolAsInt>", "AnyVar"),
     ("Offset<Scale<IntVar>>", "Affine"),
@@ -37,6 +39,7 @@ pub fn classify<L: Learning>(entry: &Instantiation, store: &Store<L>) -> (Implem
     let (path, types) = entry.type_name.split_once('<').unwrap_or((entry.type_name, ">"));
     let family = match path {
         _ if path.contains("::set::") => Family::Set,
+        _ if path.contains("::float::") => Family::Float,
         _ if path.contains("::boolean::") => Family::Boolean,
         _ => Family::Integer,
     };

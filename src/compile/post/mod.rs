@@ -6,6 +6,7 @@ mod counting;
 mod distinct;
 mod element;
 mod extensional;
+mod float;
 mod linear;
 mod membership;
 mod order;
@@ -20,6 +21,7 @@ use std::collections::HashMap;
 use std::ops::Not;
 
 pub use extensional::Automaton;
+pub use float::{Inverse, Rounding};
 use fzn_lib::{Location, Strength};
 pub use membership::restrict;
 pub use selection::Subscript;
@@ -88,6 +90,7 @@ pub struct Poster<'a, L> {
     /// There is one while presolving.
     pool: Option<Pool>,
     pub script: Vec<Command>,
+    pub continuous: float::Continuous,
 }
 
 impl<'a, L: Learning> Poster<'a, L> {
@@ -107,6 +110,7 @@ impl<'a, L: Learning> Poster<'a, L> {
             encoded_entries: 0,
             pool: presolves.then(Pool::default),
             script: Vec::new(),
+            continuous: Default::default(),
         }
     }
 
@@ -116,7 +120,11 @@ impl<'a, L: Learning> Poster<'a, L> {
             self.release(pool.merge(&self.engine.store))?;
             self.pool = Some(Pool::default());
         }
-        self.engine.propagate().map_err(Abort::Halt)
+        self.engine.propagate().map_err(Abort::Halt)?;
+        if self.release_strict()? {
+            self.engine.propagate().map_err(Abort::Halt)?;
+        }
+        Ok(())
     }
 
     fn release(

@@ -30,6 +30,13 @@ impl<L: Learning> Store<L> {
         self.domains.interior.push(Default::default()).var()
     }
 
+    /// A variable whose values stand for reals, so that search does not try to fix it.
+    pub fn new_continuous(&mut self, bounds: Range) -> IntVar {
+        let var = self.new_int(bounds);
+        *self.domains.continuous.entry(var.id()) = true;
+        var
+    }
+
     /// The literal that is equivalent to `atom`, made if there is none.
     ///
     /// Only a bound may be asked for after a decision has settled it.

@@ -42,6 +42,7 @@ macro_rules! subject {
     };
 }
 
+pub mod floats;
 mod globals;
 mod sets;
 

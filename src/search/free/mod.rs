@@ -87,7 +87,11 @@ impl FreeSearch {
                 is_optimising && structure.decisions.len() > 1,
             ),
             (Strategy::Cores, temperament.bounds, cores.is_some()),
-            (Strategy::Probing, temperament.bounds / 4.0, is_optimising),
+            (
+                Strategy::Probing,
+                temperament.bounds / 4.0,
+                is_optimising && plan.continuum.is_none(),
+            ),
         ];
         let offers = offers.into_iter().filter(|&(_, weight, applies)| applies && weight > 0.0);
         let account =

@@ -2,11 +2,13 @@
 
 mod assumptions;
 mod exchange;
+mod floats;
 mod solutions;
 
 pub use exchange::Nogood;
 
 use super::branching::Branching;
+use super::continuum::Continuum;
 use super::objective::Objective;
 use super::projection::Projection;
 use super::restarts::Trend;
@@ -22,6 +24,8 @@ pub enum End {
     Exhausted,
     /// There is none under the assumptions and the closed decisions.
     Refuted,
+    /// There are solutions, and none is the best.
+    Unbounded,
     Stopped,
 }
 
@@ -33,6 +37,8 @@ impl From<Conflict> for End {
 }
 
 pub enum Step {
+    /// See [`Progress::Candidate`](super::Progress::Candidate).
+    Candidate,
     Solution,
     /// It has left a conflict or a solution, and propagated.
     DeadEnd,
@@ -78,6 +84,7 @@ pub struct Tree<L> {
     pub(super) notes: Option<Notes>,
     objective: Option<Objective>,
     projection: Option<Projection>,
+    continuum: Option<Box<Continuum>>,
     decisions: Vec<Decision>,
     /// Without learning, restarts and partners need to know these.
     refutations: Vec<Refutation>,
@@ -103,8 +110,16 @@ impl<L: Learning> Tree<L> {
             Aim::AllSolutions(shown) => {
                 (None, Some(Projection::new(shown, &mut plan, &mut engine.store)))
             }
-            Aim::Minimize(view) => (Some(Objective::new(view)), None),
+            Aim::Minimize(view) => {
+                let is_float = engine.store.is_continuous(view.var().variable());
+                let precision =
+                    plan.continuum.as_ref().filter(|_| is_float).map(|plan| plan.precision);
+                (Some(Objective::new(view, precision)), None)
+            }
         };
+        let (view, seed) = (objective.as_ref().map(|objective| objective.view), plan.seed);
+        let continuum =
+            plan.continuum.take().map(|plan| Box::new(Continuum::new(plan, view, seed, &engine)));
         engine.settle();
         Self {
             branching: Branching::new(&mut engine, plan, objective.as_ref(), projection.as_ref()),
@@ -116,6 +131,7 @@ impl<L: Learning> Tree<L> {
             notes: None,
             objective,
             projection,
+            continuum,
             decisions: Vec::new(),
             refutations: Vec::new(),
             keeps_refutations: part == Part::Partner,
@@ -135,13 +151,12 @@ impl<L: Learning> Tree<L> {
                 Err(Halt::Stopped) => return Err(End::Stopped),
                 Err(Halt::Conflict) => self.recover()?,
                 Ok(()) if std::mem::take(&mut self.has_turned) => return Ok(Step::DeadEnd),
-                Ok(()) => match self.choose()? {
-                    Some(decision) => self.decide(decision),
-                    None if self.is_repeated_solution() => self.leave_repeated_solution()?,
-                    None => {
-                        self.note_solution();
-                        return Ok(Step::Solution);
-                    }
+                Ok(()) => match self.relax() {
+                    Err(Conflict) => self.recover()?,
+                    Ok(true) => {}
+                    Ok(false) if let Some(decision) = self.choose()? => self.decide(decision),
+                    Ok(false) if let Some(step) = self.reach_leaf()? => return Ok(step),
+                    Ok(false) => {}
                 },
             }
         }
@@ -168,7 +183,8 @@ impl<L: Learning> Tree<L> {
                 return Err(End::Exhausted);
             }
         }
-        let is_hidden = self.projection.as_ref().is_some_and(|shown| shown.is_fixed(store));
+        let is_hidden = self.is_shown_fixed();
+        let store = &self.engine.store;
         let may_leap = self.decisions.is_empty() && self.assumptions.is_empty();
         let leap = self
             .objective
@@ -180,6 +196,7 @@ impl<L: Learning> Tree<L> {
     }
 
     fn decide(&mut self, decision: Decision) {
+        self.leave_node();
         self.engine.decide(decision.atom);
         self.decisions.push(decision);
         self.statistics.nodes += 1;
@@ -188,6 +205,7 @@ impl<L: Learning> Tree<L> {
 
     fn backtrack(&mut self, level: Level) {
         self.branching.before_backtrack(&self.engine, level);
+        self.leave_node();
         self.engine.backtrack(level);
         self.decisions.truncate(level.0 as usize);
         while self.refutations.pop_if(|refutation| refutation.level > level).is_some() {}

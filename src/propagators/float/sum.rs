@@ -1,0 +1,80 @@
+//! `control → Σ terms ≤ bound` over the reals, on bounds.
+//!
+//! Scale views give the coefficients and `≥`, and a lower bound gives `<`.
+
+use crate::engine::{
+    Atom, Conflict, Cost, Event, Learning, Lit, Propagator, Shared, State, Status, Store,
+    Subscriber,
+};
+use crate::views::float::{FloatView, Interval, IntervalOps, at_most, narrowings};
+
+/// The terms are of distinct variables.
+pub struct FloatSum<V> {
+    pub control: Lit,
+    pub terms: Box<[V]>,
+    pub bound: f64,
+}
+
+impl<V: FloatView> FloatSum<V> {
+    /// Propagates an inequality that holds only because the `conditions` do.
+    pub fn filter<L: Learning>(
+        &self,
+        store: &mut Store<L>,
+        conditions: &[Atom],
+    ) -> Result<Status, Conflict> {
+        if store.is_false(self.control) || self.bound == f64::INFINITY {
+            return Ok(Status::Subsumed);
+        }
+        // The slack leaves out the terms that have no minimum.
+        let (mut slack, mut bottomless) = (Interval::from(self.bound), 0);
+        for term in &self.terms {
+            match term.bounds(store).inf() {
+                f64::NEG_INFINITY => bottomless += 1,
+                min => slack -= min,
+            }
+        }
+        let minima = |store: &mut Store<L>, control: Lit| -> Shared {
+            store.share(|why| {
+                let past = why.past;
+                why.extend(self.terms.iter().map(|term| term.grounds(&past)[0]));
+                why.extend(conditions.iter().copied().chain([control.into()]));
+            })
+        };
+        if bottomless == 0 && slack.sup() < 0.0 {
+            let reason = minima(store, Lit::TRUE);
+            store.enforce(!self.control, reason)?;
+            return Ok(Status::Subsumed);
+        }
+        if !store.is_true(self.control) || bottomless > 1 {
+            return Ok(Status::Fixpoint);
+        }
+        let mut shared = None;
+        for &term in &self.terms {
+            let max = match term.bounds(store).inf() {
+                f64::NEG_INFINITY => slack.sup(),
+                min if bottomless == 0 => (slack + min).sup(),
+                _ => continue,
+            };
+            for atom in narrowings(term, store, at_most(max)).into_iter().flatten() {
+                let reason = *shared.get_or_insert_with(|| minima(store, self.control));
+                store.enforce(atom, reason)?;
+            }
+        }
+        Ok(Status::Fixpoint)
+    }
+}
+
+impl<V: FloatView> Propagator for FloatSum<V> {
+    fn cost(&self) -> Cost {
+        Cost::Linear
+    }
+
+    fn subscribe(&self, subscriber: &mut Subscriber) {
+        subscriber.on_control(self.control);
+        self.terms.iter().for_each(|term| term.subscribe(Event::Min, subscriber));
+    }
+
+    fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
+        self.filter(store, &[])
+    }
+}

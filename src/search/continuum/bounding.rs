@@ -1,0 +1,126 @@
+//! The linear relaxation at a node: its verdict, its point, and what it prunes.
+
+use super::simplex::{Column, Program, Solved};
+use super::space::Point;
+use super::{Continuum, proof};
+use crate::engine::{Conflict, Domains, Engine, Learning, State, Variable};
+use crate::views::float::{EnclosureOps, FloatView, Interval, IntervalOps, at_least, at_most};
+
+/// The engine's work that one entry of a linear program is worth.
+const WORK_PER_ENTRY: usize = 40;
+/// After this many entries in programs that pruned nothing, one more node is passed over each time.
+const ENTRIES_PER_PAUSE: usize = 20_000;
+
+/// What is left of a relaxation that did not refute its node.
+#[derive(Default)]
+pub struct Estimate {
+    pub point: Option<Point>,
+    /// The objective's least value, if that was found.
+    pub cost: Option<f64>,
+    pub is_unbounded: bool,
+    /// Whether the library gave an answer, even if it could not be proved.
+    pub is_answered: bool,
+}
+
+impl Continuum {
+    pub(super) fn bound<L: Learning>(
+        &mut self,
+        engine: &mut Engine<L>,
+    ) -> Result<Estimate, Conflict> {
+        let cuts = self.relaxation.cuts(&engine.store);
+        let rows = cuts.iter().map(|cut| self.space.constraint(&cut.form)).collect();
+        let mut program = Program { columns: self.columns(&engine.store), rows };
+        let entries =
+            program.columns.len() + cuts.iter().map(|cut| cut.form.terms.len()).sum::<usize>();
+        engine.charge(WORK_PER_ENTRY * entries);
+
+        let (mut solved, scaled) = program.solve(&self.stop);
+        let cost = match (&solved, self.objective) {
+            (Solved::Optimal(point), Some(objective)) => Some(self.space.value(objective, point)),
+            _ => None,
+        };
+        let ceiling = self.objective.map(|objective| objective.bounds(&engine.store).sup());
+        let is_infeasible = solved == Solved::Infeasible;
+        if (is_infeasible || cost > ceiling || (cost.is_some() && engine.store.is_at_root()))
+            && let Some(multipliers) = scaled.multipliers(is_infeasible, &self.stop)
+            && let Err(conflict) = proof::enforce(&cuts, &multipliers, &mut engine.store)
+        {
+            self.idle_entries /= 2;
+            return Err(conflict);
+        }
+        self.idle_entries += entries;
+        self.nodes_to_pass = self.idle_entries / ENTRIES_PER_PAUSE;
+
+        let is_unbounded = solved == Solved::Unbounded;
+        if is_unbounded {
+            program.columns.iter_mut().for_each(|column| column.cost = 0.0);
+            solved = program.solve(&self.stop).0;
+        }
+        let is_answered = solved != Solved::Failed;
+        let point = if let Solved::Optimal(point) = solved { Some(point) } else { None };
+        Ok(Estimate { point, cost, is_unbounded, is_answered })
+    }
+
+    /// The objective loses its upper bound, so that a program tells by how much it is missed.
+    fn columns(&self, domains: &Domains) -> Vec<Column> {
+        let mut columns: Vec<_> = self
+            .space
+            .roots
+            .iter()
+            .map(|root| Column { bounds: root.bounds(domains), cost: 0.0 })
+            .collect();
+        if let Some(objective) = self.objective {
+            let Column { bounds, cost } = &mut columns[self.space.column(objective.root())];
+            *cost = objective.view.factor.mid();
+            *bounds = if *cost > 0.0 { at_least(bounds.inf()) } else { at_most(bounds.sup()) };
+        }
+        columns
+    }
+
+    /// Whether the objective falls for ever from a solution, while all that is not linear stays.
+    pub(super) fn has_ray<L: Learning>(&self, engine: &Engine<L>) -> bool {
+        let (store, mut columns) = (&engine.store, self.columns(&engine.store));
+        let bends = self.relaxation.bends.iter().filter(|bend| !bend.is_linear(store));
+        for view in bends.flat_map(|bend| bend.arguments().into_iter().chain([bend.result()])) {
+            let column = self.space.column(view.root());
+            columns[column].bounds = Interval::from(self.point[column]);
+        }
+        let rows = self
+            .relaxation
+            .cuts(store)
+            .iter()
+            .map(|cut| self.space.constraint(&cut.form))
+            .collect();
+        Program { columns, rows }.solve(&self.stop).0 == Solved::Unbounded
+    }
+
+    /// Shows `aim` a value for discrete variables: the relaxation's, or for a control, whether its
+    /// constraint holds there.
+    pub(super) fn suggest(
+        &self,
+        point: &Point,
+        domains: &Domains,
+        aim: &mut dyn FnMut(Variable, i64),
+    ) {
+        for (root, value) in
+            self.space.roots.iter().zip(point).filter(|(root, _)| root.continuous().is_none())
+        {
+            aim(root.variable(), value.round() as i64);
+        }
+        for wanted in [true, false] {
+            for row in self.relaxation.rows.iter().filter(|row| !domains.is_assigned(row.control)) {
+                let is_continuous =
+                    row.form.terms.iter().any(|term| term.view.continuous().is_some());
+                if is_continuous
+                    && (self.space.excess(&row.form, point).relative() <= self.precision / 2.0)
+                        == wanted
+                {
+                    aim(
+                        Variable::Bool(row.control.id()),
+                        (wanted != row.control.is_negated()).into(),
+                    );
+                }
+            }
+        }
+    }
+}

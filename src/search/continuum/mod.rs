@@ -1,0 +1,269 @@
+//! The search for floats, once every discrete variable is fixed.
+//!
+//! A linear relaxation bounds each node. If all that remains is linear, its optimum is the answer.
+//! Otherwise Newton's method looks for a solution near it, and the argument of the constraint that
+//! it misses most is cut in two. A solution is one point, which the model's checker has accepted.
+
+mod bounding;
+mod newton;
+mod proof;
+mod relaxation;
+mod simplex;
+mod space;
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use bounding::Estimate;
+use fastrand::Rng;
+use newton::Newton;
+pub use relaxation::{Bend, Relaxation, Row};
+use space::{Point, Space};
+
+use super::bisection::{Bisection, first_part, lower_part, relative_width};
+use crate::engine::{Atom, Conflict, Domains, Engine, Learning, Variable};
+use crate::views::float::{
+    AnyFloat, EnclosureOps, FloatVar, FloatView, Interval, IntervalOps, Root, at_most, encode,
+};
+use crate::views::{AnyView, Either};
+
+/// After this many failures of Newton's method, it passes over one more node each time.
+const FAILURES_PER_PAUSE: u32 = 16;
+
+/// What the compiler tells of the floats.
+#[derive(Default)]
+pub struct ContinuumPlan {
+    pub relaxation: Relaxation,
+    /// The model's floats.
+    pub views: Vec<AnyFloat>,
+    pub precision: f64,
+    /// When enumerating, these are narrowed first, so that each part has one solution.
+    pub shown: Option<Bisection>,
+    /// When optimising, the annotations wait until it is known that something is not linear.
+    pub advice: Vec<Bisection>,
+}
+
+/// What to do at a node where every discrete variable is fixed.
+pub enum Finding {
+    /// Bounds may have moved.
+    Propagate,
+    Decide(Atom),
+    /// There is a point for the checker to judge.
+    Candidate,
+    Solution,
+    Unbounded,
+    /// It has no solution that could be found, and could not be refuted.
+    Undecidable,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    New,
+    /// The relaxation was not worth solving while discrete variables were open.
+    Passed,
+    Bounded,
+    Searched,
+    /// It cannot be cut, and its best point has been offered.
+    Spent,
+}
+
+pub struct Continuum {
+    relaxation: Relaxation,
+    space: Space,
+    shown: Option<Bisection>,
+    advice: Vec<Bisection>,
+    precision: f64,
+    /// A signed variable to minimise.
+    objective: Option<AnyFloat>,
+    stop: Arc<AtomicBool>,
+    random: Rng,
+    /// How far the current node has come, and what was found there.
+    stage: Stage,
+    estimate: Estimate,
+    point: Point,
+    is_accepted: bool,
+    /// What relaxations and Newton's method have lately spent in vain, and their pauses for it.
+    idle_entries: usize,
+    nodes_to_pass: usize,
+    newton_failures: u32,
+    newton_pause: u32,
+}
+
+impl Continuum {
+    pub fn new<L: Learning>(
+        plan: ContinuumPlan,
+        objective: Option<AnyView>,
+        seed: u64,
+        engine: &Engine<L>,
+    ) -> Self {
+        let objective = objective.map(|view| match view.var() {
+            Either::Left(var) if engine.store.is_continuous(view.var().variable()) => {
+                FloatVar(var).into()
+            }
+            var => AnyFloat::from(AnyView::of(var)),
+        });
+        let objective = objective.filter(|view| view.as_constant().is_none());
+        let roots = plan.views.iter().copied().chain(objective).map(AnyFloat::root);
+        Self {
+            space: Space::new(roots.chain(plan.relaxation.roots())),
+            relaxation: plan.relaxation,
+            shown: plan.shown,
+            advice: plan.advice,
+            precision: plan.precision,
+            objective,
+            stop: engine.stop_flag(),
+            random: Rng::with_seed(seed),
+            stage: Stage::New,
+            estimate: Estimate::default(),
+            point: Point::new(),
+            is_accepted: false,
+            idle_entries: 0,
+            nodes_to_pass: 0,
+            newton_failures: 0,
+            newton_pause: 0,
+        }
+    }
+
+    pub fn leave_node(&mut self) {
+        (self.stage, self.is_accepted) = (Stage::New, false);
+    }
+
+    /// Whether floats tell solutions apart.
+    pub fn is_shown(&self) -> bool {
+        self.shown.is_some()
+    }
+
+    pub fn is_narrow(&self, domains: &Domains) -> bool {
+        self.shown.as_ref().is_none_or(|shown| shown.is_finished(domains))
+    }
+
+    /// Solves the relaxation of a new node if that is due, and tells whether it did.
+    pub fn prune<L: Learning>(
+        &mut self,
+        engine: &mut Engine<L>,
+        aim: &mut dyn FnMut(Variable, i64),
+    ) -> Result<bool, Conflict> {
+        if self.stage != Stage::New {
+            return Ok(false);
+        } else if let Some(fewer) = self.nodes_to_pass.checked_sub(1) {
+            (self.nodes_to_pass, self.stage) = (fewer, Stage::Passed);
+            return Ok(false);
+        }
+        (self.estimate, self.stage) = (self.bound(engine)?, Stage::Bounded);
+        self.estimate.point.iter().for_each(|point| self.suggest(point, &engine.store, aim));
+        Ok(true)
+    }
+
+    pub fn examine<L: Learning>(&mut self, engine: &mut Engine<L>, has_incumbent: bool) -> Finding {
+        let store = &engine.store;
+        if self.is_accepted {
+            let is_unbounded = self.estimate.is_unbounded && self.has_ray(engine);
+            return if is_unbounded { Finding::Unbounded } else { Finding::Solution };
+        } else if matches!(self.stage, Stage::New | Stage::Passed) {
+            (self.nodes_to_pass, self.stage) = (0, Stage::New);
+            return Finding::Propagate;
+        } else if let Some(atom) =
+            self.shown.as_ref().and_then(|shown| shown.choose(store, &mut self.random))
+        {
+            return Finding::Decide(atom);
+        }
+        let is_linear = self.relaxation.is_linear(store);
+        if self.stage == Stage::Bounded {
+            self.stage = Stage::Searched;
+            let start = self.estimate.point.clone().map(|point| self.space.clamped(point, store));
+            self.point = start.unwrap_or_else(|| self.space.centre(store));
+            if let Some(point) = self.search_near(store, is_linear, has_incumbent) {
+                self.point = point;
+                return Finding::Candidate;
+            }
+        }
+        let may_cut = !is_linear || !self.estimate.is_answered;
+        match may_cut.then(|| self.cut(store)).flatten() {
+            Some(atom) => Finding::Decide(atom),
+            None if std::mem::replace(&mut self.stage, Stage::Spent) == Stage::Spent => {
+                Finding::Undecidable
+            }
+            None => Finding::Candidate,
+        }
+    }
+
+    pub fn judge(&mut self, is_solution: bool) {
+        self.is_accepted = is_solution;
+    }
+
+    /// The value of one of the model's floats in the candidate or solution.
+    pub fn value(&self, view: AnyFloat) -> f64 {
+        space::tidy(self.space.value(view, &self.point))
+    }
+
+    /// The code of the objective's value there, if that is a float.
+    pub fn cost(&self) -> Option<i64> {
+        let objective = self.objective.filter(|view| view.root().continuous().is_some())?;
+        Some(encode(self.space.value(objective, &self.point)))
+    }
+
+    fn search_near(
+        &mut self,
+        domains: &Domains,
+        is_linear: bool,
+        has_incumbent: bool,
+    ) -> Option<Point> {
+        if !is_linear && let Some(shorter) = self.newton_pause.checked_sub(1) {
+            self.newton_pause = shorter;
+            return None;
+        }
+        let mut bounds: Vec<Interval> =
+            self.space.roots.iter().map(|root| root.bounds(domains)).collect();
+        // Asking for half of what the relaxation promises keeps solutions from coming in tiny steps.
+        if let Some(objective) =
+            self.objective.filter(|view| has_incumbent && view.root().continuous().is_some())
+        {
+            let ceiling = objective.bounds(domains).sup();
+            let wanted = self
+                .estimate
+                .cost
+                .map_or(ceiling - ceiling.abs().max(1.0), |cost| cost / 2.0 + ceiling / 2.0);
+            let bounds = &mut bounds[self.space.column(objective.root())];
+            *bounds = Some(bounds.intersection(at_most(wanted) * objective.view.factor))
+                .filter(|left| !left.is_empty())?;
+        }
+        let Self { space, relaxation, stop, .. } = self;
+        let found = Newton { space, relaxation, domains, bounds: &bounds, stop }
+            .converge(self.point.clone());
+        self.newton_failures =
+            if found.is_some() { self.newton_failures / 2 } else { self.newton_failures + 1 };
+        self.newton_pause = self.newton_failures / FAILURES_PER_PAUSE;
+        found
+    }
+
+    /// The part that holds the point comes first.
+    fn cut(&mut self, domains: &Domains) -> Option<Atom> {
+        let widest = |roots: &mut dyn Iterator<Item = Root>| {
+            let parts = roots
+                .filter_map(Root::continuous)
+                .filter_map(|var| Some((var, lower_part(var, domains)?)));
+            parts.max_by_key(|&(var, _)| {
+                (encode(relative_width(var, domains)), domains.bounds(var.0).size())
+            })
+        };
+        if let Some(atom) =
+            self.advice.iter().find_map(|advice| advice.choose(domains, &mut self.random))
+        {
+            return Some(atom);
+        }
+        let bends = self.relaxation.bends.iter().filter(|bend| !bend.is_linear(domains));
+        let choices = bends.filter_map(|&bend| {
+            let (var, lower) = widest(&mut bend.arguments().into_iter().map(AnyFloat::root))?;
+            let error = self.space.deviation(bend, &self.point).absolute().relative().min(1.0);
+            // The width counts too, so that no argument stays wide for ever.
+            Some((
+                encode((error + self.precision) * relative_width(var, domains).min(1e6).sqrt()),
+                (var, lower),
+            ))
+        });
+        let best = choices.max_by_key(|&(score, _)| score).map(|(_, choice)| choice);
+        let (var, lower) = best.or_else(|| widest(&mut self.space.roots.iter().copied()))?;
+        let goes_up = matches!(!lower, Atom::AtLeast(_, first) if encode(self.space.value(var.into(), &self.point)) >= first);
+        Some(first_part(var, lower, goes_up, domains))
+    }
+}

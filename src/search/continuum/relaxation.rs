@@ -1,0 +1,176 @@
+//! The float constraints as data, and the linear inequalities that follow from them at a node.
+
+use crate::engine::{Atom, Domains, Learning, Lit, State, Store};
+use crate::propagators::Function;
+use crate::views::AnyView;
+use crate::views::float::{AnyFloat, EnclosureOps, FloatView, Form, Interval, IntervalOps, Root};
+
+/// A factor is settled once its width is this share of its size.
+const SETTLED: f64 = 1e-13;
+
+#[derive(Default)]
+pub struct Relaxation {
+    pub rows: Vec<Row>,
+    pub bends: Vec<Bend>,
+}
+
+/// `control → form ≤ 0`
+pub struct Row {
+    pub control: Lit,
+    pub form: Form,
+}
+
+/// A constraint that is not linear.
+#[derive(Clone, Copy)]
+pub enum Bend {
+    Product { x: AnyFloat, y: AnyFloat, z: AnyFloat },
+    Curve { function: Function, x: AnyFloat, y: AnyFloat },
+}
+
+/// `form ≤ 0`, because the conditions hold.
+pub struct Cut {
+    pub form: Form,
+    pub conditions: Vec<Atom>,
+}
+
+impl Relaxation {
+    /// With repeats.
+    pub fn roots(&self) -> impl Iterator<Item = Root> {
+        let of_rows = self.rows.iter().flat_map(|row| {
+            row.form.terms.iter().map(|term| term.view).chain([row.switch().root()])
+        });
+        let of_bends =
+            self.bends.iter().flat_map(|bend| bend.arguments().into_iter().chain([bend.result()]));
+        of_rows.chain(of_bends.map(AnyFloat::root))
+    }
+
+    pub fn is_linear(&self, domains: &Domains) -> bool {
+        self.bends.iter().all(|bend| bend.is_linear(domains))
+    }
+
+    /// Only those that the bounds do not already imply.
+    pub fn cuts<L: Learning>(&self, store: &Store<L>) -> Vec<Cut> {
+        let mut cuts: Vec<Cut> = self.rows.iter().filter_map(|row| row.cut(store)).collect();
+        for bend in &self.bends {
+            let conditions = bend.arguments().map(|view| view.grounds(store));
+            let cut = |form| Cut { form, conditions: conditions.as_flattened().to_vec() };
+            cuts.extend(bend.envelope(store).into_iter().map(cut));
+        }
+        cuts.retain(|cut| cut.form.is_finite() && cut.form.range(store).sup() > 0.0);
+        cuts
+    }
+}
+
+impl Row {
+    /// The control as 0 or 1.
+    fn switch(&self) -> AnyFloat {
+        AnyView::of(self.control).into()
+    }
+
+    /// While the control is open, the form is allowed its greatest value where that is false.
+    fn cut<L: Learning>(&self, store: &Store<L>) -> Option<Cut> {
+        if store.is_assigned(self.control) {
+            let cut = || Cut { form: self.form.clone(), conditions: vec![self.control.into()] };
+            return store.is_true(self.control).then(cut);
+        }
+        let most = Some(self.form.range(&store.root()).sup()).filter(|most| most.is_finite())?;
+        let relief = [(most, self.switch()), (-most, AnyFloat::constant(1.0))];
+        let form = Form::new(self.form.parts().map(|part| (1.0, part)).chain(relief));
+        Some(Cut { form, conditions: Vec::new() })
+    }
+}
+
+impl Bend {
+    /// A curve gives its argument twice.
+    pub fn arguments(self) -> [AnyFloat; 2] {
+        match self {
+            Self::Product { x, y, .. } => [x, y],
+            Self::Curve { x, .. } => [x, x],
+        }
+    }
+
+    pub fn result(self) -> AnyFloat {
+        match self {
+            Self::Product { z, .. } => z,
+            Self::Curve { y, .. } => y,
+        }
+    }
+
+    /// Its value at the arguments, and its slope along each.
+    pub fn tangent(self, [x, y]: [f64; 2]) -> (f64, [f64; 2]) {
+        match self {
+            Self::Product { .. } => (x * y, [y, x]),
+            Self::Curve { function, .. } => {
+                (function.image(x.into()).mid(), [function.slope(x.into()).mid(), 0.0])
+            }
+        }
+    }
+
+    pub fn is_linear(self, state: &impl State) -> bool {
+        self.arguments().iter().any(|view| is_settled(view.bounds(state)))
+    }
+
+    /// Forms that are at most 0 within the bounds of the arguments.
+    pub fn envelope(self, state: &impl State) -> Vec<Form> {
+        match self {
+            Self::Product { x, y, z } => product_envelope(x, y, z, state),
+            Self::Curve { function, x, y } => curve_envelope(function, x, y, state),
+        }
+    }
+}
+
+fn is_settled(bounds: Interval) -> bool {
+    bounds.is_bounded() && bounds.wid() <= SETTLED * bounds.mag() + f64::MIN_POSITIVE
+}
+
+/// The distances from two bounds have a product of known sign (McCormick, 1976).
+fn product_envelope(x: AnyFloat, y: AnyFloat, z: AnyFloat, state: &impl State) -> Vec<Form> {
+    if let Some((x, y)) = [(x, y), (y, x)].into_iter().find(|(x, _)| is_settled(x.bounds(state))) {
+        let form = Form::new([(x.bounds(state), y), ((-1.0).into(), z)]);
+        return vec![-&form, form];
+    }
+    let corners = |view: AnyFloat| {
+        let bounds = view.bounds(state);
+        [(bounds.inf(), 1.0), (bounds.sup(), -1.0)]
+            .into_iter()
+            .filter(|(bound, _)| bound.is_finite())
+    };
+    let plane = |(a, x_side): (f64, f64), (b, y_side): (f64, f64)| {
+        let sign = x_side * y_side;
+        Form::new([(-sign, z), (sign * b, x), (sign * a, y), (-sign * a, AnyFloat::constant(b))])
+    };
+    corners(x).flat_map(|a| corners(y).map(move |b| plane(a, b))).collect()
+}
+
+/// A convex function lies between its tangents and its chord. Any other stays within its least and
+/// its greatest slope, seen from either end.
+fn curve_envelope(function: Function, x: AnyFloat, y: AnyFloat, state: &impl State) -> Vec<Form> {
+    let bounds = x.bounds(state);
+    let (slopes, (min, max)) = (function.slope(bounds), bounds.bounds());
+    if !bounds.is_bounded() || !slopes.is_bounded() || !function.image(min.into()).is_bounded() {
+        return Vec::new();
+    }
+    // Each line is a slope, an enclosure of `y - slope · x`, and the side on which that binds.
+    let intercept = |at: f64, slope: f64| function.image(at.into()) - slope * Interval::from(at);
+    let line = |at: f64, slopes: Interval, slope: f64, side: f64| {
+        (slope, intercept(at, slope) + (slopes - slope) * (bounds - at), side)
+    };
+    let (least, greatest) = slopes.bounds();
+    let lines = if function.is_convex() {
+        let tangent =
+            |at: f64| line(at, function.slope(at.into()), function.slope(at.into()).mid(), -1.0);
+        let chord = ((function.image(max.into()) - function.image(min.into())).mid() / (max - min))
+            .max(least)
+            .min(greatest);
+        let above = (chord, intercept(min, chord).convex_hull(intercept(max, chord)), 1.0);
+        [tangent(min), tangent(bounds.mid()), tangent(max), above]
+    } else {
+        [(min, least, -1.0), (min, greatest, 1.0), (max, greatest, -1.0), (max, least, 1.0)]
+            .map(|(at, slope, side)| line(at, slopes, slope, side))
+    };
+    let form = |(slope, intercepts, side): (f64, Interval, f64)| {
+        let most = AnyFloat::constant((side * intercepts).sup());
+        intercepts.is_bounded().then(|| Form::new([(side, y), (-side * slope, x), (-1.0, most)]))
+    };
+    lines.into_iter().filter_map(form).collect()
+}

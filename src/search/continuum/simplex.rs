@@ -1,0 +1,172 @@
+//! Linear programs in floating point, for the simplex library. Nothing that it says is trusted as a
+//! proof: it only proposes points and multipliers.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use microlp::{ComparisonOp, Error, OptimizationDirection, Problem, SolveOptions, SolveOutcome};
+
+use crate::views::float::{EnclosureOps, Interval, IntervalOps, at_least};
+
+/// The library takes a bound of this size for none.
+const HUGE: f64 = 4e15;
+/// A column that is larger than this throughout is scaled down.
+const LARGE: f64 = 1e6;
+const FEASIBILITY: f64 = 1e-9;
+/// How long the library runs between two looks at the stop flag.
+const SLICE: Duration = Duration::from_millis(20);
+
+/// Minimises the columns' costs.
+#[derive(Clone, Default)]
+pub struct Program {
+    pub columns: Vec<Column>,
+    pub rows: Vec<Constraint>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Column {
+    pub bounds: Interval,
+    pub cost: f64,
+}
+
+/// `Σ terms ≤ bound`, or `=`. The terms are of distinct columns.
+#[derive(Clone, Default)]
+pub struct Constraint {
+    pub terms: Vec<(usize, f64)>,
+    pub bound: f64,
+    pub is_equation: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Solved {
+    Optimal(Vec<f64>),
+    Infeasible,
+    Unbounded,
+    Failed,
+}
+
+/// A program in units that suit the library's absolute tolerances.
+pub struct Scaled {
+    program: Program,
+    /// The size of one new unit of each column, and of each row.
+    columns: Vec<f64>,
+    rows: Vec<f64>,
+}
+
+impl Program {
+    /// Also returns the form in which it was solved.
+    pub fn solve(&self, stop: &AtomicBool) -> (Solved, Scaled) {
+        let is_huge = |bound: f64| bound.is_finite() && bound.abs() >= HUGE;
+        let reach = |bounds: Interval| {
+            [bounds.inf(), bounds.sup()]
+                .into_iter()
+                .filter(|&bound| is_huge(bound))
+                .map(f64::abs)
+                .reduce(f64::max)
+        };
+        let unit = |bounds: Interval| match bounds.mag() {
+            _ if bounds.mig() > LARGE => bounds.mig(),
+            size => size.clamp(f64::MIN_POSITIVE, 1.0),
+        };
+        let mut scaled = self.scaled(unit);
+        let mut solved = scaled.solve(stop);
+        if solved == Solved::Unbounded
+            && self.columns.iter().any(|column| reach(column.bounds).is_some())
+        {
+            scaled = self.scaled(|bounds| reach(bounds).unwrap_or_else(|| unit(bounds)));
+            solved = scaled.solve(stop);
+        }
+        (solved, scaled)
+    }
+
+    fn scaled(&self, unit: impl Fn(Interval) -> f64) -> Scaled {
+        let (mut program, mut rows) = (self.clone(), Vec::new());
+        let columns: Vec<f64> = self.columns.iter().map(|column| unit(column.bounds)).collect();
+        let dearest =
+            self.columns.iter().zip(&columns).map(|(column, unit)| (column.cost * unit).abs());
+        let dearest = dearest.fold(f64::MIN_POSITIVE, f64::max);
+        for (column, &unit) in program.columns.iter_mut().zip(&columns) {
+            *column = Column { bounds: column.bounds / unit, cost: column.cost * unit / dearest };
+        }
+        for row in &mut program.rows {
+            row.terms.iter_mut().for_each(|(column, factor)| *factor *= columns[*column]);
+            let size = row
+                .terms
+                .iter()
+                .map(|(_, factor)| factor.abs())
+                .fold(row.bound.abs().min(1.0), f64::max);
+            let unit = if size > LARGE { size / LARGE } else { size.clamp(f64::MIN_POSITIVE, 1.0) };
+            row.terms.iter_mut().for_each(|(_, factor)| *factor /= unit);
+            row.bound /= unit;
+            rows.push(unit);
+        }
+        Scaled { program, columns, rows }
+    }
+
+    fn run(&self, stop: &AtomicBool) -> Solved {
+        let mut problem = Problem::new(OptimizationDirection::Minimize);
+        let add = |column: &Column| problem.add_var(column.cost, column.bounds.bounds());
+        let variables: Vec<_> = self.columns.iter().map(add).collect();
+        for row in &self.rows {
+            let terms = row.terms.iter().map(|&(column, factor)| (variables[column], factor));
+            let relation = if row.is_equation { ComparisonOp::Eq } else { ComparisonOp::Le };
+            problem.add_constraint(terms, relation, row.bound);
+        }
+        let mut options = SolveOptions::default();
+        (options.time_limit, options.tolerances.feasibility) = (Some(SLICE), FEASIBILITY);
+        let mut outcome = problem.solve_with(options);
+        loop {
+            outcome = match outcome {
+                Ok(SolveOutcome::Solution(solution))
+                    if solution.status() == microlp::SolutionStatus::Optimal =>
+                {
+                    return Solved::Optimal(solution.iter().map(|(_, value)| value).collect());
+                }
+                Ok(unfinished) if !stop.load(Ordering::Relaxed) => unfinished.resume(),
+                Err(Error::Infeasible) => return Solved::Infeasible,
+                Err(Error::Unbounded) => return Solved::Unbounded,
+                _ => return Solved::Failed,
+            }
+        }
+    }
+}
+
+impl Scaled {
+    fn solve(&self, stop: &AtomicBool) -> Solved {
+        match self.program.run(stop) {
+            Solved::Optimal(values) => Solved::Optimal(
+                values.iter().zip(&self.columns).map(|(value, unit)| value * unit).collect(),
+            ),
+            solved => solved,
+        }
+    }
+
+    /// Weights for the inequalities, under which they add up to the best bound on the cost, or to a
+    /// contradiction if there is no solution. The library tells none, so this solves the dual.
+    pub fn multipliers(&self, is_infeasible: bool, stop: &AtomicBool) -> Option<Vec<f64>> {
+        let Program { columns, rows } = &self.program;
+        let balance = |column: &Column| Constraint {
+            bound: if is_infeasible { 0.0 } else { -column.cost },
+            is_equation: true,
+            terms: Vec::new(),
+        };
+        let mut dual = Program { columns: Vec::new(), rows: columns.iter().map(balance).collect() };
+        let weights = if is_infeasible { Interval::new(0.0, 1.0) } else { at_least(0.0) };
+        for (index, row) in rows.iter().enumerate() {
+            dual.columns.push(Column { bounds: weights, cost: row.bound });
+            row.terms
+                .iter()
+                .for_each(|&(column, factor)| dual.rows[column].terms.push((index, factor)));
+        }
+        for (column, balance) in columns.iter().zip(&mut dual.rows) {
+            for (bound, sign) in [(column.bounds.inf(), -1.0), (column.bounds.sup(), 1.0)] {
+                if sign * bound < HUGE {
+                    balance.terms.push((dual.columns.len(), sign));
+                    dual.columns.push(Column { bounds: at_least(0.0), cost: sign * bound });
+                }
+            }
+        }
+        let Solved::Optimal(values) = dual.run(stop) else { return None };
+        Some(values.iter().zip(&self.rows).map(|(value, unit)| value / unit).collect())
+    }
+}

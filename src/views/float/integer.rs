@@ -1,0 +1,44 @@
+//! An integer as a float, so that `int2float` needs no propagator.
+
+use super::{EnclosureOps, FloatView, Interval, IntervalOps};
+use crate::engine::{Atom, Event, LIMIT, Notice, State, Subscriber};
+use crate::views::IntView;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct IntAsFloat<V>(pub V);
+
+/// Beyond 53 bits, an integer may lie between floats.
+pub fn enclose(value: impl Into<i128>) -> Interval {
+    let value = value.into();
+    let nearest = value as f64;
+    if nearest as i128 == value {
+        nearest.into()
+    } else {
+        Interval::new(nearest.next_down(), nearest.next_up())
+    }
+}
+
+impl<V: IntView> FloatView for IntAsFloat<V> {
+    fn bounds(self, state: &impl State) -> Interval {
+        let infimum = |min: i64| if min == -LIMIT { f64::NEG_INFINITY } else { enclose(min).inf() };
+        Interval::new(infimum(self.0.min(state)), -infimum(-self.0.max(state)))
+    }
+
+    fn grounds(self, state: &impl State) -> [Atom; 2] {
+        [self.0.at_least(self.0.min(state)), self.0.at_most(self.0.max(state))]
+    }
+
+    fn confinement(self, allowed: Interval) -> [Atom; 2] {
+        match allowed.is_empty() {
+            true => [Atom::FALSE; 2],
+            false => [
+                self.0.at_least(allowed.inf().ceil() as i64),
+                self.0.at_most(allowed.sup().floor() as i64),
+            ],
+        }
+    }
+
+    fn subscribe(self, event: Event, subscriber: &mut Subscriber) {
+        self.0.subscribe(event, Notice::Wake, subscriber);
+    }
+}

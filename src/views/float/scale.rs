@@ -1,0 +1,36 @@
+//! `a·x`. With a negative factor it is a minus view as well.
+
+use super::{FloatView, Interval, IntervalOps};
+use crate::engine::{Atom, Event, State, Subscriber};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Scale<V> {
+    pub view: V,
+    /// It does not contain 0.
+    pub factor: Interval,
+}
+
+impl<V> Scale<V> {
+    pub fn is_minus(&self) -> bool {
+        self.factor.inf() < 0.0
+    }
+}
+
+impl<V: FloatView> FloatView for Scale<V> {
+    fn bounds(self, state: &impl State) -> Interval {
+        self.view.bounds(state) * self.factor
+    }
+
+    fn grounds(self, state: &impl State) -> [Atom; 2] {
+        let [min, max] = self.view.grounds(state);
+        if self.is_minus() { [max, min] } else { [min, max] }
+    }
+
+    fn confinement(self, allowed: Interval) -> [Atom; 2] {
+        self.view.confinement(allowed / self.factor)
+    }
+
+    fn subscribe(self, event: Event, subscriber: &mut Subscriber) {
+        self.view.subscribe(if self.is_minus() { event.mirrored() } else { event }, subscriber);
+    }
+}
