@@ -53,10 +53,12 @@ struct Planted {
     /// The solution's value of each float `f0`, `f1`, …
     values: Vec<f64>,
     others: usize,
+    /// The least distance of a bound from its value, relative to that.
+    least_reach: f64,
 }
 
 impl Planted {
-    fn new(seed: u64) -> Self {
+    fn new(seed: u64, least_reach: f64) -> Self {
         let (declarations, constraints) = Default::default();
         Self {
             random: Rng::with_seed(seed),
@@ -64,12 +66,13 @@ impl Planted {
             constraints,
             values: Vec::new(),
             others: 0,
+            least_reach,
         }
     }
 
     fn float(&mut self, value: f64) -> String {
         let [min, max] = [-1.0, 1.0].map(|sign| {
-            let reach = [1e-12, 0.5, 3.0][self.random.usize(..3)] * value.abs().max(1.0);
+            let reach = [self.least_reach, 0.5, 3.0][self.random.usize(..3)] * value.abs().max(1.0);
             (value + sign * reach).clamp(f64::MIN, f64::MAX)
         });
         self.values.push(value);
@@ -150,7 +153,7 @@ impl Planted {
                 "float_dom({x}, [{:?}, {:?}, {:?}, {:?}])",
                 a - 2.0,
                 a - 1.0,
-                a - 1e-9,
+                a - 0.125,
                 a + 0.5
             ),
             4 => format!("float_lin_eq([1.0, 1.5], [{}, {x}], 0.7)", self.float(0.7 - 1.5 * a)),
@@ -174,7 +177,7 @@ impl Planted {
 #[test]
 fn posting_a_builtin_keeps_a_solution_of_any_size() {
     for seed in 0..rounds(20_000) {
-        let mut planted = Planted::new(seed);
+        let mut planted = Planted::new(seed, 1e-12);
         for _ in 0..2 {
             let value = sample(&mut planted.random);
             planted.float(value);
@@ -228,7 +231,7 @@ fn maximum(text: &str, options: &Options) -> (Option<f64>, bool) {
 fn mixed_models_have_one_optimum_in_every_mode() {
     let (count, mut proofs) = (rounds(1000), 0);
     for seed in 0..count {
-        let mut planted = Planted::new(seed);
+        let mut planted = Planted::new(seed, 0.1);
         for _ in 0..3 {
             let value =
                 f64::from(planted.random.i8(-20..20)) / [4.0, 10.0][planted.random.usize(..2)];

@@ -92,7 +92,8 @@ fn check(post: impl Fn(&mut Trial) -> bool) {
 
 #[test]
 fn curves_keep_their_solutions() {
-    let functions: [(Function, fn(f64) -> f64); 13] = [
+    type Definition = fn(f64) -> f64;
+    let functions: [(Function, Definition); 13] = [
         (Function::Exp, f64::exp),
         (Function::Sin, f64::sin),
         (Function::Tan, f64::tan),

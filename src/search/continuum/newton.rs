@@ -13,6 +13,8 @@ const MOST_STEPS: usize = 12;
 /// The relative error at which it stops, and the greatest with which a point is of use.
 const CONVERGED: f64 = 1e-13;
 const ACCEPTABLE: f64 = 1e-9;
+/// With a smaller unit, beside the numbers in a constraint, rounding would make steps infeasible.
+const LEAST_UNIT: f64 = 1e-5;
 
 pub struct Newton<'a> {
     pub space: &'a Space,
@@ -39,7 +41,11 @@ impl Newton<'_> {
                 || step == MOST_STEPS
                 || error.amount.is_infinite();
             last_error = error.relative();
-            match if is_last { None } else { self.step(&point, error.amount.min(1.0)) } {
+            match if is_last {
+                None
+            } else {
+                self.step(&point, error.amount.max(LEAST_UNIT * error.size).min(1.0))
+            } {
                 Some(next) => point = next,
                 None => break,
             }
@@ -57,12 +63,11 @@ impl Newton<'_> {
                 program.columns.push(Column { bounds: Interval::new(0.0, room), cost: 1.0 });
             }
         }
-        let mut require = |form: &Form, excess: f64, size: f64| {
+        let mut require = |form: &Form, excess: f64| {
             let terms = self.space.constraint(form).terms.into_iter();
             let terms = terms
                 .flat_map(|(column, factor)| [(2 * column, factor), (2 * column + 1, -factor)]);
-            let bound = (size * CONVERGED / 4.0 - excess) / unit;
-            program.rows.push(Constraint { terms: terms.collect(), bound, is_equation: false });
+            program.rows.push(Constraint::new(terms, -excess / unit));
         };
         for row in self
             .relaxation
@@ -71,12 +76,12 @@ impl Newton<'_> {
             .filter(|row| self.domains.is_true(row.control) && row.form.is_finite())
         {
             let excess = self.space.excess(&row.form, point);
-            require(&row.form, excess.amount, excess.size);
+            require(&row.form, excess.amount);
         }
         for &bend in &self.relaxation.bends {
             let (form, excess) = (self.tangent(bend, point)?, self.space.deviation(bend, point));
-            require(&form, excess.amount, excess.size);
-            require(&-&form, -excess.amount, excess.size);
+            require(&form, excess.amount);
+            require(&-&form, -excess.amount);
         }
         let (Solved::Optimal(moves), _) = program.solve(self.stop) else { return None };
         Some(

@@ -13,8 +13,12 @@ const HUGE: f64 = 4e15;
 /// A column that is larger than this throughout is scaled down.
 const LARGE: f64 = 1e6;
 const FEASIBILITY: f64 = 1e-9;
+const NEGLIGIBLE: f64 = 1e-13;
 /// How long the library runs between two looks at the stop flag.
 const SLICE: Duration = Duration::from_millis(20);
+/// It has no limit on pivots, so it counts as stalled after one slice for this many rows and columns.
+const LINES_PER_SLICE: usize = 20;
+const FEWEST_SLICES: usize = 10;
 
 /// Minimises the columns' costs.
 #[derive(Clone, Default)]
@@ -29,12 +33,12 @@ pub struct Column {
     pub cost: f64,
 }
 
-/// `Σ terms ≤ bound`, or `=`. The terms are of distinct columns.
+/// `Σ terms ≤ bound`. The terms are of distinct columns.
 #[derive(Clone, Default)]
 pub struct Constraint {
     pub terms: Vec<(usize, f64)>,
     pub bound: f64,
-    pub is_equation: bool,
+    is_equation: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -51,6 +55,22 @@ pub struct Scaled {
     /// The size of one new unit of each column, and of each row.
     columns: Vec<f64>,
     rows: Vec<f64>,
+}
+
+impl Constraint {
+    pub fn new(terms: impl Iterator<Item = (usize, f64)>, bound: f64) -> Self {
+        Self { terms: terms.collect(), bound, is_equation: false }
+    }
+
+    /// Two such inequalities are given to the library as one equation, or else it may stall.
+    fn is_opposite(&self, other: &Self) -> bool {
+        self.bound == -other.bound
+            && self
+                .terms
+                .iter()
+                .map(|&(column, factor)| (column, -factor))
+                .eq(other.terms.iter().copied())
+    }
 }
 
 impl Program {
@@ -80,27 +100,57 @@ impl Program {
     }
 
     fn scaled(&self, unit: impl Fn(Interval) -> f64) -> Scaled {
-        let (mut program, mut rows) = (self.clone(), Vec::new());
         let columns: Vec<f64> = self.columns.iter().map(|column| unit(column.bounds)).collect();
-        let dearest =
-            self.columns.iter().zip(&columns).map(|(column, unit)| (column.cost * unit).abs());
-        let dearest = dearest.fold(f64::MIN_POSITIVE, f64::max);
-        for (column, &unit) in program.columns.iter_mut().zip(&columns) {
-            *column = Column { bounds: column.bounds / unit, cost: column.cost * unit / dearest };
-        }
-        for row in &mut program.rows {
+        let sized = || self.columns.iter().zip(&columns);
+        let dearest = sized()
+            .map(|(column, unit)| (column.cost * unit).abs())
+            .fold(f64::MIN_POSITIVE, f64::max);
+        let scaled = |(column, &unit): (&Column, &f64)| Column {
+            bounds: column.bounds / unit,
+            cost: column.cost * unit / dearest,
+        };
+        let mut program = Program { columns: sized().map(scaled).collect(), rows: Vec::new() };
+        let mut rows = Vec::new();
+        for row in &self.rows {
+            let mut row = self.without_constants(row);
             row.terms.iter_mut().for_each(|(column, factor)| *factor *= columns[*column]);
-            let size = row
-                .terms
-                .iter()
-                .map(|(_, factor)| factor.abs())
-                .fold(row.bound.abs().min(1.0), f64::max);
+            let size =
+                row.terms.iter().map(|(_, factor)| factor.abs()).reduce(f64::max).unwrap_or(1.0);
             let unit = if size > LARGE { size / LARGE } else { size.clamp(f64::MIN_POSITIVE, 1.0) };
             row.terms.iter_mut().for_each(|(_, factor)| *factor /= unit);
             row.bound /= unit;
-            rows.push(unit);
+            match program.rows.last_mut() {
+                Some(last) if !last.is_equation && last.is_opposite(&row) => {
+                    last.is_equation = true
+                }
+                _ => {
+                    program.rows.push(row);
+                    rows.push(unit);
+                }
+            }
         }
         Scaled { program, columns, rows }
+    }
+
+    /// A term that can hardly change its row moves to the other side.
+    fn without_constants(&self, row: &Constraint) -> Constraint {
+        let bounds = |column: usize| self.columns[column].bounds.bounds();
+        let reach = |&(column, factor): &(usize, f64)| {
+            (factor * (bounds(column).1 - bounds(column).0)).abs()
+        };
+        let size = row
+            .terms
+            .iter()
+            .map(|term| reach(term).min(term.1.abs()))
+            .fold(row.bound.abs(), f64::max);
+        let mut rest = Constraint { terms: Vec::new(), ..*row };
+        for term in &row.terms {
+            match reach(term) <= NEGLIGIBLE * size {
+                true => rest.bound -= term.1 * bounds(term.0).0,
+                false => rest.terms.push(*term),
+            }
+        }
+        rest
     }
 
     fn run(&self, stop: &AtomicBool) -> Solved {
@@ -115,6 +165,8 @@ impl Program {
         let mut options = SolveOptions::default();
         (options.time_limit, options.tolerances.feasibility) = (Some(SLICE), FEASIBILITY);
         let mut outcome = problem.solve_with(options);
+        let mut slices =
+            0..FEWEST_SLICES + (self.rows.len() + self.columns.len()) / LINES_PER_SLICE;
         loop {
             outcome = match outcome {
                 Ok(SolveOutcome::Solution(solution))
@@ -122,10 +174,22 @@ impl Program {
                 {
                     return Solved::Optimal(solution.iter().map(|(_, value)| value).collect());
                 }
-                Ok(unfinished) if !stop.load(Ordering::Relaxed) => unfinished.resume(),
+                Ok(unfinished) if !stop.load(Ordering::Relaxed) && slices.next().is_some() => {
+                    unfinished.resume()
+                }
                 Err(Error::Infeasible) => return Solved::Infeasible,
                 Err(Error::Unbounded) => return Solved::Unbounded,
-                _ => return Solved::Failed,
+                other => {
+                    if std::env::var_os("LPDEBUG").is_some() {
+                        eprintln!(
+                            "LPFAIL {other:?} {} {} eq {}",
+                            self.rows.len(),
+                            self.columns.len(),
+                            self.rows.iter().all(|r| r.is_equation)
+                        );
+                    }
+                    return Solved::Failed;
+                }
             }
         }
     }
@@ -151,9 +215,10 @@ impl Scaled {
             terms: Vec::new(),
         };
         let mut dual = Program { columns: Vec::new(), rows: columns.iter().map(balance).collect() };
-        let weights = if is_infeasible { Interval::new(0.0, 1.0) } else { at_least(0.0) };
+        let most = if is_infeasible { 1.0 } else { f64::INFINITY };
         for (index, row) in rows.iter().enumerate() {
-            dual.columns.push(Column { bounds: weights, cost: row.bound });
+            let bounds = Interval::new(if row.is_equation { -most } else { 0.0 }, most);
+            dual.columns.push(Column { bounds, cost: row.bound });
             row.terms
                 .iter()
                 .for_each(|&(column, factor)| dual.rows[column].terms.push((index, factor)));
@@ -167,6 +232,9 @@ impl Scaled {
             }
         }
         let Solved::Optimal(values) = dual.run(stop) else { return None };
-        Some(values.iter().zip(&self.rows).map(|(value, unit)| value / unit).collect())
+        let weights = rows.iter().zip(values).zip(&self.rows).flat_map(|((row, value), unit)| {
+            [value / unit, -value / unit].into_iter().take(1 + usize::from(row.is_equation))
+        });
+        Some(weights.collect())
     }
 }

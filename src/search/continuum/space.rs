@@ -40,7 +40,7 @@ impl Space {
     /// `form ≤ 0`
     pub fn constraint(&self, form: &Form) -> Constraint {
         let terms = form.terms.iter().map(|term| (self.column(term.view), term.factor.mid()));
-        Constraint { terms: terms.collect(), bound: -form.constant.mid(), is_equation: false }
+        Constraint::new(terms, -form.constant.mid())
     }
 
     pub fn centre(&self, domains: &Domains) -> Point {
