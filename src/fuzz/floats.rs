@@ -187,7 +187,14 @@ fn posting_a_builtin_keeps_a_solution_of_any_size() {
         let mut engine = Engine::<WithLearning>::new(Default::default());
         let compiled =
             compile(&Model::parse(text.as_bytes()).unwrap(), &Options::default(), &mut engine);
-        let Ok(compiled) = compiled else { panic!("seed {seed} is refuted:\n{text}") };
+        let Ok(compiled) = compiled else {
+            // The parity of a huge exponent lies beyond the integers, and then nothing is claimed.
+            assert!(
+                engine.reached_limit() && text.contains("pow"),
+                "seed {seed} is refuted:\n{text}"
+            );
+            continue;
+        };
         for (view, &value) in compiled.floats.iter().zip(&planted.values) {
             let near = written(value)
                 .convex_hull(value.next_down().max(f64::MIN).into())

@@ -179,17 +179,7 @@ impl Program {
                 }
                 Err(Error::Infeasible) => return Solved::Infeasible,
                 Err(Error::Unbounded) => return Solved::Unbounded,
-                other => {
-                    if std::env::var_os("LPDEBUG").is_some() {
-                        eprintln!(
-                            "LPFAIL {other:?} {} {} eq {}",
-                            self.rows.len(),
-                            self.columns.len(),
-                            self.rows.iter().all(|r| r.is_equation)
-                        );
-                    }
-                    return Solved::Failed;
-                }
+                _ => return Solved::Failed,
             }
         }
     }
