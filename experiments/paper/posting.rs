@@ -208,10 +208,10 @@ impl Posting<'_> {
             Either::Right(_) => None,
         });
         match on_integers.collect::<Option<Box<[_]>>>() {
-            Some(terms) => self.engine.post(SumAtMost { control: Lit::TRUE, terms, bound }),
+            Some(terms) => self.engine.post(SumAtMost::new(Lit::TRUE, terms, bound)),
             None => {
                 let terms: Box<[_]> = terms.into_iter().map(Wrapped::<_, M>::new).collect();
-                self.engine.post(SumAtMost { control: Lit::TRUE, terms, bound });
+                self.engine.post(SumAtMost::new(Lit::TRUE, terms, bound));
             }
         }
     }

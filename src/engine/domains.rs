@@ -28,7 +28,7 @@ pub trait State {
         self.is_true(lit) | self.is_false(lit)
     }
 
-    #[inline]
+    #[inline(always)]
     fn holds(&self, atom: Atom) -> bool {
         match atom {
             Atom::Lit(lit) => self.is_true(lit),
@@ -65,7 +65,7 @@ impl State for Domains {
         self.lower[var]
     }
 
-    #[inline]
+    #[inline(always)]
     fn contains(&self, var: IntVar, value: i64) -> bool {
         self.lower(var) <= value && value <= self.upper(var) && !self.is_hole(var, value)
     }
@@ -118,6 +118,21 @@ impl Domains {
         self.ranges_within(var, self.bounds(var))
     }
 
+    /// A bit for each of the 64 values from `from` on, set if it is a member.
+    #[inline(always)]
+    pub fn word(&self, var: IntVar, from: i64) -> u64 {
+        let (min, max) = (self.lower(var).max(from), self.upper(var).min(from.saturating_add(63)));
+        if min > max {
+            return 0;
+        }
+        let (holes, unused) = (&self.interior[var.id()].holes, 63 - (max - min));
+        let members = match var.is_negated() {
+            false => !holes.word(min) & (u64::MAX >> unused),
+            true => (!holes.word(-max)).reverse_bits() >> unused,
+        };
+        members << (min - from)
+    }
+
     /// The members of `var` in `range`, which must lie within its bounds.
     #[inline]
     pub(super) fn ranges_within(&self, var: IntVar, range: Range) -> impl Reversible {
@@ -136,7 +151,7 @@ impl Domains {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_hole(&self, var: IntVar, value: i64) -> bool {
         self.interior[var.id()].holes.has(var.orient(value))
     }

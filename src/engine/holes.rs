@@ -3,7 +3,7 @@
 //! Moving a bound leaves the holes alone, so only questions about values within the bounds have a
 //! meaning. Both bounds are members, which ends every search for one.
 
-use crate::ranges::Range;
+use crate::ranges::{Range, window};
 
 /// The widest domain that gets a bit for each value.
 const WIDEST_BITSET: u64 = 4096;
@@ -28,6 +28,20 @@ impl Holes {
                 words[bit / 64] >> (bit % 64) & 1 == 1
             }
             Self::Gaps(gaps) => gaps_from(gaps, value).first().is_some_and(|gap| gap.min <= value),
+        }
+    }
+
+    /// A bit for each of the 64 values from `from` on, set if it is a hole.
+    #[inline(always)]
+    pub fn word(&self, from: i64) -> u64 {
+        match self {
+            Self::None => 0,
+            Self::Bits { base, words } => {
+                let bit = (from - base) as usize;
+                let next = words.get(bit / 64 + 1).copied().unwrap_or(0);
+                ((u128::from(next) << 64 | u128::from(words[bit / 64])) >> (bit % 64)) as u64
+            }
+            Self::Gaps(gaps) => window(gaps_from(gaps, from).iter().copied(), from),
         }
     }
 

@@ -4,6 +4,8 @@ use crate::engine::Why;
 use crate::views::IntView;
 
 const UNSEEN: u32 = u32::MAX;
+/// It has its component, and lowers nothing any more.
+const CLOSED: u32 = u32::MAX - 1;
 
 /// Nodes are numbered in the order in which they are closed.
 #[derive(Default)]
@@ -36,6 +38,11 @@ impl Digraph {
         self.heads.push(head as u32);
     }
 
+    /// Adds arcs to the successors of another graph's node.
+    pub fn copy_arcs(&mut self, other: &Self, node: usize) {
+        self.heads.extend_from_slice(&other.heads[other.arcs(node)]);
+    }
+
     pub fn close_node(&mut self) {
         self.ends.push(self.heads.len() as u32);
     }
@@ -58,10 +65,9 @@ impl Digraph {
 
     /// Numbers the strongly connected components (Tarjan, 1972), and returns how many there are.
     pub fn find_components(&mut self) -> usize {
-        for marks in [&mut self.component, &mut self.low] {
-            marks.clear();
-            marks.resize(self.ends.len(), UNSEEN);
-        }
+        self.component.resize(self.ends.len(), 0);
+        self.low.clear();
+        self.low.resize(self.ends.len(), UNSEEN);
         let mut count = 0;
         for root in 0..self.ends.len() {
             if self.low[root] == UNSEEN {
@@ -69,23 +75,27 @@ impl Digraph {
             }
             while let Some(visit) = self.path.last_mut() {
                 let (node, place) = (visit.node, visit.place);
+                let (mut low, mut unseen) = (self.low[node], None);
                 // The arc to a new node is read again on the way back.
-                if let Some(head) = visit.arcs.clone().next().map(|arc| self.heads[arc] as usize) {
-                    if self.low[head] == UNSEEN {
-                        self.enter(head);
-                        continue;
+                for &head in &self.heads[visit.arcs.clone()] {
+                    if self.low[head as usize] == UNSEEN {
+                        unseen = Some(head as usize);
+                        break;
                     }
+                    low = low.min(self.low[head as usize]);
                     visit.arcs.start += 1;
-                    if self.component[head] == UNSEEN {
-                        self.low[node] = self.low[node].min(self.low[head]);
-                    }
+                }
+                self.low[node] = low;
+                if let Some(head) = unseen {
+                    self.enter(head);
                     continue;
                 }
                 self.path.pop();
-                if self.low[node] == place {
-                    self.open
-                        .drain(place as usize..)
-                        .for_each(|member| self.component[member as usize] = count);
+                if low == place {
+                    for member in self.open.drain(place as usize..) {
+                        (self.component[member as usize], self.low[member as usize]) =
+                            (count, CLOSED);
+                    }
                     count += 1;
                 }
             }

@@ -38,6 +38,7 @@ mod linear {
     pub mod equal;
     pub mod less_equal;
     pub mod not_equal;
+    pub mod sieve;
 }
 mod order {
     pub mod lex;

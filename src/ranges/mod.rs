@@ -11,6 +11,7 @@ mod scale;
 #[cfg(test)]
 mod tests;
 mod union;
+mod window;
 mod word;
 
 use std::ops::RangeInclusive;
@@ -20,6 +21,7 @@ pub use complement::complement;
 pub use intersection::intersection;
 pub use scale::{ceiling_division, scale, unscale};
 pub use union::union;
+pub use window::{members, window};
 pub use word::Word;
 
 /// The integers from `min` to `max`, both included.

@@ -115,6 +115,13 @@ impl<'a> Job<'a> {
         }
     }
 
+    fn discard<L: Learning>(self, engine: Engine<L>) {
+        if self.model.constraints().len() > LARGE_MODEL {
+            // If no thread can be had, the engine is dropped here after all.
+            _ = std::thread::Builder::new().spawn(move || drop(engine));
+        }
+    }
+
     /// Compiles the model. That may already end the search.
     pub fn start<L: Learning>(self, sink: Sink) -> Result<Result<Worker<'a, L>, End>, Error> {
         let start = Instant::now();
@@ -133,6 +140,7 @@ impl<'a> Job<'a> {
                 };
                 let news = News::Standing { reached_limit: engine.reached_limit() };
                 _ = sink(Message { news, strategy: "presolve", statistics });
+                self.discard(engine);
                 return Ok(Err(end));
             }
         };
@@ -209,11 +217,11 @@ impl<L: Learning> Worker<'_, L> {
         };
         _ = self
             .tell(News::Standing { reached_limit: self.search.tree.engine.reached_limit() }, sink);
-        if end.is_some() && self.job.model.constraints().len() > LARGE_MODEL {
-            let engine =
-                std::mem::replace(&mut self.search.tree.engine, Engine::new(Default::default()));
-            // If no thread can be had, the engine is dropped here after all.
-            _ = std::thread::Builder::new().spawn(move || drop(engine));
+        if end.is_some() {
+            self.job.discard(std::mem::replace(
+                &mut self.search.tree.engine,
+                Engine::new(Default::default()),
+            ));
         }
         Ok(end)
     }

@@ -21,6 +21,9 @@ pub struct Branching {
     hinted: Cell,
     planned: Sequence,
     pub follows_plan: bool,
+    has_tournaments: bool,
+    /// The engine's work when the search began.
+    start: u64,
     /// The level at which the last phase finished, if it has.
     planned_depth: Option<Level>,
     /// For each variable, how often a constraint on it has failed, if a phase asks.
@@ -48,7 +51,7 @@ impl Branching {
             Either::Left(var) => Some(var),
             Either::Right(_) => None,
         });
-        let variables = engine.variables();
+        let (variables, start) = (engine.variables(), engine.work());
         let store = &mut engine.store;
         let mut is_idle = Table::default();
         plan.idle.iter().for_each(|&variable| *is_idle.entry(variable) = true);
@@ -94,6 +97,8 @@ impl Branching {
             hinted: store.new_cell(0),
             planned: Sequence::new(plan.branches, store),
             follows_plan: true,
+            has_tournaments: false,
+            start,
             planned_depth: None,
             failures: counts_failures.then(Table::default),
             shown,
@@ -104,7 +109,7 @@ impl Branching {
 
     /// The next decision, unless every variable is fixed.
     pub fn choose<L: Learning>(&mut self, engine: &mut Engine<L>) -> Option<Atom> {
-        let (level, store) = (engine.level(), &mut engine.store);
+        let (level, work, store) = (engine.level(), engine.work() - self.start, &mut engine.store);
         if !self.hints.is_empty() {
             let is_decided =
                 |&hint: &Atom, domains: &Domains| domains.holds(hint) || domains.holds(!hint);
@@ -116,6 +121,8 @@ impl Branching {
         let mut context = Context {
             failures: self.failures.as_ref().unwrap_or(&no_failures),
             random: &mut self.random,
+            work,
+            has_tournaments: &mut self.has_tournaments,
         };
         if self.follows_plan
             && let Some(atom) = self.planned.choose(store, &mut context)
@@ -158,6 +165,9 @@ impl Branching {
     }
 
     pub fn before_backtrack<L: Learning>(&mut self, engine: &Engine<L>, level: Level) {
+        if self.has_tournaments {
+            self.planned.visit_phases(&mut |phase| phase.before_backtrack(&engine.store, level));
+        }
         self.planned_depth.take_if(|depth| *depth > level);
         self.activities().for_each(|activity| activity.before_backtrack(&engine.store, level));
     }
@@ -167,6 +177,9 @@ impl Branching {
         if let Some(failures) = &mut self.failures {
             engine.visit_culprits(|variable| {
                 *failures.entry(variable) = failures.value(variable).saturating_add(1);
+                if self.has_tournaments {
+                    self.planned.visit_phases(&mut |phase| phase.note_failure(variable));
+                }
             });
         }
         if !L::ON && self.activities().any(|activity| activity.is_engaged()) {

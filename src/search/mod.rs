@@ -15,6 +15,7 @@ mod priority;
 mod projection;
 mod restarts;
 mod script;
+mod tournament;
 mod tree;
 mod usefulness;
 mod value_choice;

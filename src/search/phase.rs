@@ -3,8 +3,14 @@
 use std::cmp::Reverse;
 
 use super::priority::Context;
+use super::tournament::Tournament;
 use super::{Candidate, ValueChoice};
-use crate::engine::{Atom, Cell, Domains, Learning, Store};
+use crate::engine::{Atom, Cell, Domains, Learning, Level, Store, Variable};
+
+/// A phase holds a tournament once it has looked at this many candidates for each choice, and for
+/// each unit of the engine's work since the search began, which a tournament has to follow.
+const SCANS_PER_CHOICE: u64 = if cfg!(test) { 1 } else { 512 };
+const SCANS_PER_WORK: u64 = if cfg!(test) { 0 } else { 16 };
 
 /// Which open variable is branched on. Ties go to the earliest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +35,11 @@ pub enum VariableChoice {
 }
 
 impl VariableChoice {
+    /// Whether it compares candidates by their domains, degrees and failures alone.
+    fn is_ranking(self) -> bool {
+        !matches!(self, Self::InputOrder | Self::RandomOrder | Self::Impact)
+    }
+
     pub fn reads_degree(self) -> bool {
         matches!(self, Self::Occurrence | Self::MostConstrained | Self::DomainByWeightedDegree)
     }
@@ -52,13 +63,25 @@ pub struct Phase {
     fixed: Cell,
     impacts: Vec<f64>,
     trial: Option<Trial>,
+    /// The choices so far that looked through the candidates, and how many they looked at.
+    scans: u64,
+    scanned: u64,
+    tournament: Option<Tournament>,
 }
 
 impl Phase {
     pub fn new<L: Learning>(plan: PhasePlan, store: &mut Store<L>) -> Self {
         let tracked =
             if plan.variable == VariableChoice::Impact { plan.candidates.len() } else { 0 };
-        Self { plan, fixed: store.new_cell(0), impacts: vec![1.0; tracked], trial: None }
+        Self {
+            plan,
+            fixed: store.new_cell(0),
+            impacts: vec![1.0; tracked],
+            trial: None,
+            scans: 0,
+            scanned: 0,
+            tournament: None,
+        }
     }
 
     /// The next decision, unless every candidate is fixed.
@@ -77,15 +100,52 @@ impl Phase {
         let rest = store.advance(self.fixed, candidates, |candidate, domains| {
             candidate.unknown.is_fixed(domains)
         });
-        let open = (candidates.len() - rest.len()..candidates.len())
-            .filter(|&index| !candidates[index].unknown.is_fixed(store));
+        let first = candidates.len() - rest.len();
+        let is_open = |&index: &usize| !candidates[index].unknown.is_fixed(store);
         let selection =
             Selection { candidates, choice: self.plan.variable, impacts: &self.impacts };
-        let chosen = selection.among(open, store, context)?;
+        let chosen = match &mut self.tournament {
+            _ if rest.is_empty() => return None,
+            Some(tournament) => {
+                let winner = tournament.winner(store, |entrants| {
+                    selection.among(
+                        entrants.iter().map(|&index| index as usize).filter(is_open),
+                        store,
+                        context,
+                    )
+                });
+                #[cfg(test)]
+                assert_eq!(
+                    winner,
+                    selection.among((first..candidates.len()).filter(is_open), store, context)
+                );
+                winner?
+            }
+            None => {
+                let open = (first..candidates.len()).inspect(|_| self.scanned += 1).filter(is_open);
+                let chosen = selection.among(open, store, context)?;
+                self.scans += 1;
+                let allowance = SCANS_PER_CHOICE * self.scans + SCANS_PER_WORK * context.work;
+                if self.scanned > allowance && self.plan.variable.is_ranking() {
+                    (self.tournament, *context.has_tournaments) =
+                        (Some(Tournament::new(candidates)), true);
+                }
+                chosen
+            }
+        };
         if self.plan.variable == VariableChoice::Impact {
             self.trial = Some(Trial { candidate: chosen, log_space_before: self.log_space(store) });
         }
         Some(self.plan.value.decision(candidates[chosen].unknown, store, context.random))
+    }
+
+    pub fn before_backtrack<L: Learning>(&mut self, store: &Store<L>, level: Level) {
+        self.tournament.iter_mut().for_each(|tournament| tournament.before_backtrack(store, level));
+    }
+
+    /// A constraint on `variable` has failed.
+    pub fn note_failure(&mut self, variable: Variable) {
+        self.tournament.iter_mut().for_each(|tournament| tournament.touch(variable));
     }
 
     pub fn note_conflict(&mut self) {

@@ -11,6 +11,10 @@ pub struct Context<'a> {
     /// For each variable, how often a constraint on it has failed.
     pub failures: &'a Table<Variable, u32>,
     pub random: &'a mut Rng,
+    /// The engine's work since the search began.
+    pub work: u64,
+    /// Set once some phase holds a tournament.
+    pub has_tournaments: &'a mut bool,
 }
 
 pub struct Sequence {
@@ -69,6 +73,18 @@ impl Sequence {
             store.set_cell(self.finished, store.cell(self.finished) + 1);
         }
         None
+    }
+
+    pub fn visit_phases(&mut self, visit: &mut impl FnMut(&mut Phase)) {
+        for member in &mut self.members {
+            match member {
+                Member::Phase(phase) => visit(phase),
+                Member::Bisection(_) => {}
+                Member::Priority(priority) => {
+                    priority.sequences.iter_mut().for_each(|sequence| sequence.visit_phases(visit))
+                }
+            }
+        }
     }
 
     pub fn note_conflict<L: Learning>(&mut self, store: &Store<L>) {

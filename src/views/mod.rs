@@ -43,7 +43,7 @@ use crate::engine::{
     AffineForm, Atom, Conflict, Domains, Event, Learning, Notice, Reason, State, Store, Subscriber,
     Summand,
 };
-use crate::ranges::Reversible;
+use crate::ranges::{Reversible, members, window};
 
 /// A view whose values may pass 64 bits.
 pub trait View: Copy + Send + 'static {
@@ -118,6 +118,20 @@ pub trait IntView: View<Value = i64> {
     /// The number of values.
     fn size(self, domains: &Domains) -> u64;
     fn ranges(self, domains: &Domains) -> impl Reversible;
+
+    /// A bit for each of the 64 values from `from` on, set if it is a member.
+    #[inline]
+    fn word(self, domains: &Domains, from: i64) -> u64 {
+        window(self.ranges(domains), from)
+    }
+
+    /// Shows `visit` each value in ascending order, a word at a time. For narrow domains.
+    #[inline]
+    fn visit_values(self, domains: &Domains, mut visit: impl FnMut(i64)) {
+        for from in (self.min(domains)..=self.max(domains)).step_by(64) {
+            members(self.word(domains, from), from).for_each(&mut visit);
+        }
+    }
 }
 
 /// A sequence of views. An array's length is known when compiling, so its loops unroll.

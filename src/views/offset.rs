@@ -70,4 +70,12 @@ impl<V: IntView> IntView for Offset<V> {
     fn ranges(self, domains: &Domains) -> impl Reversible {
         ranges::offset(self.view.ranges(domains), self.offset)
     }
+
+    #[inline(always)]
+    fn word(self, domains: &Domains, from: i64) -> u64 {
+        match from.checked_sub(self.offset) {
+            Some(from) => self.view.word(domains, from),
+            None => ranges::window(self.ranges(domains), from),
+        }
+    }
 }

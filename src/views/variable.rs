@@ -63,6 +63,11 @@ impl IntView for IntVar {
     fn ranges(self, domains: &Domains) -> impl Reversible {
         domains.ranges(self)
     }
+
+    #[inline(always)]
+    fn word(self, domains: &Domains, from: i64) -> u64 {
+        domains.word(self, from)
+    }
 }
 
 #[inline]

@@ -225,7 +225,7 @@ impl<L: Learning> Poster<'_, L> {
         if sum.relation == Relation::NotEqual {
             self.engine.post(SumNotEqual { control, terms, value: constant });
         } else {
-            self.engine.post(SumAtMost { control, terms, bound: constant });
+            self.engine.post(SumAtMost::new(control, terms, constant));
         }
     }
 }

@@ -27,10 +27,29 @@ impl Glue {
 enum Header {
     Activity,
     Glue,
+    /// Where the last search for a literal to watch ended.
+    Cursor,
     Length,
 }
 
-const HEADER: usize = 3;
+const HEADER: usize = 4;
+
+pub struct Cursor<'a>(&'a mut Lit);
+
+impl Cursor<'_> {
+    /// Searches round from where it found the last one, so that a branch reads a long clause only
+    /// once (Gent, 2013).
+    #[inline(always)]
+    pub fn find(self, lits: &mut [Lit], is_wanted: impl Fn(Lit) -> bool) -> Option<&mut Lit> {
+        let (before, after) = lits.split_at(self.0.index());
+        let found = match after.iter().position(|&lit| is_wanted(lit)) {
+            Some(place) => before.len() + place,
+            None => before.iter().position(|&lit| is_wanted(lit))?,
+        };
+        *self.0 = Lit::from_index(found);
+        lits.get_mut(found)
+    }
+}
 
 /// Header words are stored as literals, so that a clause is a plain slice.
 #[derive(Debug, Default)]
@@ -41,7 +60,7 @@ pub struct Arena {
 impl Arena {
     pub fn push(&mut self, lits: &[Lit], glue: Glue, activity: f32) -> ClauseRef {
         let clause = self.end();
-        let header = [activity.to_bits() as usize, glue.0 as usize, lits.len()];
+        let header = [activity.to_bits() as usize, glue.0 as usize, 0, lits.len()];
         self.words.extend(header.map(Lit::from_index));
         self.words.extend_from_slice(lits);
         clause
@@ -69,10 +88,14 @@ impl Arena {
         &self.words[self.span(clause)]
     }
 
+    /// The literals, and the cursor.
     #[inline(always)]
-    pub fn lits_mut(&mut self, clause: ClauseRef) -> &mut [Lit] {
-        let span = self.span(clause);
-        &mut self.words[span]
+    pub fn lits_mut(&mut self, clause: ClauseRef) -> (&mut [Lit], Cursor<'_>) {
+        let (header, rest) = self.words[clause.index()..].split_at_mut(HEADER);
+        (
+            &mut rest[..header[Header::Length as usize].index()],
+            Cursor(&mut header[Header::Cursor as usize]),
+        )
     }
 
     pub fn glue(&self, clause: ClauseRef) -> Glue {

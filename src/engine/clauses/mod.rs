@@ -101,7 +101,7 @@ impl Clauses {
             let (unit, cause) = if watch.clause == ClauseRef::BINARY {
                 (watch.blocker, Cause::Lit(!falsified))
             } else {
-                let [first, second, rest @ ..] = self.arena.lits_mut(watch.clause) else {
+                let ([first, second, rest @ ..], cursor) = self.arena.lits_mut(watch.clause) else {
                     continue;
                 };
                 let other = if *first == falsified { *second } else { *first };
@@ -110,7 +110,7 @@ impl Clauses {
                     continue;
                 }
                 (*first, *second) = (other, falsified);
-                if let Some(spare) = rest.iter_mut().find(|lit| !store.is_false(**lit)) {
+                if let Some(spare) = cursor.find(rest, |lit| !store.is_false(lit)) {
                     std::mem::swap(second, spare);
                     self.watches[*second].push(Watch { blocker: other, clause: watch.clause });
                     kept -= 1;

@@ -32,6 +32,9 @@ impl<L: Learning> Store<L> {
         for change in &self.trail.changes[mark.changes as usize..] {
             visit(Variable::Int(change.var.id()));
         }
+        for hole in &self.trail.holes[mark.holes as usize..] {
+            visit(Variable::Int(hole.id));
+        }
         for change in &self.trail.sets[mark.sets as usize..] {
             visit(Variable::Set(change.id()));
         }

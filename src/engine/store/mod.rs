@@ -11,7 +11,7 @@ use super::domains::Domains;
 use super::reason::Past;
 use super::schedule::{Schedule, Subscribers, Subscription};
 use super::table::key;
-use super::trail::{Cause, Trail};
+use super::trail::{Cause, Level, Trail};
 use super::{
     Atom, IntVar, LIMIT, Learning, Lit, Notice, Reason, SetVar, Shared, State, Table, Variable, Why,
 };
@@ -158,6 +158,10 @@ impl<L: Learning> Store<L> {
             watchers.swap_remove(place);
         }
         self.subscribers.lit[to].push(Subscription { propagator, notice });
+    }
+
+    pub fn level(&self) -> Level {
+        self.trail.level()
     }
 
     /// Whether no decision has been made, so that no inference will be asked about.

@@ -10,7 +10,7 @@ use crate::engine::{
     Conflict, Cost, Event, Learning, Notice, Propagator, Shared, Status, Store, Subscriber, Why,
 };
 use crate::propagators::digraph::{Digraph, explain_within};
-use crate::ranges::{Range, Ranges};
+use crate::ranges::Range;
 use crate::views::IntView;
 
 /// A view's move to another value, as one step of an augmenting path.
@@ -127,7 +127,7 @@ impl<V: IntView> Flow<V> {
         self.domains.clear();
         for index in 0..self.views.len() {
             let view = self.views[index];
-            view.ranges(store).values().for_each(|value| self.domains.add_arc(value as usize));
+            view.visit_values(store, |value| self.domains.add_arc(value as usize));
             self.domains.close_node();
             if self.value_of[index].is_some_and(|value| !view.contains(store, value as i64)) {
                 self.assign(index, None);
@@ -158,7 +158,7 @@ impl<V: IntView> Flow<V> {
         self.moves.clear();
         for value in 0..sink {
             for &holder in &self.holders[value] {
-                self.domains.successors(holder).for_each(|to| self.moves.add_arc(to));
+                self.moves.copy_arcs(&self.domains, holder);
             }
             if self.load(value) < self.limits[value].max {
                 self.moves.add_arc(sink);

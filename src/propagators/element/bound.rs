@@ -8,7 +8,7 @@ use crate::engine::{
     Atom, Conflict, Cost, Event, Inequalities, Learning, Notice, Propagator, Rule, Status, Store,
     Subscriber, Tag, Why,
 };
-use crate::ranges::{Cache, Ranges};
+use crate::ranges::members;
 use crate::views::{IntView, Minus, View};
 
 /// The entry exceeds the result, so the index is another.
@@ -22,12 +22,11 @@ pub struct ElementAtMost<I, E, R> {
     index: I,
     entries: Box<[E]>,
     result: R,
-    choices: Cache,
 }
 
 impl<I, E, R> ElementAtMost<I, E, R> {
     pub fn new(index: I, entries: Box<[E]>, result: R) -> Self {
-        Self { index, entries, result, choices: Cache::default() }
+        Self { index, entries, result }
     }
 }
 
@@ -47,13 +46,14 @@ impl<I: IntView, E: IntView, R: IntView> Propagator for ElementAtMost<I, E, R> {
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
         let (index, result) = (self.index, self.result);
         let (ceiling, mut least) = (result.max(store), i64::MAX);
-        self.choices.fill(index.ranges(store));
-        for choice in self.choices.ranges().values() {
-            let min = self.entries[choice as usize].min(store);
-            if min > ceiling {
-                index.remove(store, choice, TOO_GREAT.at(choice as usize))?;
+        for from in (index.min(store)..=index.max(store)).step_by(64) {
+            for choice in members(index.word(store, from), from) {
+                let min = self.entries[choice as usize].min(store);
+                if min > ceiling {
+                    index.remove(store, choice, TOO_GREAT.at(choice as usize))?;
+                }
+                least = least.min(min);
             }
-            least = least.min(min);
         }
         result.set_min(store, least, RESULT_MIN.at(0))?;
         if let Some(choice) = index.fixed(store) {

@@ -5,7 +5,7 @@ use crate::engine::{
     Atom, Conflict, Cost, Domains, Event, Learning, Notice, Propagator, Rule, State, Status, Store,
     Subscriber, Tag, Why,
 };
-use crate::ranges::{Cache, Ranges, difference, intersection};
+use crate::ranges::{Cache, Ranges, difference, members};
 use crate::views::IntView;
 
 /// The entry shares no value with the result, so the index is another.
@@ -19,33 +19,50 @@ pub struct ElementDomain<I, V> {
     result: V,
     /// The result's minimum when it was posted.
     base: i64,
-    /// The supports that were found last (Lecoutre and Hemery, 2007): for each entry a value that it
-    /// shares with the result, and for each value of the result an entry that has it.
-    shared_value: Box<[i64]>,
-    supporting_entry: Box<[u32]>,
-    choices: Cache,
-    values: Cache,
+    /// The result's values from `base` on as words, and those of them that some entry has.
+    values: Box<[u64]>,
+    supported: Box<[u64]>,
+    surplus: Cache,
 }
 
 impl<I: IntView, V: IntView> ElementDomain<I, V> {
     pub fn new(index: I, entries: Box<[V]>, result: V, domains: &Domains) -> Self {
         let base = result.min(domains);
+        let values: Box<[u64]> = vec![0; (result.max(domains) - base) as usize / 64 + 1].into();
         Self {
-            shared_value: vec![base; entries.len()].into(),
-            supporting_entry: vec![0; (result.max(domains) - base) as usize + 1].into(),
-            choices: Cache::default(),
-            values: Cache::default(),
             index,
             entries,
             result,
             base,
+            supported: values.clone(),
+            values,
+            surplus: Cache::default(),
         }
+    }
+
+    fn start_of(&self, word: usize) -> i64 {
+        self.base + 64 * word as i64
+    }
+
+    /// Notes the values that an entry shares with the result, and tells whether there are any.
+    #[inline(always)]
+    fn support(&mut self, entry: V, domains: &Domains) -> bool {
+        let mut shared = 0;
+        for word in 0..self.values.len() {
+            if self.values[word] != 0 && (shared == 0 || self.supported[word] != self.values[word])
+            {
+                let common = self.values[word] & entry.word(domains, self.start_of(word));
+                self.supported[word] |= common;
+                shared |= common;
+            }
+        }
+        shared != 0
     }
 }
 
 impl<I: IntView, V: IntView> Propagator for ElementDomain<I, V> {
     fn cost(&self) -> Cost {
-        Cost::Superlinear
+        Cost::Linear
     }
 
     fn subscribe(&self, subscriber: &mut Subscriber) {
@@ -57,40 +74,27 @@ impl<I: IntView, V: IntView> Propagator for ElementDomain<I, V> {
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
         let (index, result) = (self.index, self.result);
-        self.choices.fill(index.ranges(store));
-        for choice in self.choices.ranges().values() {
-            let (entry, shared) =
-                (self.entries[choice as usize], &mut self.shared_value[choice as usize]);
-            if entry.contains(store, *shared) && result.contains(store, *shared) {
-                continue;
-            }
-            let common = intersection(entry.ranges(store), result.ranges(store)).next();
-            match common {
-                Some(common) => *shared = common.max,
-                None => index.remove(store, choice, DISJOINT.at(choice as usize))?,
+        for word in 0..self.values.len() {
+            (self.values[word], self.supported[word]) =
+                (result.word(store, self.start_of(word)), 0);
+        }
+        for from in (index.min(store)..=index.max(store)).step_by(64) {
+            for choice in members(index.word(store, from), from) {
+                if !self.support(self.entries[choice as usize], store) {
+                    index.remove(store, choice, DISJOINT.at(choice as usize))?;
+                }
             }
         }
-        self.values.fill(result.ranges(store));
-        for value in self.values.ranges().values() {
-            let place = (value - self.base) as usize;
-            let supports = |&choice: &i64| {
-                self.entries[choice as usize].contains(store, value)
-                    && index.contains(store, choice)
-            };
-            let last = i64::from(self.supporting_entry[place]);
-            if supports(&last) {
-                continue;
-            }
-            match self.choices.ranges().values().find(supports) {
-                Some(choice) => self.supporting_entry[place] = choice as u32,
-                None => result.remove(store, value, UNSUPPORTED.at(place))?,
+        for word in 0..self.values.len() {
+            for value in members(self.values[word] & !self.supported[word], self.start_of(word)) {
+                result.remove(store, value, UNSUPPORTED.at((value - self.base) as usize))?;
             }
         }
         if let Some(choice) = index.fixed(store) {
             let chosen = self.entries[choice as usize];
             if chosen.size(store) > result.size(store) {
-                self.values.fill(difference(chosen.ranges(store), result.ranges(store)));
-                for value in self.values.ranges().values() {
+                self.surplus.fill(difference(chosen.ranges(store), result.ranges(store)));
+                for value in self.surplus.ranges().values() {
                     chosen.remove(store, value, || {
                         [index.equal_to(choice), !result.equal_to(value)]
                     })?;

@@ -4,6 +4,7 @@
 //! Reasons are lifted: what the needed atom leaves of the slack is spent on dropping terms, and
 //! the rest on weakening one.
 
+use super::sieve::Sieve;
 use crate::engine::{
     Atom, Conflict, Cost, Event, Inequalities, Learning, Lit, Notice, Propagator, Rule, State,
     Status, Store, Subscriber, Tag, Why,
@@ -15,11 +16,22 @@ const TERM: Rule = Rule(0);
 /// The minima exceed the bound, so the control is false.
 const EXCESS: Rule = Rule(1);
 
+/// From this many terms on, those that are fixed are set aside.
+const LONG: usize = if cfg!(test) { 3 } else { 16 };
+
 /// Every sum of the terms' bounds and `bound`, and twice that, must fit the terms' number type.
 pub struct SumAtMost<T: Views> {
-    pub control: Lit,
-    pub terms: T,
-    pub bound: <T::View as View>::Value,
+    control: Lit,
+    terms: T,
+    bound: <T::View as View>::Value,
+    /// A long sum gets one in its first run.
+    sieve: Option<Box<Sieve<T::View>>>,
+}
+
+impl<T: Views> SumAtMost<T> {
+    pub fn new(control: Lit, terms: T, bound: <T::View as View>::Value) -> Self {
+        Self { control, terms, bound, sieve: None }
+    }
 }
 
 impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumAtMost<T> {
@@ -38,8 +50,12 @@ impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumAtMost<T> {
         if store.is_false(self.control) {
             return Ok(Status::Subsumed);
         }
-        let (mut slack, mut widest, mut total_width) = (self.bound, N::ZERO, N::ZERO);
-        for term in self.terms.views() {
+        let all = self.terms.views();
+        let mut sieve = (all.len() >= LONG)
+            .then(|| self.sieve.get_or_insert_with(|| Box::new(Sieve::new(all, store))));
+        let (fixed, terms) = sieve.as_ref().map_or((N::ZERO, all), |sieve| sieve.parts(store));
+        let (mut slack, mut widest, mut total_width) = (self.bound - fixed, N::ZERO, N::ZERO);
+        for term in terms {
             let min = term.min(store);
             let width = term.max(store) - min;
             (slack, widest, total_width) = (slack - min, widest.max(width), total_width + width);
@@ -56,10 +72,19 @@ impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumAtMost<T> {
         }
         if widest > slack {
             widest = N::ZERO;
-            for (index, term) in self.terms.views().iter().enumerate() {
+            let mut shrink = |store: &mut Store<L>, index: usize, term: T::View| {
                 let min = term.min(store);
                 term.set_max(store, min + slack, TERM.at(index))?;
-                widest = widest.max(term.max(store) - min);
+                let width = term.max(store) - min;
+                widest = widest.max(width);
+                Ok(width == N::ZERO)
+            };
+            match &mut sieve {
+                Some(sieve) => sieve.sift(store, shrink)?,
+                None => all
+                    .iter()
+                    .enumerate()
+                    .try_for_each(|(index, &term)| shrink(store, index, term).map(drop))?,
             }
         }
         // No term has to shrink until the slack falls below its width.

@@ -8,7 +8,6 @@ use crate::engine::{
     Conflict, Cost, Event, Learning, Notice, Propagator, Shared, State, Status, Store, Subscriber,
 };
 use crate::propagators::digraph::{Digraph, explain_within};
-use crate::ranges::Ranges;
 use crate::views::IntView;
 
 pub struct Components<V> {
@@ -41,7 +40,7 @@ impl<V: IntView> Propagator for Components<V> {
         let is_skipped = |node: usize| successors[node].equal_to(node as i64);
         graph.clear();
         for view in successors.iter() {
-            view.ranges(store).values().for_each(|next| graph.add_arc(next as usize));
+            view.visit_values(store, |next| graph.add_arc(next as usize));
             graph.close_node();
         }
         reasons.clear();

@@ -57,15 +57,15 @@ fn minus<V: IntView>(views: &[V]) -> Box<[Minus<V>]> {
 subject! {
     sum_at_most, Bounds, ints: 4, lits: 1,
     holds: |x, b| !b[0] || x.iter().sum::<i64>() <= 1,
-    post: |engine, x, b| engine.post(SumAtMost { control: b[0], terms: boxed(x), bound: 1 }),
+    post: |engine, x, b| engine.post(SumAtMost::new( b[0], boxed(x), 1 )),
 }
 
 subject! {
     sum_at_most_reified, Bounds, ints: 2, lits: 1,
     holds: |x, b| b[0] == (x[0] + x[1] <= 0),
     post: |engine, x, b| {
-        engine.post(SumAtMost { control: b[0], terms: [x[0], x[1]], bound: 0 });
-        engine.post(SumAtMost { control: !b[0], terms: minus(x), bound: -1 });
+        engine.post(SumAtMost::new( b[0], [x[0], x[1]], 0 ));
+        engine.post(SumAtMost::new( !b[0], minus(x), -1 ));
     },
 }
 
@@ -75,7 +75,7 @@ subject! {
     post: |engine, x, _| {
         let factor = I256::ONE << 130;
         let terms: Box<[_]> = x.iter().map(|&view| Scale { view: Wide::<V, I256>::new(view), factor }).collect();
-        engine.post(SumAtMost { control: Lit::TRUE, terms, bound: factor - 1 });
+        engine.post(SumAtMost::new( Lit::TRUE, terms, factor - 1 ));
     },
 }
 
@@ -138,7 +138,7 @@ fn confine<L: Learning>(engine: &mut Engine<L>, views: &[impl IntView], set: &[i
     let is_possible = removals
         .all(|(view, value)| View::remove(view, &mut engine.store, value, Shared::FACT).is_ok());
     if !is_possible {
-        engine.post(SumAtMost { control: Lit::TRUE, terms: [Constant(1)], bound: 0 });
+        engine.post(SumAtMost::new(Lit::TRUE, [Constant(1)], 0));
     }
     is_possible
 }

@@ -147,9 +147,5 @@ fn post_at_most<L: Learning>(
 ) {
     let (view, offset) = total.negated();
     terms.push(Scale { view, factor: 1 });
-    tree.engine.post(SumAtMost {
-        control: Lit::TRUE,
-        terms: terms.into_boxed_slice(),
-        bound: slack - offset,
-    });
+    tree.engine.post(SumAtMost::new(Lit::TRUE, terms.into_boxed_slice(), slack - offset));
 }

@@ -353,7 +353,7 @@ fn a_scale_view_loses_bounds_z() {
         let vars = [0; 3].map(|_| engine.store.new_int(Range::new(0, 1)));
         for (vars, bound) in [(vars, total), (vars.map(|var| -var), -total)] {
             let terms = vars.map(|view| Scale { view, factor });
-            engine.post(SumAtMost { control: Lit::TRUE, terms, bound });
+            engine.post(SumAtMost::new(Lit::TRUE, terms, bound));
         }
         engine.propagate().is_ok() && vars.iter().all(|var| var.fixed(&engine.store).is_none())
     };

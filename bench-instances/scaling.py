@@ -1,0 +1,75 @@
+#!/usr/bin/env python3
+"""Times reading and posting beside fzn-gecode, the growth with a model's size, and start-up.
+
+Usage: bench-instances/scaling.py [SOLVER [FLAG...]]. Each time is the least of three runs.
+"""
+
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+SOLVER = sys.argv[1:] or [str(Path(__file__).resolve().parent.parent / "target/release/fzn-vantage")]
+ANNOTATIONS = {
+    "input_order": ":: int_search(x, input_order, indomain_min, complete)",
+    "first_fail": ":: int_search(x, first_fail, indomain_min, complete)",
+    "smallest": ":: int_search(x, smallest, indomain_min, complete)",
+    "none": "",
+}
+
+
+def write(path, constraints, annotation="", last=""):
+    """A mix of the commonest constraints, each on nearby variables, whose search never fails."""
+    draw, count = random.Random(1), constraints // 4
+    x, b = (lambda i: f"X_INTRODUCED_{i % count}_"), (lambda i: f"X_INTRODUCED_{count + i % count}_")
+    with open(path, "w") as out:
+        out.write("array [1..3] of int: c = [2, 3, -1];\narray [1..2] of int: d = [1, -1];\n")
+        out.writelines(f"var 0..{draw.randint(20, 40)}: {x(i)};\n" for i in range(count))
+        out.writelines(f"var bool: {b(i)} :: var_is_introduced;\n" for i in range(count))
+        out.write(f"array [1..{count}] of var int: x :: output_array([1..{count}]) = [")
+        out.write(",".join(map(x, range(count))) + "];\n")
+        for i in range(count):
+            y, z, w = (i + step for step in draw.sample(range(1, 50), 3))
+            out.write(f"constraint int_ne({x(i)},{x(y)});\n")
+            out.write(f"constraint int_lin_le(c,[{x(i)},{x(y)},{x(z)}],90);\n")
+            out.write(f"constraint int_lin_le_reif(d,[{x(i)},{x(w)}],18,{b(i)}) :: defines_var({b(i)});\n")
+            out.write(f"constraint bool_clause([{b(i)},{b(y)},{b(z)}],[]);\n")
+        out.write(f"{last}solve {annotation} satisfy;\n")
+
+
+def measure(command, runs=3):
+    """Seconds, and megabytes at the peak."""
+    def once():
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        assert status == 0, command
+        return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+    return min(once() for _ in range(runs))
+
+
+with tempfile.TemporaryDirectory() as folder:
+    model = f"{folder}/model.fzn"
+    # The last constraints leave no solution, so that neither solver searches.
+    cycle = "constraint int_lt(X_INTRODUCED_0_,X_INTRODUCED_1_);\nconstraint int_lt(X_INTRODUCED_1_,X_INTRODUCED_0_);\n"
+    write(model, 1_000_000, ANNOTATIONS["input_order"], cycle)
+    ours, theirs = measure([*SOLVER, model]), measure(["fzn-gecode", model])
+    print("reading and posting: {:.2f} s, {:.0f} MB; Gecode {:.2f} s, {:.0f} MB;".format(*ours, *theirs),
+          f"{theirs[0] / ours[0]:.1f}x as fast", flush=True)
+
+    for name, annotation in ANNOTATIONS.items():
+        sizes = []
+        for constraints in (100_000, 1_000_000):
+            write(model, constraints, annotation)
+            sizes.append(measure([*SOLVER, "-t", "20000", model]))
+        small, large = sizes
+        print(f"ten times the size, {name}: {small[0]:.3f} to {large[0]:.3f} s, {large[0] / small[0]:.1f}x;",
+              f"{small[1]:.0f} to {large[1]:.0f} MB, {large[1] / small[1]:.1f}x", flush=True)
+
+    Path(model).write_text("var 1..3: x :: output_var;\nsolve satisfy;\n")
+    ours, theirs = measure([*SOLVER, model], 200)[0], measure(["/bin/true"], 200)[0]
+    print(f"start to exit: {1000 * ours:.2f} ms; /bin/true {1000 * theirs:.2f} ms")
