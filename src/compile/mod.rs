@@ -19,7 +19,8 @@ use std::sync::atomic::Ordering;
 
 use fzn_lib::{Domain, Goal, Model, Term};
 
-use self::arguments::{Arguments, variables_of};
+use self::arguments::Arguments;
+pub use self::arguments::variables_of;
 pub use self::catalogue::Catalogue;
 use self::derivations::Derivations;
 use self::floats::Floats;
@@ -170,7 +171,7 @@ fn continuum(aim: &Aim, floats: &[AnyFloat], precision: f64) -> ContinuumPlan {
     let shown: Vec<_> = shown.iter().filter_map(|unknown| unknown.float(floats)).collect();
     let bisection =
         Bisection::of(&shown, precision, VariableChoice::InputOrder, ValueChoice::LowerHalf);
-    let shown = Some(bisection).filter(|bisection| !bisection.variables.is_empty());
+    let shown = Some(bisection).filter(|bisection| !bisection.is_empty());
     ContinuumPlan { views: floats.to_vec(), precision, shown, ..ContinuumPlan::default() }
 }
 

@@ -207,6 +207,52 @@ fn posting_a_builtin_keeps_a_solution_of_any_size() {
     }
 }
 
+/// Free variables leave a proof no room for rounding. The objective is a sum of rows that are
+/// tight at the solution, so that is optimal.
+#[test]
+fn linear_programs_over_free_variables_are_proved() {
+    for seed in 0..rounds(600) {
+        let mut random = Rng::with_seed(seed);
+        let mut tenths = || [(); 4].map(|()| f64::from(random.i8(-30..30)));
+        let (solution, mut costs, mut optimum) = (tenths(), [0.0; 4], 0.0);
+        let mut text =
+            "var float: f0; var float: a; var float: b; var float: c; var float: d;\n".to_owned();
+        for weight in [1.0, 0.0, 3.0, 2.0, 0.0] {
+            let row = tenths();
+            let right =
+                row.iter().zip(solution).map(|(factor, value)| factor * value).sum::<f64>() / 10.0;
+            (0..4).for_each(|column| costs[column] += weight * row[column]);
+            optimum += weight * right;
+            writeln!(
+                text,
+                "constraint float_lin_le({:?}, [a, b, c, d], {right:?});",
+                row.map(|factor| factor / 10.0)
+            )
+            .unwrap();
+        }
+        let costs = [&costs.map(|cost| cost / 10.0)[..], &[-1.0]].concat();
+        writeln!(
+            text,
+            "constraint float_lin_eq({costs:?}, [a, b, c, d, f0], 0.0); solve maximize f0;"
+        )
+        .unwrap();
+        let mut best = None;
+        let report = crate::solve(
+            &Model::parse(text.as_bytes()).unwrap(),
+            &Options::default(),
+            |solution| {
+                best = solution.objective.clone();
+                ControlFlow::Continue(())
+            },
+        );
+        let is_right = matches!(best, Some(Value::Float(best)) if (best - optimum).abs() < 1e-8);
+        assert!(
+            is_right && report.unwrap().outcome == Outcome::Complete,
+            "{best:?} for {optimum}\n{text}"
+        );
+    }
+}
+
 /// The greatest value of `f0` that was found, and whether it was proved.
 fn maximum(text: &str, options: &Options) -> (Option<f64>, bool) {
     let (mut best, mut ceiling) = (None, f64::INFINITY);

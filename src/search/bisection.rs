@@ -3,10 +3,12 @@
 use fastrand::Rng;
 
 use super::{Value, ValueChoice, VariableChoice};
-use crate::engine::{Atom, Domains};
+use crate::engine::{Atom, Domains, State};
 use crate::search::value_choice::midpoint;
 use crate::views::View;
-use crate::views::float::{AnyFloat, EnclosureOps, FloatVar, FloatView, IntervalOps, encode};
+use crate::views::float::{
+    AnyFloat, EnclosureOps, FloatVar, FloatView, Interval, IntervalOps, encode,
+};
 
 /// An interval of this few codes is not cut.
 const FEWEST_CODES: u64 = 32;
@@ -19,10 +21,11 @@ const TINY: f64 = 1e-12;
 
 /// Halves variables until they are narrow.
 pub struct Bisection {
-    pub variables: Vec<FloatVar>,
-    pub precision: f64,
-    pub variable: VariableChoice,
-    pub value: ValueChoice,
+    /// Each with the variable that grows as it does.
+    views: Vec<(AnyFloat, FloatVar)>,
+    precision: f64,
+    variable: VariableChoice,
+    value: ValueChoice,
 }
 
 impl Bisection {
@@ -33,25 +36,44 @@ impl Bisection {
         variable: VariableChoice,
         value: ValueChoice,
     ) -> Self {
-        let signed = |view: &AnyFloat| {
-            view.root().continuous().map(|var| if view.view.is_minus() { -var } else { var })
+        let signed = |&view: &AnyFloat| {
+            view.root()
+                .continuous()
+                .map(|var| (view, if view.view.is_minus() { -var } else { var }))
         };
-        Self { variables: views.iter().filter_map(signed).collect(), precision, variable, value }
+        Self { views: views.iter().filter_map(signed).collect(), precision, variable, value }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.views.is_empty()
     }
 
     pub fn is_finished(&self, domains: &Domains) -> bool {
         self.open(domains).next().is_none()
     }
 
-    fn open(&self, domains: &Domains) -> impl Iterator<Item = (FloatVar, Atom)> {
+    fn open(&self, domains: &Domains) -> impl Iterator<Item = (AnyFloat, FloatVar, Atom)> {
         let wide =
-            self.variables.iter().filter(|&&var| relative_width(var, domains) > self.precision);
-        wide.filter_map(|&var| Some((var, lower_part(var, domains)?)))
+            self.views.iter().filter(|&&(view, _)| relative_width(view, domains) > self.precision);
+        wide.filter_map(|&(view, var)| Some((view, var, lower_part(var, domains)?)))
+    }
+
+    /// Cuts just beside a point and not in the middle, so that two cuts make a variable narrow.
+    pub fn close_in(&self, domains: &Domains, value: impl Fn(FloatVar) -> f64) -> Option<Atom> {
+        let (view, var, half) = self.open(domains).next()?;
+        let (value, factor) = (value(var), view.view.factor.mag());
+        let size = (factor * value + view.offset.mid()).abs().max(1.0);
+        let reach = self.precision * size / factor / 2.5;
+        let beside = var.confinement(Interval::from(value) + Interval::new(-reach, reach));
+        beside
+            .into_iter()
+            .find(|&atom| !domains.holds(atom) && !domains.holds(!atom))
+            .or(Some(half))
     }
 
     pub fn choose(&self, domains: &Domains, random: &mut Rng) -> Option<Atom> {
-        let mut rank = |var: FloatVar| {
-            let bounds = FloatView::bounds(var, domains);
+        let mut rank = |view: AnyFloat| {
+            let bounds = view.bounds(domains);
             encode(match self.variable {
                 VariableChoice::FirstFail
                 | VariableChoice::MostConstrained
@@ -65,7 +87,7 @@ impl Bisection {
                 _ => 0.0,
             })
         };
-        let (var, lower) = self.open(domains).min_by_key(|&(var, _)| rank(var))?;
+        let (_, var, lower) = self.open(domains).min_by_key(|&(view, ..)| rank(view))?;
         let goes_up = match self.value {
             ValueChoice::UpperHalf
             | ValueChoice::Take(Value::Max)
@@ -78,20 +100,20 @@ impl Bisection {
 }
 
 /// Absolute up to a size of 1, and relative beyond.
-pub fn relative_width(var: FloatVar, domains: &Domains) -> f64 {
-    let bounds = FloatView::bounds(var, domains);
+pub fn relative_width(view: impl FloatView, domains: &Domains) -> f64 {
+    let bounds = view.bounds(domains);
     bounds.wid() / bounds.mig().max(1.0)
 }
 
 /// `lower` or its negation. A part with a bound goes before one without.
 pub fn first_part(var: FloatVar, lower: Atom, goes_up: bool, domains: &Domains) -> Atom {
-    let bounds = FloatView::bounds(var, domains);
+    let bounds = var.bounds(domains);
     lower.negated_if(bounds.inf().is_infinite() || (goes_up && bounds.sup().is_finite()))
 }
 
 /// The atom for the lower of two parts, unless the variable is too narrow to cut.
 pub fn lower_part(var: FloatVar, domains: &Domains) -> Option<Atom> {
-    let (codes, bounds) = (domains.bounds(var.0), FloatView::bounds(var, domains));
+    let (codes, bounds) = (domains.bounds(var.0), var.bounds(domains));
     let (near, far) = (bounds.mig().max(1.0), bounds.mag());
     let sign = if codes.max > 0 { 1.0 } else { -1.0 };
     let cut = match far / near > LOPSIDED {

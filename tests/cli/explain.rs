@@ -54,6 +54,17 @@ fn the_planted_conflict_is_named_and_needs_each_of_its_members() {
 }
 
 #[test]
+fn a_constraint_is_not_named_for_a_subexpression_that_it_shares() {
+    let home = Home::new();
+    let model = "var 1..20: x; var 1..20: y;\nconstraint x * y <= 100;\nconstraint x * y >= 20;\nconstraint x + y <= 6;";
+    std::fs::write(home.0.path().join("m.mzn"), model).unwrap();
+    let output = home.run(
+        "fzn-vantage install && minizinc --solver vantage -g --keep-paths --explain-unsat m.mzn",
+    );
+    assert_eq!(culprits(&output), ["m.mzn:3:12: x * y >= 20", "m.mzn:4:12: x + y <= 6"]);
+}
+
+#[test]
 fn plain_flatzinc_is_explained_by_its_lines_and_views_are_no_obstacle() {
     let model = "var 0..9: x; var 0..9: y; var 0..9: z;
         constraint int_lin_eq([1, -1], [y, x], 7);

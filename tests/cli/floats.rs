@@ -48,6 +48,20 @@ fn optima_are_found_and_proved() {
         ("float", "float_div(1.0, y, x); float_in(y, -4.0, 0.0)", "maximize x", -0.25),
         ("0.0..1e300", "float_plus(y, z, x); float_le(y, 1e200)", "maximize x", 1e300),
         ("-1.0..0.5 union 2.0..3.0", "float_le(x, 1.9)", "maximize x", 0.5),
+        ("0.0..1e9", "float_lt(x, y); float_le(y, 1e9)", "maximize x", 1e9),
+        ("float", "float_plus(x, y, 1e10); float_lt(y, x)", "minimize x", 5e9),
+        (
+            "float",
+            "float_times(y, y, z); float_lin_eq([1.0, -4.0, -1.0], [z, y, x], -1.0)",
+            "minimize x",
+            -3.0,
+        ),
+        (
+            "0.0..100.0",
+            "float_le_reif(1e-7, x, b); bool2int(b, i); int2float(i, y); float_le(y, 0.5)",
+            "maximize x",
+            1e-7,
+        ),
         ("float", "float_round(x, -3)", "maximize x", -2.5),
         ("float", "float_ceil(x, i); int_le(i, 2)", "maximize x", 2.0),
         (
@@ -80,6 +94,7 @@ fn what_has_no_real_solution_is_refuted() {
         "float_plus(0.1, 0.2, x); float_ne(x, 0.3)",
         "float_plus(0.1, 0.2, x); float_le_reif(x, 0.3, false)",
         "float_lin_le([1.0, 1.0, 1.0], [x, y, z], 1.0); float_lin_le([-0.1, -0.1, -0.1], [x, y, z], -0.11)",
+        "float_times(x, x, y); float_lin_eq([1.0, -1.0], [y, x], -1.0)",
         "float_div(x, 0.0, y)",
         "float_sqrt(x, y); float_lt(x, 0.0)",
         "int2float(i, x); float_in(x, 0.2, 0.9)",
@@ -142,6 +157,15 @@ fn each_isolated_solution_is_enumerated_once() {
 }
 
 #[test]
+fn enumeration_looks_at_the_printed_view_and_keeps_small_values() {
+    let scaled = "var 0.0..1.0: x; var float: y :: output_var; var float: z; constraint float_lin_eq([1.0, -1000.0], [y, x], 0.0);
+        constraint float_times(y, y, z); constraint float_lin_eq([1.0, -0.0003], [z, y], -2e-8); solve satisfy;";
+    assert_near(&values(&solve("-a", scaled)), &[0.0001, 0.0002], 1e-8);
+    let positive = model("{0.0, 1e-7, 1.0}", "float_lt(0.0, x)", "satisfy");
+    assert_eq!(values(&solve("-a", &positive)).len(), 2);
+}
+
+#[test]
 fn annotations_choose_the_solution() {
     let search =
         |value| format!(":: float_search([x], 0.001, input_order, {value}, complete) satisfy");
@@ -159,10 +183,10 @@ fn annotations_choose_the_solution() {
 }
 
 #[test]
-fn the_precision_is_the_margin_of_a_strict_bound() {
+fn the_precision_sets_the_margin_of_a_strict_bound() {
     let model = model("0.0..5.0", "float_lt(x, 3.0)", "maximize x");
-    assert_near(&values(&solve("", &model)), &[2.999999], 1e-12);
-    assert_near(&values(&solve("--float-precision 0.01", &model)), &[2.99], 1e-12);
+    assert_near(&values(&solve("", &model)), &[2.99999999], 1e-12);
+    assert_near(&values(&solve("--float-precision 0.01", &model)), &[2.9999], 1e-12);
     solver("--float-precision nan", model).assert().code(2);
 }
 

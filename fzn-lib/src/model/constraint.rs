@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Model, Span, Term};
+use super::{Model, Span, Term, VarId};
 use crate::{Location, Predicate};
 
 /// How a constraint is tied to a Boolean term, its control.
@@ -75,7 +75,9 @@ pub(crate) struct ConstraintRecord {
 pub(crate) struct Origin {
     constraint_name: Option<Box<str>>,
     expression_name: Option<Box<str>>,
-    path: Option<Box<str>>,
+    pub path: Option<Box<str>>,
+    /// It is read only after a path, so that models without paths need no origins.
+    pub defined: Option<VarId>,
 }
 
 impl Origin {
@@ -163,6 +165,11 @@ impl<'m> Constraint<'m> {
     /// Its `mzn_path`: the way through the MiniZinc model by which the compiler came to it.
     pub fn path(&self) -> Option<&'m str> {
         self.origin()?.path.as_deref()
+    }
+
+    /// The variable in its `defines_var`, if it also has a [path](Self::path).
+    pub fn defined(&self) -> Option<VarId> {
+        self.origin()?.defined
     }
 
     fn origin(&self) -> Option<&'m Origin> {

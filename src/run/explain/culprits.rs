@@ -1,10 +1,11 @@
 //! Gathers FlatZinc constraints into the constraints that the model's author wrote.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use fzn_lib::{Constraint, Model, Reification, Term, VarId};
 
 use super::path;
+use crate::compile::variables_of;
 use crate::{Culprit, Source};
 
 #[derive(PartialEq, Eq, Hash)]
@@ -42,6 +43,39 @@ pub fn of(model: &Model) -> Vec<Culprit> {
         culprit.name = culprit.name.take().or_else(|| constraint.name().map(str::to_owned));
     }
     culprits
+}
+
+/// The FlatZinc constraints that each culprit needs: its own, and the definitions of the
+/// subexpressions that it shares with others. MiniZinc writes those only once.
+pub fn groups(model: &Model, culprits: &[Culprit]) -> Vec<Vec<usize>> {
+    let constraints: Vec<Constraint> = model.constraints().collect();
+    let shown: HashSet<VarId> = model.output_variables().collect();
+    let defined =
+        |position: usize| constraints[position].defined().filter(|id| !shown.contains(id));
+    let mut is_definition = vec![true; constraints.len()];
+    // A culprit that has nothing else is its definitions, and has to be named for them.
+    for culprit in culprits
+        .iter()
+        .filter(|culprit| culprit.constraints.iter().all(|&own| defined(own).is_some()))
+    {
+        culprit.constraints.iter().for_each(|&own| is_definition[own] = false);
+    }
+    let definitions: HashMap<VarId, usize> = (0..constraints.len())
+        .filter(|&position| is_definition[position])
+        .filter_map(|position| Some((defined(position)?, position)))
+        .collect();
+    let group = |culprit: &Culprit| {
+        let (mut group, mut next) = (culprit.constraints.clone(), 0);
+        let mut members: HashSet<usize> = group.iter().copied().collect();
+        while let Some(&position) = group.get(next) {
+            let needed =
+                variables_of(constraints[position]).filter_map(|id| definitions.get(&id).copied());
+            group.extend(needed.filter(|&definition| members.insert(definition)));
+            next += 1;
+        }
+        group
+    };
+    culprits.iter().map(group).collect()
 }
 
 fn control(constraint: Constraint) -> Option<VarId> {

@@ -59,7 +59,7 @@ fn report_core(
 
 fn explain(model: &Model, options: &Options, on_event: Listener) -> Result<(), Error> {
     let culprits = culprits::of(model);
-    let groups = culprits.iter().map(|culprit| culprit.constraints.clone()).collect();
+    let groups = culprits::groups(model, &culprits);
     let mut parts = Parts::new(model, options, groups);
     shrink(culprits.len(), Effort::Full, &mut parts, &mut |kept, is_minimal| {
         let culprits = kept.iter().map(|&index| culprits[index].clone()).collect();

@@ -3,13 +3,21 @@
 use super::simplex::{Column, Program, Solved};
 use super::space::Point;
 use super::{Continuum, proof};
-use crate::engine::{Conflict, Domains, Engine, Learning, State, Variable};
-use crate::views::float::{EnclosureOps, FloatView, Interval, IntervalOps, at_least, at_most};
+use crate::engine::{Conflict, Domains, Engine, Learning, State, Store, Variable};
+use crate::views::float::{
+    EnclosureOps, FloatView, Interval, IntervalOps, Root, at_least, at_most,
+};
 
 /// The engine's work that one entry of a linear program is worth.
 const WORK_PER_ENTRY: usize = 40;
 /// After this many entries in programs that pruned nothing, one more node is passed over each time.
 const ENTRIES_PER_PAUSE: usize = 20_000;
+/// A row counts as met within this, which is between the library's tolerance and the usual margin.
+const HOLDS: f64 = 3e-9;
+
+/// Values beyond the first are too large for the library, and those up to the second suit it.
+const REMOTE: f64 = 1e12;
+const MODERATE: f64 = 1e6;
 
 /// What is left of a relaxation that did not refute its node.
 #[derive(Default)]
@@ -20,6 +28,8 @@ pub struct Estimate {
     pub is_unbounded: bool,
     /// Whether the library gave an answer, even if it could not be proved.
     pub is_answered: bool,
+    /// Whether that answer is that the node has no solution.
+    pub is_hopeless: bool,
 }
 
 impl Continuum {
@@ -27,6 +37,7 @@ impl Continuum {
         &mut self,
         engine: &mut Engine<L>,
     ) -> Result<Estimate, Conflict> {
+        self.refute_from_afar(&mut engine.store)?;
         let cuts = self.relaxation.cuts(&engine.store);
         let rows = cuts.iter().map(|cut| self.space.constraint(&cut.form)).collect();
         let mut program = Program { columns: self.columns(&engine.store), rows };
@@ -41,7 +52,8 @@ impl Continuum {
         };
         let ceiling = self.objective.map(|objective| objective.bounds(&engine.store).sup());
         let is_infeasible = solved == Solved::Infeasible;
-        if (is_infeasible || cost > ceiling || (cost.is_some() && engine.store.is_at_root()))
+        let is_hopeless = is_infeasible || cost > ceiling;
+        if (is_hopeless || (cost.is_some() && engine.store.is_at_root()))
             && let Some(multipliers) = scaled.multipliers(is_infeasible, &self.stop)
             && let Err(conflict) = proof::enforce(&cuts, &multipliers, &mut engine.store)
         {
@@ -58,7 +70,34 @@ impl Continuum {
         }
         let is_answered = solved != Solved::Failed;
         let point = if let Solved::Optimal(point) = solved { Some(point) } else { None };
-        Ok(Estimate { point, cost, is_unbounded, is_answered })
+        Ok(Estimate { point, cost, is_unbounded, is_answered, is_hopeless })
+    }
+
+    /// Near overflow the library cannot work. But the cuts with moderate numbers may already rule
+    /// out a wider region, which reaches in to moderate values.
+    fn refute_from_afar<L: Learning>(&self, store: &mut Store<L>) -> Result<(), Conflict> {
+        if self.space.roots.iter().all(|root| root.bounds(store).mig() <= REMOTE) {
+            return Ok(());
+        }
+        let widened = |root: &Root| {
+            let (min, max) = root.bounds(store).bounds();
+            Column { bounds: Interval::new(min.min(MODERATE), max.max(-MODERATE)), cost: 0.0 }
+        };
+        let mut cuts = self.relaxation.cuts(store);
+        cuts.retain(|cut| {
+            cut.form.parts().all(|part| part.view.factor.mag().max(part.offset.mag()) <= MODERATE)
+        });
+        let rows = cuts.iter().map(|cut| self.space.constraint(&cut.form)).collect();
+        match (Program { columns: self.space.roots.iter().map(widened).collect(), rows })
+            .solve(&self.stop)
+        {
+            (Solved::Infeasible, scaled)
+                if let Some(multipliers) = scaled.multipliers(true, &self.stop) =>
+            {
+                proof::enforce(&cuts, &multipliers, store)
+            }
+            _ => Ok(()),
+        }
     }
 
     /// The objective loses its upper bound, so that a program tells by how much it is missed.
@@ -111,10 +150,7 @@ impl Continuum {
             for row in self.relaxation.rows.iter().filter(|row| !domains.is_assigned(row.control)) {
                 let is_continuous =
                     row.form.terms.iter().any(|term| term.view.continuous().is_some());
-                if is_continuous
-                    && (self.space.excess(&row.form, point).relative() <= self.precision / 2.0)
-                        == wanted
-                {
+                if is_continuous && (self.space.excess(row, point).amount <= HOLDS) == wanted {
                     aim(
                         Variable::Bool(row.control.id()),
                         (wanted != row.control.is_negated()).into(),

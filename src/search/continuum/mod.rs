@@ -162,12 +162,18 @@ impl Continuum {
         } else if matches!(self.stage, Stage::New | Stage::Passed) {
             (self.nodes_to_pass, self.stage) = (0, Stage::New);
             return Finding::Propagate;
-        } else if let Some(atom) =
-            self.shown.as_ref().and_then(|shown| shown.choose(store, &mut self.random))
+        }
+        let is_linear = self.relaxation.is_linear(store);
+        if let Some(shown) = &self.shown
+            && let Some(atom) = match &self.estimate.point {
+                Some(point) if is_linear => {
+                    shown.close_in(store, |var| self.space.value(var.into(), point))
+                }
+                _ => shown.choose(store, &mut self.random),
+            }
         {
             return Finding::Decide(atom);
         }
-        let is_linear = self.relaxation.is_linear(store);
         if self.stage == Stage::Bounded {
             self.stage = Stage::Searched;
             let start = self.estimate.point.clone().map(|point| self.space.clamped(point, store));
@@ -180,6 +186,7 @@ impl Continuum {
         let may_cut = !is_linear || !self.estimate.is_answered;
         match may_cut.then(|| self.cut(store)).flatten() {
             Some(atom) => Finding::Decide(atom),
+            None if self.estimate.is_hopeless => Finding::Undecidable,
             None if std::mem::replace(&mut self.stage, Stage::Spent) == Stage::Spent => {
                 Finding::Undecidable
             }

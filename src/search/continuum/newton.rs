@@ -12,7 +12,7 @@ use crate::views::float::{Form, Interval, IntervalOps};
 const MOST_STEPS: usize = 12;
 /// The relative error at which it stops, and the greatest with which a point is of use.
 const CONVERGED: f64 = 1e-13;
-const ACCEPTABLE: f64 = 1e-9;
+const ACCEPTABLE: f64 = 1e-10;
 /// With a smaller unit, beside the numbers in a constraint, rounding would make steps infeasible.
 const LEAST_UNIT: f64 = 1e-5;
 
@@ -44,7 +44,7 @@ impl Newton<'_> {
             match if is_last {
                 None
             } else {
-                self.step(&point, error.amount.max(LEAST_UNIT * error.size).min(1.0))
+                self.step(&point, error.amount.max(LEAST_UNIT * error.size))
             } {
                 Some(next) => point = next,
                 None => break,
@@ -75,7 +75,7 @@ impl Newton<'_> {
             .iter()
             .filter(|row| self.domains.is_true(row.control) && row.form.is_finite())
         {
-            let excess = self.space.excess(&row.form, point);
+            let excess = self.space.excess(row, point);
             require(&row.form, excess.amount);
         }
         for &bend in &self.relaxation.bends {

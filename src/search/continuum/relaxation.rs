@@ -7,6 +7,8 @@ use crate::views::float::{AnyFloat, EnclosureOps, FloatView, Form, Interval, Int
 
 /// A factor is settled once its width is this share of its size.
 const SETTLED: f64 = 1e-13;
+/// An unbounded convex curve gets tangents this far from 0.
+const FAR: f64 = 8.0;
 
 #[derive(Default)]
 pub struct Relaxation {
@@ -18,6 +20,8 @@ pub struct Relaxation {
 pub struct Row {
     pub control: Lit,
     pub form: Form,
+    /// If it stands for a strict inequality, what was added to its form for that.
+    pub margin: Option<f64>,
 }
 
 /// A constraint that is not linear.
@@ -62,6 +66,10 @@ impl Relaxation {
 }
 
 impl Row {
+    pub fn new(control: Lit, form: Form) -> Self {
+        Self { control, form, margin: None }
+    }
+
     /// The control as 0 or 1.
     fn switch(&self) -> AnyFloat {
         AnyView::of(self.control).into()
@@ -142,35 +150,37 @@ fn product_envelope(x: AnyFloat, y: AnyFloat, z: AnyFloat, state: &impl State) -
     corners(x).flat_map(|a| corners(y).map(move |b| plane(a, b))).collect()
 }
 
-/// A convex function lies between its tangents and its chord. Any other stays within its least and
-/// its greatest slope, seen from either end.
 fn curve_envelope(function: Function, x: AnyFloat, y: AnyFloat, state: &impl State) -> Vec<Form> {
     let bounds = x.bounds(state);
     let (slopes, (min, max)) = (function.slope(bounds), bounds.bounds());
-    if !bounds.is_bounded() || !slopes.is_bounded() || !function.image(min.into()).is_bounded() {
-        return Vec::new();
+    let intercept = |at: f64, slope: Interval| function.image(at.into()) - slope * at;
+    // `y - slope · x` is at most the intercept for a side of 1, and at least that for -1.
+    let line = |side: f64, slope: Interval, intercept: Interval| {
+        let most = intercept.is_bounded().then(|| AnyFloat::constant((side * intercept).sup()))?;
+        Some(Form::new([(side.into(), y), (-side * slope, x), ((-1.0).into(), most)]))
+    };
+    let is_bounded = bounds.is_bounded() && slopes.is_bounded();
+    if function.is_convex() {
+        // It lies above all its tangents, and below its chord.
+        let points =
+            if is_bounded { [min, max, bounds.mid(), f64::NAN] } else { [min, max, -FAR, FAR] };
+        let slope_at = |at: f64| function.slope(at.into());
+        let tangents = points
+            .into_iter()
+            .filter(|at| at.is_finite())
+            .map(|at| line(-1.0, slope_at(at), intercept(at, slope_at(at))));
+        let chord = is_bounded.then(|| {
+            let rise = function.image(max.into()) - function.image(min.into());
+            let slope = (rise.mid() / (max - min)).max(slopes.inf()).min(slopes.sup()).into();
+            line(1.0, slope, intercept(min, slope).convex_hull(intercept(max, slope)))
+        });
+        return tangents.chain(chord).flatten().collect();
     }
-    // Each line is a slope, an enclosure of `y - slope · x`, and the side on which that binds.
-    let intercept = |at: f64, slope: f64| function.image(at.into()) - slope * Interval::from(at);
-    let line = |at: f64, slopes: Interval, slope: f64, side: f64| {
-        (slope, intercept(at, slope) + (slopes - slope) * (bounds - at), side)
-    };
+    // Seen from either end, it stays within its least and its greatest slope.
     let (least, greatest) = slopes.bounds();
-    let lines = if function.is_convex() {
-        let tangent =
-            |at: f64| line(at, function.slope(at.into()), function.slope(at.into()).mid(), -1.0);
-        let chord = ((function.image(max.into()) - function.image(min.into())).mid() / (max - min))
-            .max(least)
-            .min(greatest);
-        let above = (chord, intercept(min, chord).convex_hull(intercept(max, chord)), 1.0);
-        [tangent(min), tangent(bounds.mid()), tangent(max), above]
-    } else {
-        [(min, least, -1.0), (min, greatest, 1.0), (max, greatest, -1.0), (max, least, 1.0)]
-            .map(|(at, slope, side)| line(at, slopes, slope, side))
-    };
-    let form = |(slope, intercepts, side): (f64, Interval, f64)| {
-        let most = AnyFloat::constant((side * intercepts).sup());
-        intercepts.is_bounded().then(|| Form::new([(side, y), (-side * slope, x), (-1.0, most)]))
-    };
-    lines.into_iter().filter_map(form).collect()
+    let corners =
+        [(min, least, -1.0), (min, greatest, 1.0), (max, greatest, -1.0), (max, least, 1.0)];
+    let corner =
+        |(at, slope, side): (f64, f64, f64)| line(side, slope.into(), intercept(at, slope.into()));
+    corners.into_iter().filter(|_| is_bounded).filter_map(corner).collect()
 }

@@ -13,6 +13,7 @@ const HUGE: f64 = 4e15;
 /// A column that is larger than this throughout is scaled down.
 const LARGE: f64 = 1e6;
 const FEASIBILITY: f64 = 1e-9;
+const NOISE: f64 = 1e-13;
 const NEGLIGIBLE: f64 = 1e-13;
 /// How long the library runs between two looks at the stop flag.
 const SLICE: Duration = Duration::from_millis(20);
@@ -221,7 +222,11 @@ impl Scaled {
                 }
             }
         }
-        let Solved::Optimal(values) = dual.run(stop) else { return None };
+        let Solved::Optimal(mut values) = dual.run(stop) else { return None };
+        // Noise would leave a coefficient on a variable that may have no bound.
+        let noise =
+            NOISE * values[..rows.len()].iter().fold(0.0, |most, value| value.abs().max(most));
+        values.iter_mut().filter(|value| value.abs() < noise).for_each(|value| *value = 0.0);
         let weights = rows.iter().zip(values).zip(&self.rows).flat_map(|((row, value), unit)| {
             [value / unit, -value / unit].into_iter().take(1 + usize::from(row.is_equation))
         });

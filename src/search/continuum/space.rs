@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::relaxation::{Bend, Relaxation};
+use super::relaxation::{Bend, Relaxation, Row};
 use super::simplex::Constraint;
 use crate::engine::{Domains, State};
 use crate::views::float::{AnyFloat, EnclosureOps, FloatView, Form, Root};
@@ -11,6 +11,7 @@ use crate::views::float::{AnyFloat, EnclosureOps, FloatView, Form, Root};
 const LEAST_SIZE: f64 = 1e-3;
 /// A value that is this close to one of 12 digits is taken for that.
 const NOISE: f64 = 1e-14;
+const HEADROOM: f64 = 1e-12;
 
 /// A value for each root.
 pub type Point = Vec<f64>;
@@ -73,7 +74,15 @@ impl Space {
         view.at(point[self.column(view.root())])
     }
 
-    pub fn excess(&self, form: &Form, point: &Point) -> Excess {
+    /// Where its numbers are large, a strict row is asked for more than its margin, or else rounding
+    /// would leave its sides equal.
+    pub fn excess(&self, row: &Row, point: &Point) -> Excess {
+        let excess = self.sum(&row.form, point);
+        let headroom = row.margin.map_or(0.0, |margin| (HEADROOM * excess.size - margin).max(0.0));
+        Excess { amount: excess.amount + headroom, ..excess }
+    }
+
+    fn sum(&self, form: &Form, point: &Point) -> Excess {
         Excess::of(form.parts().map(|part| {
             part.as_constant().map_or_else(|| self.value(part, point), |constant| constant.mid())
         }))
@@ -92,7 +101,7 @@ impl Space {
             .iter()
             .filter(|row| domains.is_true(row.control) && row.form.is_finite());
         let of_bends = relaxation.bends.iter().map(|&bend| self.deviation(bend, point).absolute());
-        let errors = rows.map(|row| self.excess(&row.form, point)).chain(of_bends);
+        let errors = rows.map(|row| self.excess(row, point)).chain(of_bends);
         errors
             .max_by(|a, b| a.relative().total_cmp(&b.relative()))
             .unwrap_or(Excess::of([].into_iter()))

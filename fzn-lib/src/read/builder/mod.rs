@@ -16,7 +16,7 @@ use crate::model::arena::{Span, compact};
 use crate::model::{Argument, ConstraintRecord, Mode, Origin};
 use crate::predicates::Spelling;
 use crate::types::{Parameter, Type};
-use crate::{Annotation, Constraint, Goal, Location, Model, Strength, Term};
+use crate::{Annotation, Constraint, Goal, Location, Model, Strength, Term, VarId};
 
 const CONTROL: Parameter = Parameter::variable(Type::Bool);
 
@@ -46,6 +46,10 @@ impl Builder {
     #[inline]
     pub fn resolve(&self, name: &str) -> Option<Operand> {
         self.symbols.get(name).map(|symbol| symbol.meaning)
+    }
+
+    pub fn variable(&self, name: &str) -> Option<VarId> {
+        if let Term::Var(id) = self.resolve(name)?.scalar()?.term { Some(id) } else { None }
     }
 
     #[cold]

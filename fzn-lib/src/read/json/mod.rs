@@ -90,6 +90,10 @@ impl Reader<'_> {
                     argument.and_then(|argument| Some(argument.get("string")?.as_str()?.into()));
             }
         }
+        if origin.path.is_some() {
+            origin.defined =
+                constraint.get("defines").and_then(|name| self.builder.variable(name.as_str()?));
+        }
         let location = self.location(id);
         self.builder.constrain(spelling, strength, location)?;
         self.builder.set_origin(origin);

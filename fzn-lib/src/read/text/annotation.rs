@@ -36,6 +36,12 @@ impl Reader<'_> {
                         && let Some(slot) = origin.as_mut().and_then(|origin| origin.slot(name))
                     {
                         *slot = Some(unescape(self.cursor.string()?).into());
+                    } else if let Some(origin) = origin
+                        .as_mut()
+                        .filter(|origin| origin.path.is_some() && name == "defines_var")
+                    {
+                        origin.defined =
+                            self.cursor.word().and_then(|name| self.builder.variable(name));
                     }
                     self.cursor.skip_past(b')', 1)?;
                 }

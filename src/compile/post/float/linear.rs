@@ -15,6 +15,8 @@ use crate::views::float::{
     AnyFloat, EnclosureOps, Form, Interval, IntervalOps, at_most, enclose, written,
 };
 
+/// The margin of a strict inequality, beside the precision and beside its constant.
+const MARGIN: f64 = 0.01;
 /// The least margin of a strict inequality, beside its numbers. It is well above their rounding.
 const LEAST_MARGIN: f64 = 1e-12;
 /// Discrete constraints join the relaxation until it has this many rows.
@@ -73,7 +75,7 @@ impl<L: Learning> Poster<'_, L> {
         form: &Form,
         comparison: Comparison,
     ) -> Result<(), Abort> {
-        let row = |control, form: &Form| Row { control, form: form.clone() };
+        let row = |control, form: &Form| Row::new(control, form.clone());
         match comparison {
             _ if self.is_false(control) => Ok(()),
             Comparison::LessEqual => self.float_row(row(control, form)),
@@ -105,12 +107,14 @@ impl<L: Learning> Poster<'_, L> {
                 .parts()
                 .map(|part| self.interval(part).mig())
                 .fold(size.min(1.0), f64::max);
-            let room = row.form.range(&self.engine.store).wid().min(1.0);
-            (self.continuous.precision * room).max(LEAST_MARGIN * least).max(f64::MIN_POSITIVE)
+            let room = (-row.form.range(&self.engine.store).inf()).clamp(0.0, 1.0);
+            let constant = Some(row.form.constant.mig()).filter(|&size| size > 0.0).unwrap_or(1.0);
+            let margin = (self.continuous.precision * MARGIN * room).min(constant * MARGIN);
+            margin.max(LEAST_MARGIN * least).max(f64::MIN_POSITIVE)
         };
         let margins: Vec<f64> = strict.iter().map(margin).collect();
         for (Strict { mut row, .. }, &margin) in strict.into_iter().zip(&margins) {
-            row.form.constant += margin;
+            (row.form.constant, row.margin) = (row.form.constant + margin, Some(margin));
             self.float_row(row)?;
         }
         Ok(!margins.is_empty())
@@ -185,7 +189,7 @@ impl<L: Learning> Poster<'_, L> {
                         .map(|&lit| (-1.0, truth(lit)))
                         .chain([(1.0, truth(control.holds_if))]),
                 );
-                self.continuous.relaxation.rows.push(Row { control: Lit::TRUE, form });
+                self.continuous.relaxation.rows.push(Row::new(Lit::TRUE, form));
             }
             Body::Or(_) => {}
         }
@@ -202,6 +206,9 @@ impl<L: Learning> Poster<'_, L> {
             Relation::Equal => vec![-&form, form],
             Relation::NotEqual => Vec::new(),
         };
-        self.continuous.relaxation.rows.extend(forms.into_iter().map(|form| Row { control, form }));
+        self.continuous
+            .relaxation
+            .rows
+            .extend(forms.into_iter().map(|form| Row::new(control, form)));
     }
 }
