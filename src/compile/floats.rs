@@ -3,10 +3,10 @@
 //! `int2float` and `y = a·x + b` make views. Their constants are intervals, which would not cancel
 //! if those constraints were posted too, so they are left out.
 
-use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
 
 use fzn_lib::{Constraint, Domain, Goal, Model, Reification, Term, VarId};
+use hashbrown::{HashMap, HashSet};
 
 use super::arguments::constant;
 use super::derivations::{Derivations, Role};

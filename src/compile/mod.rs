@@ -150,8 +150,8 @@ fn post<L: Learning>(
                 return Err(Abort::Halt(Halt::Stopped));
             }
             poster.location = constraint.location();
-            match if replacements.is_empty() { None } else { replacements.remove(&place) } {
-                Some(statements) => statements
+            match replacements.pop_if(|(replaced, _)| *replaced == place) {
+                Some((_, statements)) => statements
                     .into_iter()
                     .try_for_each(|(control, body)| poster.state(control, body, None))?,
                 None => derivations.post(&mut poster, &arguments(constraint))?,

@@ -4,9 +4,8 @@
 //! The Booleans become those value literals. The integer is then a view of them, which any integer
 //! propagator can use, and they are the inverse view of it.
 
-use std::collections::{HashMap, HashSet};
-
 use fzn_lib::{Constraint, Model, Reification, Term};
+use hashbrown::{HashMap, HashSet};
 
 use super::arguments::constant;
 use super::derivations::Derivations;
@@ -86,7 +85,7 @@ pub fn name_values<L: Learning>(
         let weight = |root: &usize| weights.get(root).copied().unwrap_or(0);
         let fits = |group: &&Vec<usize>| {
             (weights.len()..=weights.len() + 1).contains(&group.len())
-                && group.iter().filter(|root| weights.contains_key(root)).count() == weights.len()
+                && group.iter().filter(|root| weights.contains_key(*root)).count() == weights.len()
                 && group.iter().map(weight).collect::<HashSet<_>>().len() == group.len()
         };
         let candidates = weights.keys().min().and_then(|root| group_of.get(root));

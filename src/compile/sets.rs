@@ -1,8 +1,7 @@
 //! Makes set variables, each in the cheapest representation that its universe allows.
 
-use std::collections::HashMap;
-
 use fzn_lib::{Domain, Model, Reification, Term, VarId};
+use hashbrown::HashMap;
 
 use super::arguments::variables_of;
 use super::derivations::{Derivations, Role};

@@ -1,10 +1,9 @@
 //! What free search is told of the model: its decision variables, its constraint graph, and the
 //! terms of a linear objective.
 
-use std::collections::HashMap;
-
 use ethnum::I256;
 use fzn_lib::{Model, Reification};
+use hashbrown::HashMap;
 
 use super::arguments::{Arguments, variables_of};
 use super::derivations::Derivations;

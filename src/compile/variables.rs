@@ -1,8 +1,7 @@
 //! Gives each of the model's variables its view, and imposes the declared domains.
 
-use std::collections::HashMap;
-
 use fzn_lib::{Constraint, Domain, Model, Reification, Term, VarId, Variable};
+use hashbrown::HashMap;
 
 use super::arguments::constant;
 use super::derivations::{Derivations, Role};

@@ -64,7 +64,7 @@ impl Cost {
 pub enum Status {
     /// Any event that it subscribes to wakes it, its own inferences included.
     Active,
-    /// Like `Active`, but [`Notice::Spend`] wakes it only once more than `budget ≥ 0` is spent.
+    /// Like `Active`, but [`Notice::Spend`] wakes it only once more than `budget` is spent.
     Asleep { budget: i64 },
     /// A second run would infer nothing, provided that its views are of distinct variables.
     Fixpoint,
@@ -101,6 +101,8 @@ pub enum Notice {
     Report(u32),
     /// Takes this much from its budget for each unit that the bound moves: see [`Status::Asleep`].
     Spend(u32),
+    /// Like `Spend`, but the budget stays exact when it is overspent: see [`Store::budget`].
+    Tally(u32),
 }
 
 /// Registers one propagator's subscriptions.

@@ -106,6 +106,13 @@ impl Schedule {
                         continue;
                     }
                 }
+                Notice::Tally(weight) if slot.phase != Phase::Subsumed => {
+                    self.log.push((propagator, slot.budget));
+                    slot.budget -= distance.cast_signed() * i64::from(weight);
+                    if slot.budget >= 0 && slot.phase == Phase::Idle {
+                        continue;
+                    }
+                }
                 _ => {}
             }
             if slot.phase == Phase::Idle {
@@ -130,6 +137,11 @@ impl Schedule {
     pub fn running(&self) -> PropagatorId {
         debug_assert!(self.running.is_some(), "no propagator is running");
         self.running.unwrap_or(PropagatorId(0))
+    }
+
+    #[inline(always)]
+    pub fn budget(&self) -> i64 {
+        self.slots[self.running()].budget
     }
 
     #[inline(always)]

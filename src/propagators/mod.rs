@@ -36,9 +36,9 @@ mod float {
 }
 mod linear {
     pub mod equal;
+    pub mod ledger;
     pub mod less_equal;
     pub mod not_equal;
-    pub mod sieve;
 }
 mod order {
     pub mod lex;

@@ -1,9 +1,9 @@
 //! Takes the messages of all workers, and shows the caller each new solution and each better bound.
 
-use std::collections::HashSet;
 use std::ops::ControlFlow;
 
 use fzn_lib::{Domain, Goal, Model, Term, Value};
+use hashbrown::HashSet;
 
 use super::neighbours::Neighbours;
 use super::worker::{Message, News};

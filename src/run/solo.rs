@@ -46,10 +46,9 @@ pub fn try_learning(
         return Ok(Verdict::Ended(end));
     }
     let learns = learner.is_learning_useful() == Some(true);
-    log::info!(
-        "the nogoods prune {}",
-        if learns { "well" } else { "little; going on without learning" }
-    );
+    if !learns {
+        log::info!("the nogoods prune little; going on without learning");
+    }
     if job.enumerates() && (wants_verdict || !learns) {
         collector.start_over();
         return Ok(Verdict::StartOver { learns });

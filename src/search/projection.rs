@@ -3,7 +3,7 @@
 //! A solution whose open decisions are all on shown variables cannot come again, since every
 //! later branch negates one of them. Only the other solutions are remembered.
 
-use std::collections::HashSet;
+use hashbrown::HashSet;
 
 use super::Plan;
 use crate::engine::{Atom, Cell, Domains, Key, Learning, State, Store, Table, Variable};

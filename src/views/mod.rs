@@ -137,12 +137,15 @@ pub trait IntView: View<Value = i64> {
 /// A sequence of views. An array's length is known when compiling, so its loops unroll.
 pub trait Views: Send + 'static {
     type View: View;
+    /// Whether it is an array, so that code for long sequences can be left out.
+    const IS_SHORT: bool;
 
     fn views(&self) -> &[Self::View];
 }
 
 impl<V: View, const N: usize> Views for [V; N] {
     type View = V;
+    const IS_SHORT: bool = true;
 
     #[inline]
     fn views(&self) -> &[V] {
@@ -152,6 +155,7 @@ impl<V: View, const N: usize> Views for [V; N] {
 
 impl<V: View> Views for Box<[V]> {
     type View = V;
+    const IS_SHORT: bool = false;
 
     #[inline]
     fn views(&self) -> &[V] {

@@ -60,6 +60,7 @@ impl<V: View> View for Scale<V> {
                 u32::try_from(self.factor.saturated().saturating_mul(weight.into()))
                     .map_or(Notice::Wake, Notice::Spend)
             }
+            Notice::Tally(weight) => Notice::Tally(weight * self.factor.saturated() as u32),
             other => other,
         };
         self.view.subscribe(event, notice, subscriber);

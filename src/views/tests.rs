@@ -34,6 +34,16 @@ fn check<V: IntView>(make: impl Fn(IntVar) -> V, map: impl Fn(i64) -> i64) {
         );
         assert_eq!((view.min(store), view.max(store)), (image[0], image[image.len() - 1]));
         assert_eq!(view.size(store), image.len() as u64);
+        for from in [i64::MIN, -70, -63, -1, 0, 2, i64::MAX - 9] {
+            let expected = image
+                .iter()
+                .copied()
+                .filter(|value| (from..=from.saturating_add(63)).contains(value));
+            assert!(
+                crate::ranges::members(view.word(store, from), from).eq(expected),
+                "from {from}"
+            );
+        }
         for value in (-12..=12).chain([i64::MIN, -LIMIT, LIMIT, i64::MAX]) {
             assert_eq!(view.contains(store, value), image.contains(&value));
             for member in -3..=3 {

@@ -1,8 +1,9 @@
 //! `all_different` and its relatives.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 
 use fzn_lib::Strength;
+use hashbrown::HashSet;
 
 use super::uniform::with_views;
 use super::{Abort, MODEST, Poster, restrict};

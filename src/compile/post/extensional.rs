@@ -3,7 +3,7 @@
 //! With learning they become clauses while there is room, since nogoods can then speak of rows and
 //! of states.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use super::{Abort, Poster, restrict};
 use crate::Error;
@@ -84,7 +84,7 @@ impl<L: Learning> Poster<'_, L> {
             let entries = || views.iter().zip(*row).map(|(view, &value)| view.equal_to(value));
             let own = entries()
                 .zip(rows_with.iter().zip(*row))
-                .find(|(_, (column, value))| column[value].len() == 1);
+                .find(|(_, (column, value))| column[*value].len() == 1);
             let chosen =
                 own.map_or_else(|| self.engine.store.new_bool().into(), |(entry, _)| entry);
             entries().try_for_each(|entry| self.imply(chosen, entry))?;

@@ -17,12 +17,12 @@ mod selection;
 mod set;
 mod uniform;
 
-use std::collections::HashMap;
 use std::ops::Not;
 
 pub use extensional::Automaton;
 pub use float::{Inverse, Rounding};
 use fzn_lib::{Location, Strength};
+use hashbrown::HashMap;
 pub use membership::restrict;
 pub use selection::Subscript;
 pub use set::{Indexed, Set};

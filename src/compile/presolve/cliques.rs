@@ -1,6 +1,6 @@
 //! Covers the edges of a graph by large cliques, greedily.
 
-use std::collections::HashSet;
+use hashbrown::HashSet;
 
 use crate::engine::{Key, Table};
 

@@ -1,8 +1,7 @@
 //! What one compilation found out about the model's variables, for the next to start from.
 
-use std::collections::HashMap;
-
 use fzn_lib::{Domain, Model, VarId};
+use hashbrown::HashMap;
 
 use crate::engine::{Domains, Lit};
 use crate::ranges::Range;

@@ -2,8 +2,6 @@
 //! its being false (Plaisted and Greenbaum, 1986; Feydy, Somogyi and Stuckey, 2011). A definition
 //! that nothing uses is dropped. [`Repairs`] restores the defined values in each solution.
 
-use std::collections::HashMap;
-
 use super::repair::{Repair, Repairs};
 use crate::compile::post::Control;
 use crate::compile::sum::{Relation, Sum};
@@ -44,7 +42,8 @@ struct Statement {
 /// What becomes of the constraints that change.
 #[derive(Default)]
 pub struct Weakening {
-    pub replacements: HashMap<usize, Vec<(Control, Body)>>,
+    /// By their places in the model, the last first.
+    pub replacements: Vec<(usize, Vec<(Control, Body)>)>,
     pub repairs: Repairs,
     pub idle: Vec<Variable>,
 }
@@ -131,7 +130,7 @@ impl Polarity {
                 (false, false) => Vec::new(),
             };
             weakening.idle.extend(weaker.is_empty().then_some(Variable::Bool(id)));
-            weakening.replacements.insert(place, weaker);
+            weakening.replacements.push((place, weaker));
             weakening.repairs.steps.push(Repair::Truth(lit, body));
         }
         for (place, sum) in std::mem::take(&mut self.equations) {
@@ -139,6 +138,7 @@ impl Polarity {
                 self.drop_slack(place, sum, store, &mut weakening);
             }
         }
+        weakening.replacements.sort_unstable_by_key(|&(place, _)| std::cmp::Reverse(place));
         weakening
     }
 
@@ -169,7 +169,7 @@ impl Polarity {
             side.divide();
             (Control::ALWAYS, Body::Sum(side))
         });
-        weakening.replacements.insert(place, sides.into());
+        weakening.replacements.push((place, sides.into()));
         weakening.idle.push(Variable::Int(var.id()));
         weakening.repairs.steps.push(Repair::Rest(var, sum));
     }

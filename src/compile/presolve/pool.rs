@@ -1,8 +1,7 @@
 //! Small constraints that are held back until all are known, so that they can be merged.
 
-use std::collections::HashMap;
-
 use ethnum::I256;
+use hashbrown::HashMap;
 
 use super::cliques::{Cover, cover};
 use crate::compile::sum::{Addend, Relation, Sum};
@@ -105,6 +104,7 @@ fn undominated(mut inequalities: Vec<(Lit, Sum)>) -> Vec<(Lit, Sum)> {
         is_kept[index] =
             control == Lit::TRUE || !tightest.get(&(Lit::TRUE, terms)).is_some_and(implies);
     }
+    drop(tightest);
     let mut is_kept = is_kept.into_iter();
     inequalities.retain(|_| is_kept.next() == Some(true));
     inequalities

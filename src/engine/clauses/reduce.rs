@@ -7,6 +7,8 @@ use crate::engine::{Key, Learning, State, Store};
 /// Nogoods of this glue or less are kept for good.
 const LASTING_GLUE: Glue = Glue(2);
 const FIRST_CAPACITY: usize = if cfg!(test) { 1 } else { 2000 };
+/// The capacity grows until the nogoods that outlive a reduction take this many words.
+const MOST_KEPT_WORDS: usize = 1 << 21;
 const ACTIVITY_DECAY: f32 = 0.999;
 const ACTIVITY_CEILING: f32 = 1e20;
 
@@ -51,8 +53,8 @@ impl Clauses {
         }
     }
 
-    /// Deletes the less active half of the deletable nogoods, if there are too many. The capacity
-    /// grows without bound, which keeps a search with restarts complete.
+    /// Deletes the less active half of the deletable nogoods, if there are too many. The search
+    /// stays complete, since its runs between restarts grow.
     pub fn reduce_if_due<L: Learning>(&mut self, store: &mut Store<L>) {
         let Reduction { first_nogood: Some(first), deletable, capacity, .. } = self.reduction
         else {
@@ -67,7 +69,9 @@ impl Clauses {
             .collect();
         let (_, &mut median, _) = activities.select_nth_unstable_by(deletable / 2, f32::total_cmp);
         self.compact(first, median, store);
-        self.reduction.capacity += (capacity / 16).clamp(1, 200);
+        if self.arena.end().index() - first.index() < MOST_KEPT_WORDS {
+            self.reduction.capacity += (capacity / 16).clamp(1, 200);
+        }
     }
 
     /// Rewrites the clauses from `first` on, without those that are satisfied at the root, or are

@@ -147,6 +147,12 @@ impl<L: Learning> Store<L> {
         self.schedule.next_report()
     }
 
+    /// What is left of the running propagator's last budget.
+    #[inline(always)]
+    pub fn budget(&self) -> i64 {
+        self.schedule.budget()
+    }
+
     /// Has the running propagator's report `index` come when `to` is true, instead of `from`.
     /// Backtracking does not move it back.
     pub fn move_watch(&mut self, index: usize, from: Lit, to: Lit) {

@@ -4,7 +4,7 @@
 //! Reasons are lifted: what the needed atom leaves of the slack is spent on dropping terms, and
 //! the rest on weakening one.
 
-use super::sieve::Sieve;
+use super::ledger::Ledger;
 use crate::engine::{
     Atom, Conflict, Cost, Event, Inequalities, Learning, Lit, Notice, Propagator, Rule, State,
     Status, Store, Subscriber, Tag, Why,
@@ -16,21 +16,65 @@ const TERM: Rule = Rule(0);
 /// The minima exceed the bound, so the control is false.
 const EXCESS: Rule = Rule(1);
 
-/// From this many terms on, those that are fixed are set aside.
-const LONG: usize = if cfg!(test) { 3 } else { 16 };
-
 /// Every sum of the terms' bounds and `bound`, and twice that, must fit the terms' number type.
 pub struct SumAtMost<T: Views> {
     control: Lit,
     terms: T,
     bound: <T::View as View>::Value,
-    /// A long sum gets one in its first run.
-    sieve: Option<Box<Sieve<T::View>>>,
+    ledger: Option<Box<Ledger>>,
 }
 
-impl<T: Views> SumAtMost<T> {
-    pub fn new(control: Lit, terms: T, bound: <T::View as View>::Value) -> Self {
-        Self { control, terms, bound, sieve: None }
+impl<T: Views<View: View<Value = N>>, N: Number> SumAtMost<T> {
+    pub fn new(control: Lit, terms: T, bound: N) -> Self {
+        Self { control, terms, bound, ledger: None }
+    }
+
+    /// For a long sum that fits `i64`, with factors that fit `u32`.
+    pub fn with_ledger<L: Learning>(self, store: &mut Store<L>) -> Self {
+        Self { ledger: Some(Box::new(Ledger::new(self.terms.views(), store))), ..self }
+    }
+
+    /// Keeps a term within the slack, and returns its width.
+    #[inline(always)]
+    fn shrink<L: Learning>(
+        &self,
+        store: &mut Store<L>,
+        index: usize,
+        slack: N,
+    ) -> Result<N, Conflict> {
+        let term = self.terms.views()[index];
+        let min = term.min(store);
+        term.set_max(store, min + slack, TERM.at(index))?;
+        Ok(term.max(store) - min)
+    }
+
+    fn propagate_by_ledger<L: Learning>(
+        &self,
+        ledger: &Ledger,
+        store: &mut Store<L>,
+    ) -> Result<Status, Conflict> {
+        let terms = self.terms.views();
+        let computed =
+            || terms.iter().fold(self.bound, |slack, term| slack - term.min(store)).saturated();
+        let (slack, budget) = (ledger.slack(store).unwrap_or_else(computed), store.budget());
+        debug_assert_eq!(slack, computed());
+        if slack < 0 {
+            store.enforce(!self.control, EXCESS.at(0))?;
+            return Ok(Status::Subsumed);
+        }
+        let mut widest = 0;
+        if store.is_true(self.control) {
+            for entry in ledger.open(store, |index, domains| terms[index].fixed(domains).is_some())
+            {
+                if entry.width <= widest {
+                    break;
+                }
+                widest = widest.max(self.shrink(store, entry.index, slack.into())?.saturated());
+            }
+        }
+        // Where two terms are of one variable, pruning may have spent some of the slack.
+        let slack = slack - (budget - store.budget());
+        Ok(Status::Asleep { budget: ledger.hold_back(store, slack, widest) })
     }
 }
 
@@ -41,21 +85,20 @@ impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumAtMost<T> {
 
     fn subscribe(&self, subscriber: &mut Subscriber) {
         subscriber.on_control(self.control);
+        let notice = if self.ledger.is_some() { Notice::Tally(1) } else { Notice::Spend(1) };
         for term in self.terms.views() {
-            term.subscribe(Event::Min, Notice::Spend(1), subscriber);
+            term.subscribe(Event::Min, notice, subscriber);
         }
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
         if store.is_false(self.control) {
             return Ok(Status::Subsumed);
+        } else if let Some(ledger) = self.ledger.as_ref().filter(|_| !T::IS_SHORT) {
+            return self.propagate_by_ledger(ledger, store);
         }
-        let all = self.terms.views();
-        let mut sieve = (all.len() >= LONG)
-            .then(|| self.sieve.get_or_insert_with(|| Box::new(Sieve::new(all, store))));
-        let (fixed, terms) = sieve.as_ref().map_or((N::ZERO, all), |sieve| sieve.parts(store));
-        let (mut slack, mut widest, mut total_width) = (self.bound - fixed, N::ZERO, N::ZERO);
-        for term in terms {
+        let (mut slack, mut widest, mut total_width) = (self.bound, N::ZERO, N::ZERO);
+        for term in self.terms.views() {
             let min = term.min(store);
             let width = term.max(store) - min;
             (slack, widest, total_width) = (slack - min, widest.max(width), total_width + width);
@@ -72,19 +115,8 @@ impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumAtMost<T> {
         }
         if widest > slack {
             widest = N::ZERO;
-            let mut shrink = |store: &mut Store<L>, index: usize, term: T::View| {
-                let min = term.min(store);
-                term.set_max(store, min + slack, TERM.at(index))?;
-                let width = term.max(store) - min;
-                widest = widest.max(width);
-                Ok(width == N::ZERO)
-            };
-            match &mut sieve {
-                Some(sieve) => sieve.sift(store, shrink)?,
-                None => all
-                    .iter()
-                    .enumerate()
-                    .try_for_each(|(index, &term)| shrink(store, index, term).map(drop))?,
+            for index in 0..self.terms.views().len() {
+                widest = widest.max(self.shrink(store, index, slack)?);
             }
         }
         // No term has to shrink until the slack falls below its width.

@@ -57,15 +57,24 @@ fn minus<V: IntView>(views: &[V]) -> Box<[Minus<V>]> {
 subject! {
     sum_at_most, Bounds, ints: 4, lits: 1,
     holds: |x, b| !b[0] || x.iter().sum::<i64>() <= 1,
-    post: |engine, x, b| engine.post(SumAtMost::new( b[0], boxed(x), 1 )),
+    post: |engine, x, b| engine.post(SumAtMost::new(b[0], boxed(x), 1)),
+}
+
+subject! {
+    sum_at_most_with_a_ledger, Bounds, ints: 4, lits: 1,
+    holds: |x, b| !b[0] || x.iter().sum::<i64>() <= 1,
+    post: |engine, x, b| {
+        let sum = SumAtMost::new(b[0], boxed(x), 1).with_ledger(&mut engine.store);
+        engine.post(sum);
+    },
 }
 
 subject! {
     sum_at_most_reified, Bounds, ints: 2, lits: 1,
     holds: |x, b| b[0] == (x[0] + x[1] <= 0),
     post: |engine, x, b| {
-        engine.post(SumAtMost::new( b[0], [x[0], x[1]], 0 ));
-        engine.post(SumAtMost::new( !b[0], minus(x), -1 ));
+        engine.post(SumAtMost::new(b[0], [x[0], x[1]], 0));
+        engine.post(SumAtMost::new(!b[0], minus(x), -1));
     },
 }
 
@@ -75,7 +84,7 @@ subject! {
     post: |engine, x, _| {
         let factor = I256::ONE << 130;
         let terms: Box<[_]> = x.iter().map(|&view| Scale { view: Wide::<V, I256>::new(view), factor }).collect();
-        engine.post(SumAtMost::new( Lit::TRUE, terms, factor - 1 ));
+        engine.post(SumAtMost::new(Lit::TRUE, terms, factor - 1));
     },
 }
 

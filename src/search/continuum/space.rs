@@ -1,6 +1,6 @@
 //! The variables of the relaxation as the columns of linear programs, and points among them.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use super::relaxation::{Bend, Relaxation, Row};
 use super::simplex::Constraint;
