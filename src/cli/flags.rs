@@ -26,6 +26,8 @@ struct CommandLine {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
+    /// Run MiniZinc solvers on sets of instances, check their answers, and compare them
+    Bench(super::bench::Arguments),
     /// List the propagators, and the variants that views derive from them
     Propagators,
     /// Register the solver with MiniZinc and its IDE

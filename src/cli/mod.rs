@@ -1,5 +1,6 @@
 //! The process: flags in, solutions out, and an exit status.
 
+mod bench;
 mod explanation;
 mod flags;
 mod input;
@@ -40,6 +41,7 @@ pub fn run() -> ExitCode {
     let start = Instant::now();
     match Command::read() {
         Command::Solve(flags) => run_solver(&flags, start),
+        Command::Bench(arguments) => bench::run(&arguments),
         Command::Propagators => print(Ok(vantage::describe_propagators())),
         Command::Install(arguments) => print(install::run(&arguments)),
         Command::Completions { shell } => {

@@ -1,6 +1,8 @@
 //! The binary, end to end.
 
 mod bad_input;
+#[cfg(unix)]
+mod bench;
 mod docs;
 mod explain;
 mod floats;
