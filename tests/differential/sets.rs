@@ -142,7 +142,9 @@ fn relations() {
         ("lt", "<"),
         ("in", "in"),
     ] {
-        compare(&format!("set_{name}"), "", &format!("set_{name}_imp"), |m| {
+        // The library renames `set_eq`, and MiniZinc then reifies it both ways.
+        let native = if name == "eq" { "set_eq_reif".into() } else { format!("set_{name}_imp") };
+        compare(&format!("set_{name}"), "", &native, |m| {
             let left = if name == "in" { m.int(-2..=2) } else { m.subset(-1..=1) };
             let formula = format!("{left} {operator} {}", m.subset(-1..=2));
             if m.rarely(2) { anywhere(m, &formula) } else { format!("{} -> ({formula})", m.bool()) }

@@ -65,7 +65,7 @@ pub(super) fn quoted(text: &str) -> String {
 pub(super) fn unknown<'a>(kind: &str, name: &str, known: impl Iterator<Item = &'a str>) -> String {
     const LONGEST_COMPARED: usize = 64;
     const MOST_COMPARED: usize = 100_000;
-    let most_edits = (name.len() / 3).clamp(1, 3).min(name.len().saturating_sub(1));
+    let most_edits = (name.len() / 3).clamp(1, 2).min(name.len().saturating_sub(1));
     let nearest = known
         .filter(|other| {
             name.len() <= LONGEST_COMPARED && other.len().abs_diff(name.len()) <= most_edits
