@@ -66,6 +66,7 @@ impl<L: Learning> Engine<L> {
     }
 
     pub(super) fn analysis_and_graph(&mut self) -> (&mut Analysis, Graph<'_, L>) {
+        self.store.trail.index_history();
         let Self { store, clauses, propagators, scopes, scratch, analysis, .. } = self;
         (analysis, Graph { store, clauses, propagators, scopes, scratch })
     }

@@ -9,6 +9,7 @@ mod clauses;
 mod cycles;
 mod domains;
 mod fixpoint;
+mod history;
 mod holes;
 mod ladder;
 mod learn;

@@ -117,13 +117,8 @@ impl State for Past<'_> {
         if self.before == Self::AFTER_ROOT {
             return self.domains.root_lower[var];
         }
-        let mut bound = self.domains.lower(var);
-        let mut change = self.trail.change(self.trail.last_change[var]);
-        while change.position >= self.before {
-            bound = change.old_bound;
-            change = self.trail.change(change.previous);
-        }
-        bound
+        let change = self.trail.change_since(var, self.before);
+        change.map_or(self.domains.lower(var), |change| change.old_bound)
     }
 
     fn contains(&self, var: IntVar, value: i64) -> bool {

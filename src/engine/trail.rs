@@ -1,6 +1,7 @@
 //! The history of the current branch: what changed, in which order, and why.
 
 use super::clauses::ClauseRef;
+use super::history::Shortcut;
 use super::sets::SetChange;
 use super::table::key;
 use super::{Atom, BoolId, IntId, IntVar, Key, Lit, PropagatorId, Table, Tag};
@@ -156,6 +157,8 @@ pub struct Trail {
     pub records: Vec<Record>,
     pub changes: Vec<Change>,
     pub last_change: Table<IntVar, ChangeId>,
+    /// One for each of the first few changes.
+    pub shortcuts: Vec<Shortcut>,
     pub holes: Vec<Hole>,
     pub sets: Vec<SetChange>,
     pub reasons: Vec<Atom>,
@@ -185,6 +188,7 @@ impl Trail {
                 position: Position::ROOT,
             }],
             last_change: Table::default(),
+            shortcuts: Vec::new(),
             holes: Vec::new(),
             sets: Vec::new(),
             reasons: Vec::new(),
@@ -230,16 +234,6 @@ impl Trail {
             meaning if lit.is_negated() => !self.meanings[meaning],
             meaning => self.meanings[meaning],
         }
-    }
-
-    /// The change that made `var ≥ bound` hold. It must hold now, but not at the root.
-    #[inline]
-    pub fn change_reaching(&self, var: IntVar, bound: i64) -> ChangeId {
-        let mut id = self.last_change[var];
-        while self.change(id).old_bound >= bound {
-            id = self.change(id).previous;
-        }
-        id
     }
 
     pub fn level_of(&self, change: ChangeId) -> Level {

@@ -69,6 +69,7 @@ impl<L: Learning> Store<L> {
         }
         if L::ON {
             trail.records.truncate(mark.steps.index());
+            trail.shortcuts.truncate(mark.changes as usize);
             trail.reasons.truncate(mark.reasons as usize);
         }
         trail.marks.truncate(level);

@@ -39,20 +39,24 @@ pub(super) struct Job {
 }
 
 impl Job {
-    /// The tasks that are not absent and take some time.
+    /// Unless the task is absent, or may take no time.
     #[inline]
-    pub fn all<V: IntView>(tasks: &[Task<V>], state: &impl State) -> impl Iterator<Item = Self> {
-        let jobs = tasks.iter().enumerate().filter(|(_, task)| !state.is_false(task.is_present));
-        let jobs = jobs.map(|(index, task)| Self {
+    pub fn new<V: IntView>(index: usize, task: &Task<V>, state: &impl State) -> Option<Self> {
+        let duration = task.duration.min(state);
+        (duration > 0 && !state.is_false(task.is_present)).then(|| Self {
             task: index,
             earliest_start: task.start.min(state),
             latest_start: task.start.max(state),
-            duration: task.duration.min(state),
+            duration,
             usage: task.usage.min(state),
             is_present: state.is_true(task.is_present),
             is_mirrored: false,
-        });
-        jobs.filter(|job| job.duration > 0)
+        })
+    }
+
+    #[inline]
+    pub fn all<V: IntView>(tasks: &[Task<V>], state: &impl State) -> impl Iterator<Item = Self> {
+        tasks.iter().enumerate().filter_map(|(index, task)| Self::new(index, task, state))
     }
 
     pub fn mirror(&mut self) {

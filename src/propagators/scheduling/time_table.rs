@@ -236,9 +236,12 @@ impl<V: IntView> Propagator for TimeTable<V> {
             None => self.capacity.min_needed(needed),
         };
         let covers = |job: &Job| job.core().min <= moments.min && moments.max <= job.core().max;
-        let others = Job::all(&self.tasks, &past)
-            .filter(|job| job.is_present && job.usage > 0 && Some(job.task) != task);
-        let mut covering: Vec<Job> = others.filter(covers).collect();
+        // Cores only grow, and the present is quicker to read than the past.
+        let candidates = Job::all(&self.tasks, past.now()).filter(covers);
+        let mut covering: Vec<Job> = candidates
+            .filter_map(|job| Job::new(job.task, &self.tasks[job.task], &past))
+            .filter(|job| job.is_present && job.usage > 0 && Some(job.task) != task && covers(job))
+            .collect();
         covering.sort_unstable_by_key(|job| -job.usage);
         let mut total = usage;
         for job in &covering {
