@@ -4,6 +4,11 @@
 //! A constant view for the cost gives `regular` and `mdd`, and a minus view the other half of
 //! `cost_regular`. A reason keeps only the absent values that would open a path (Gange, Stuckey and
 //! Szymanek, 2011).
+//!
+//! Without costs, a run reads only the layers whose views changed, and their neighbours for as long
+//! as edges are lost.
+
+use std::ops::Range;
 
 use super::diagram::Diagram;
 use crate::engine::{
@@ -39,10 +44,16 @@ struct Edge {
 
 struct Layer<V> {
     view: V,
-    labels: std::ops::Range<usize>,
+    labels: Range<usize>,
+    /// The nodes before and after it.
+    sources: Range<usize>,
+    targets: Range<usize>,
     /// The first `live` have not been seen to be useless.
     edges: Box<[Edge]>,
     live: Cell,
+    /// Within a run: whether the forward pass has to read it, and whether it has lost an edge.
+    is_stale: bool,
+    has_shrunk: bool,
 }
 
 impl<V> Layer<V> {
@@ -59,6 +70,7 @@ impl<V> Layer<V> {
                 self.edges.swap(place, live);
             }
         }
+        self.has_shrunk |= live < store.cell(self.live);
         store.set_cell(self.live, live);
     }
 }
@@ -67,7 +79,7 @@ pub struct LayeredGraph<V, C> {
     layers: Box<[Layer<V>]>,
     labels: Box<[Label]>,
     cost: C,
-    first_accepting: usize,
+    has_costs: bool,
     /// For each node, the cheapest way to it and from it.
     from_start: Box<[i64]>,
     to_end: Box<[i64]>,
@@ -95,17 +107,20 @@ impl<V: IntView, C: IntView> LayeredGraph<V, C> {
             }
             layers.push(Layer {
                 view,
+                sources: span(edges.iter().map(|edge| edge.from)),
+                targets: span(edges.iter().map(|edge| edge.to)),
+                is_stale: false,
+                has_shrunk: false,
                 labels: first..labels.len(),
                 live: store.new_cell(edges.len()),
                 edges: edges.into(),
             });
         }
-        let accepting = diagram.layers.last().into_iter().flatten().map(|edge| edge.to as usize);
         Self {
             layers: layers.into(),
             labels: labels.into(),
             cost,
-            first_accepting: accepting.min().unwrap_or(0),
+            has_costs: diagram.layers.iter().flatten().any(|edge| edge.cost != 0),
             from_start: vec![0; diagram.nodes].into(),
             to_end: vec![0; diagram.nodes].into(),
         }
@@ -115,13 +130,79 @@ impl<V: IntView, C: IntView> LayeredGraph<V, C> {
     fn budget(&self, state: &impl State) -> i64 {
         self.cost.max(state).min(Diagram::GREATEST_COST)
     }
+
+    /// Drops the edges that cannot be reached, and returns the least cost of a path.
+    fn pass_forward<L: Learning>(&mut self, store: &mut Store<L>) -> i64 {
+        let Self { layers, labels, from_start, .. } = self;
+        let (mut was_read, mut has_shrunk) = (false, false);
+        for layer in layers.iter_mut() {
+            layer.is_stale |= has_shrunk;
+            if layer.is_stale {
+                if !was_read {
+                    from_start[layer.sources.clone()].fill(0);
+                }
+                from_start[layer.targets.clone()].fill(UNREACHED);
+                for label in &mut labels[layer.labels.clone()] {
+                    label.awaits_support = !store.holds(label.is_absent);
+                }
+                layer.retain(store, |edge| {
+                    let before = from_start[edge.from as usize];
+                    let is_open = before != UNREACHED && labels[edge.label as usize].awaits_support;
+                    if is_open {
+                        relax(&mut from_start[edge.to as usize], before + edge.cost);
+                    }
+                    is_open
+                });
+            }
+            (was_read, has_shrunk) = (layer.is_stale, layer.has_shrunk);
+        }
+        let last = layers.last().filter(|layer| layer.is_stale);
+        last.and_then(|layer| from_start[layer.targets.clone()].iter().copied().min()).unwrap_or(0)
+    }
+
+    /// Drops the edges that are on no path within the `budget`, and the values that have none left.
+    fn pass_backward<L: Learning>(
+        &mut self,
+        store: &mut Store<L>,
+        budget: i64,
+    ) -> Result<(), Conflict> {
+        let Self { layers, labels, from_start, to_end, has_costs, .. } = self;
+        let (mut was_read, mut has_shrunk) = (false, false);
+        for layer in layers.iter_mut().rev() {
+            let is_read = *has_costs || has_shrunk || layer.has_shrunk;
+            if is_read {
+                if !layer.is_stale {
+                    from_start[layer.sources.clone()].fill(0);
+                    labels[layer.labels.clone()]
+                        .iter_mut()
+                        .for_each(|label| label.awaits_support = true);
+                }
+                if !was_read {
+                    to_end[layer.targets.clone()].fill(0);
+                }
+                to_end[layer.sources.clone()].fill(UNREACHED);
+                layer.retain(store, |edge| {
+                    let after = edge.cost + to_end[edge.to as usize];
+                    let is_useful = from_start[edge.from as usize] + after <= budget;
+                    if is_useful {
+                        relax(&mut to_end[edge.from as usize], after);
+                        labels[edge.label as usize].awaits_support = false;
+                    }
+                    is_useful
+                });
+                for index in layer.labels.clone().filter(|&index| labels[index].awaits_support) {
+                    store.enforce(labels[index].is_absent, UNSUPPORTED.at(index))?;
+                }
+            }
+            (was_read, has_shrunk) = (is_read, layer.has_shrunk);
+        }
+        Ok(())
+    }
 }
 
-fn reset(from_start: &mut [i64], to_end: &mut [i64], first_accepting: usize) {
-    from_start.fill(UNREACHED);
-    from_start[0] = 0;
-    to_end[..first_accepting].fill(UNREACHED);
-    to_end[first_accepting..].fill(0);
+/// From the least of the nodes to the greatest.
+fn span(nodes: impl Iterator<Item = u32> + Clone) -> Range<usize> {
+    nodes.clone().min().unwrap_or(0) as usize..nodes.max().map_or(0, |last| last as usize + 1)
 }
 
 #[inline]
@@ -136,47 +217,24 @@ impl<V: IntView, C: IntView> Propagator for LayeredGraph<V, C> {
 
     fn subscribe(&self, subscriber: &mut Subscriber) {
         self.cost.subscribe(Event::Max, Notice::Wake, subscriber);
-        for layer in &self.layers {
-            layer.view.subscribe(Event::Domain, Notice::Wake, subscriber);
+        for (index, layer) in (0..).zip(&self.layers) {
+            layer.view.subscribe(Event::Domain, Notice::Report(index), subscriber);
         }
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
-        let budget = self.budget(store);
-        let Self { layers, labels, from_start, to_end, .. } = self;
-        reset(from_start, to_end, self.first_accepting);
-        labels.iter_mut().for_each(|label| label.awaits_support = !store.holds(label.is_absent));
-        for layer in layers.iter_mut() {
-            layer.retain(store, |edge| {
-                let before = from_start[edge.from as usize];
-                let is_open = before != UNREACHED && labels[edge.label as usize].awaits_support;
-                if is_open {
-                    relax(&mut from_start[edge.to as usize], before + edge.cost);
-                }
-                is_open
-            });
+        for layer in &mut self.layers {
+            (layer.is_stale, layer.has_shrunk) = (self.has_costs, false);
         }
-        let cheapest =
-            from_start[self.first_accepting..].iter().copied().min().unwrap_or(UNREACHED);
+        while let Some(index) = store.next_report() {
+            self.layers[index].is_stale = true;
+        }
+        let (budget, cheapest) = (self.budget(store), self.pass_forward(store));
         if cheapest > budget {
             return Err(store.fail(NO_PATH.at(0)));
         }
         self.cost.set_min(store, cheapest, CHEAPEST.at(0))?;
-
-        for layer in layers.iter_mut().rev() {
-            layer.retain(store, |edge| {
-                let after = edge.cost + to_end[edge.to as usize];
-                let is_useful = from_start[edge.from as usize] + after <= budget;
-                if is_useful {
-                    relax(&mut to_end[edge.from as usize], after);
-                    labels[edge.label as usize].awaits_support = false;
-                }
-                is_useful
-            });
-        }
-        for (index, label) in labels.iter().enumerate().filter(|(_, label)| label.awaits_support) {
-            store.enforce(label.is_absent, UNSUPPORTED.at(index))?;
-        }
+        self.pass_backward(store, budget)?;
         Ok(Status::Fixpoint)
     }
 
@@ -184,7 +242,6 @@ impl<V: IntView, C: IntView> Propagator for LayeredGraph<V, C> {
         let past = why.past;
         let budget = match tag.rule {
             CHEAPEST => self.cost.min_needed(needed) - 1,
-
             _ => {
                 why.push(self.cost.at_most(self.cost.max(&past)));
                 self.budget(&past)
@@ -203,8 +260,9 @@ impl<V: IntView, C: IntView> Propagator for LayeredGraph<V, C> {
                 }
             })
             .collect();
-        let (mut from_start, mut to_end) = (self.from_start.clone(), self.to_end.clone());
-        reset(&mut from_start, &mut to_end, self.first_accepting);
+        let [mut from_start, mut to_end] = [(); 2].map(|()| vec![UNREACHED; self.to_end.len()]);
+        from_start[0] = 0;
+        self.layers.last().into_iter().for_each(|last| to_end[last.targets.clone()].fill(0));
         for edge in self
             .layers
             .iter()
