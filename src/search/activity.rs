@@ -4,7 +4,7 @@
 use super::heap::Heap;
 use super::value_choice::{finite_part, midpoint};
 use crate::engine::{
-    Atom, Cell, Domains, IntVar, Learning, Level, Lit, State, Store, Table, Variable,
+    Atom, Cell, Domains, IntId, IntVar, Learning, Level, Lit, State, Store, Table, Variable,
 };
 use crate::ranges::Range;
 use crate::views::{AnyVar, View};
@@ -16,7 +16,7 @@ const WIDE_DOMAIN: u64 = 256;
 /// Starting scores lie below this, and so below any that a conflict gave.
 const UNTOUCHED: f64 = 1e-50;
 
-/// The value to aim for, for each integer and each Boolean that is no atom of one.
+/// The value to aim for. Once there is an incumbent, the literal of an atom follows its integer.
 pub type Targets = Table<Variable, Option<i64>>;
 
 pub struct Activity {
@@ -26,7 +26,10 @@ pub struct Activity {
     fixed: Cell,
     /// Empty until the first decision, so that a search that never gets here pays nothing.
     heap: Option<Heap>,
+    /// How many of the variables that the heap has set aside are known to be fixed.
+    aside: Cell,
     increment: f64,
+    has_been_in_conflict: Table<IntId, bool>,
     pub targets: Targets,
     has_incumbent: bool,
     objective: Option<IntVar>,
@@ -44,7 +47,9 @@ impl Activity {
             members,
             fixed,
             heap: None,
+            aside: store.new_cell(0),
             increment: 1.0,
+            has_been_in_conflict: Table::default(),
             targets: Table::default(),
             has_incumbent: false,
             objective,
@@ -70,14 +75,9 @@ impl Activity {
         store
             .advance(self.fixed, &self.members, |&member, domains| domains.is_fixed(member))
             .first()?;
-        let heap = self.engage();
-        while store.is_fixed(heap.peek()?) {
-            heap.pop();
-        }
-        let variable = heap.peek()?;
-        let is_active = heap.score(variable) > UNTOUCHED;
+        let variable = self.most_active(store)?;
         Some(match variable {
-            Variable::Int(id) => self.towards_target(id.var(), is_active, store),
+            Variable::Int(id) => self.towards_target(id.var(), store),
             Variable::Set(id) => {
                 let value = store.sets.undecided(id).next()?.min;
                 // A set has targets only through its literals. Without them it fills up, which
@@ -89,14 +89,30 @@ impl Activity {
                 Atom::In(id.var(), value).negated_if(target.is_some_and(|target| target != Some(1)))
             }
             Variable::Bool(id) => {
+                let saved = self.targets.value(variable);
                 let is_true = match store.meaning(id.lit()) {
+                    _ if saved.is_some() && !self.has_incumbent => saved == Some(1),
                     Atom::AtLeast(var, bound) => self.target(var, store) >= bound,
                     Atom::Equal(var, value) => self.target(var, store) == value,
-                    _ => self.targets.value(variable) == Some(1),
+                    _ => saved == Some(1),
                 };
                 id.lit().negated_if(!is_true).into()
             }
         })
+    }
+
+    /// Among the variables that are open.
+    fn most_active<L: Learning>(&mut self, store: &mut Store<L>) -> Option<Variable> {
+        let (aside, heap) = (self.aside, self.engage());
+        heap.review(store.cell(aside), |variable| store.is_fixed(variable));
+        while store.is_fixed(heap.peek()?) {
+            heap.set_top_aside();
+        }
+        if store.is_at_root() {
+            heap.dismiss();
+        }
+        store.set_cell(aside, heap.aside_count());
+        heap.peek()
     }
 
     /// The value within the bounds of a plain variable that is nearest to its target.
@@ -110,12 +126,12 @@ impl Activity {
         target.clamp(domains.lower(var), domains.upper(var))
     }
 
-    fn towards_target(&self, var: IntVar, is_active: bool, domains: &Domains) -> Atom {
+    fn towards_target(&self, var: IntVar, domains: &Domains) -> Atom {
         let (bounds, target): (Range, i64) = (domains.bounds(var), self.target(var, domains));
         if let Some(atom) = finite_part(var.into(), bounds) {
             return atom;
         }
-        let cut = if is_active && bounds.size() > WIDE_DOMAIN {
+        let cut = if self.has_been_in_conflict.value(var.id()) && bounds.size() > WIDE_DOMAIN {
             midpoint(bounds)
         } else {
             (target - 1).max(bounds.min)
@@ -124,8 +140,17 @@ impl Activity {
     }
 
     /// Credits a variable with a part in the current conflict.
+    ///
+    /// While learning, only literals score. An integer would collect the credit of all its bounds and
+    /// be fixed early, where splitting it at one literal makes for much shorter proofs.
     #[inline]
-    pub fn bump(&mut self, variable: Variable) {
+    pub fn bump<L: Learning>(&mut self, variable: Variable) {
+        if let Variable::Int(id) = variable {
+            *self.has_been_in_conflict.entry(id) = true;
+            if L::ON {
+                return;
+            }
+        }
         if let Some(heap) = &mut self.heap {
             heap.raise(variable, self.increment);
         }
@@ -140,17 +165,15 @@ impl Activity {
         }
     }
 
-    /// Takes back the variables that backtracking to `level` will open, and saves their values.
+    /// Saves the values of the variables that backtracking to `level` will open.
     pub fn before_backtrack<L: Learning>(&mut self, store: &Store<L>, level: Level) {
-        let Some(heap) = &mut self.heap else { return };
-        store.visit_above(level, |variable| {
-            heap.restore(variable);
-            if !self.has_incumbent
-                && let Some(value) = AnyVar::of(variable).and_then(|var| var.fixed(store))
-            {
-                *self.targets.entry(variable) = Some(value);
-            }
-        });
+        if self.is_engaged() && !self.has_incumbent {
+            store.visit_above(level, |variable| {
+                if let Some(value) = AnyVar::of(variable).and_then(|var| var.fixed(store)) {
+                    *self.targets.entry(variable) = Some(value);
+                }
+            });
+        }
     }
 
     /// The truth of `lit` in the targets, if they tell it.

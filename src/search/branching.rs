@@ -206,11 +206,11 @@ impl Branching {
         {
             return;
         }
-        self.activity.bump(variable);
+        self.activity.bump::<L>(variable);
         if let Some(Tier { activity, is_member }) = &mut self.shown
             && [variable, engine.store.subject(variable)].iter().any(|&key| is_member.value(key))
         {
-            activity.bump(variable);
+            activity.bump::<L>(variable);
         }
     }
 

@@ -5,11 +5,12 @@ use crate::engine::{Key, Table, Variable};
 #[derive(Clone, Copy)]
 struct Entry {
     score: f64,
-    /// Its place in the heap, or [`ABSENT`].
+    /// Its place in the heap, [`ABSENT`] or [`ASIDE`].
     place: u32,
 }
 
 const ABSENT: u32 = u32::MAX;
+const ASIDE: u32 = u32::MAX - 1;
 
 impl Default for Entry {
     fn default() -> Self {
@@ -35,38 +36,51 @@ impl Item {
 pub struct Heap {
     items: Vec<Item>,
     entries: Table<Variable, Entry>,
+    /// The variables that were taken off the top, in that order.
+    aside: Vec<Variable>,
 }
 
 impl Heap {
-    #[inline]
-    pub fn score(&self, variable: Variable) -> f64 {
-        self.entries.get(variable).map_or(0.0, |entry| entry.score)
-    }
-
     pub fn peek(&self) -> Option<Variable> {
         self.items.first().map(|item| item.variable())
     }
 
-    /// Puts back a variable that has a score.
-    #[inline]
-    pub fn restore(&mut self, variable: Variable) {
-        if self
-            .entries
-            .get(variable)
-            .is_some_and(|entry| entry.place == ABSENT && entry.score > 0.0)
-        {
-            self.raise(variable, 0.0);
-        }
+    pub fn aside_count(&self) -> usize {
+        self.aside.len()
     }
 
-    /// Adds to a variable's score, and puts it in the heap if it is not.
+    /// Puts back the variables that were set aside, from the `first` on, unless they are to stay.
+    #[inline]
+    pub fn review(&mut self, first: usize, stays: impl Fn(Variable) -> bool) {
+        let mut kept = first;
+        for index in first..self.aside.len() {
+            let variable = self.aside[index];
+            if stays(variable) {
+                self.aside[kept] = variable;
+                kept += 1;
+            } else {
+                self.entries[variable].place = ABSENT;
+                self.raise(variable, 0.0);
+            }
+        }
+        self.aside.truncate(kept);
+    }
+
+    /// Leaves those that were set aside out until they are raised.
+    pub fn dismiss(&mut self) {
+        self.aside.drain(..).for_each(|variable| self.entries[variable].place = ABSENT);
+    }
+
+    /// Adds to a variable's score, and puts it in the heap unless it is set aside.
     #[inline]
     pub fn raise(&mut self, variable: Variable, amount: f64) {
         let entry = self.entries.entry(variable);
         entry.score += amount;
         let item = Item { score: entry.score, key: variable.index() as u32 };
         let mut place = entry.place as usize;
-        if entry.place == ABSENT {
+        if entry.place == ASIDE {
+            return;
+        } else if entry.place == ABSENT {
             place = self.items.len();
             self.items.push(item);
         }
@@ -77,9 +91,10 @@ impl Heap {
         self.put(place, item);
     }
 
-    pub fn pop(&mut self) {
+    pub fn set_top_aside(&mut self) {
         let Some(top) = self.peek() else { return };
-        self.entries[top].place = ABSENT;
+        self.entries[top].place = ASIDE;
+        self.aside.push(top);
         let Some(item) = self.items.pop().filter(|_| !self.items.is_empty()) else { return };
         let mut place = 0;
         while let Some(left) = self.items.get(2 * place + 1) {

@@ -14,6 +14,7 @@ pub use cores::LinearObjective;
 pub use graph::Graph;
 use neighbourhoods::Neighbourhoods;
 use probing::Probing;
+use temperament::RestartStyle;
 pub use temperament::Temperament;
 
 use super::director::Ending;
@@ -29,7 +30,8 @@ const FADING: f64 = 0.3;
 const BOOST: f64 = 5.0;
 /// A turn that closes this part of the gap from below is as successful as one that finds a solution.
 const TELLING_PART_OF_GAP: f64 = 0.05;
-const SHORTEST_RESTLESS_RUN: u64 = 10;
+/// A restless run may end this many times as soon as a steady one.
+const HASTE: u64 = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Strategy {
@@ -65,10 +67,8 @@ pub struct FreeSearch {
     solutions: u64,
     /// The number of conflicts at which the current run ends.
     limit: u64,
-    /// The lengths of the runs that are not restless.
-    steady: Restarts,
+    lengths: Restarts,
     is_restless: bool,
-    temperament: Temperament,
     neighbourhoods: Neighbourhoods,
     cores: Option<Cores>,
     probing: Probing,
@@ -101,9 +101,8 @@ impl FreeSearch {
             turn: Turn { length: SHORTEST_TURN, ..Turn::default() },
             solutions: 0,
             limit: 0,
-            steady: Restarts::new(RestartPolicy::DEFAULT),
-            is_restless: false,
-            temperament,
+            lengths: Restarts::new(RestartPolicy::DEFAULT),
+            is_restless: L::ON && temperament.restarts == RestartStyle::Restless,
             neighbourhoods: Neighbourhoods::new(structure.decisions, structure.graph, plan.seed),
             cores,
             probing: Probing::default(),
@@ -216,19 +215,14 @@ impl FreeSearch {
                 (self.neighbourhoods.next(tree), neighbourhoods::CONFLICTS)
             }
             (Strategy::Cores, Some(cores)) => {
-                (cores.assumptions(&tree.engine.store), self.steady.next_length())
+                (cores.assumptions(&tree.engine.store), self.lengths.next_length())
             }
             (Strategy::Probing, _) => {
-                (self.probing.assumptions(tree), 4 * self.steady.next_length())
+                (self.probing.assumptions(tree), 4 * self.lengths.next_length())
             }
             _ => {
-                self.is_restless = L::ON && self.temperament.is_restless(failures);
-                let length = if self.is_restless {
-                    SHORTEST_RESTLESS_RUN
-                } else {
-                    self.steady.next_length()
-                };
-                (Vec::new(), length)
+                let haste = if self.is_restless { HASTE } else { 1 };
+                (Vec::new(), self.lengths.next_length().div_ceil(haste))
             }
         };
         self.limit = failures.saturating_add(conflicts);

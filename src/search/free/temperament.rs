@@ -10,17 +10,15 @@ pub struct Temperament {
     pub neighbourhoods: f64,
     /// For core-guided search and objective probing.
     pub bounds: f64,
-    restarts: RestartStyle,
+    pub(super) restarts: RestartStyle,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum RestartStyle {
+pub(super) enum RestartStyle {
     /// By the Luby sequence.
     Steady,
-    /// Whenever nogoods get worse than usual (Audemard and Simon, 2012).
+    /// By a faster one, but only when nogoods get worse than usual (Audemard and Simon, 2012).
     Restless,
-    /// Each for a while, in stretches that double (Oh, 2015).
-    Alternating,
 }
 
 const fn mix(
@@ -31,16 +29,16 @@ const fn mix(
 }
 
 /// The weights are those of annotation, activity, neighbourhoods and bounds.
-const ALONE: Temperament = mix([0.4, 1.0, 0.3, 0.15], RestartStyle::Steady);
+const ALONE: Temperament = mix([0.4, 1.0, 0.3, 0.15], RestartStyle::Restless);
 
 /// Any first few of these cover all the strategies. Further rivals repeat them.
 const RIVALS: [Temperament; 8] = [
-    mix([0.3, 1.0, 0.0, 0.0], RestartStyle::Alternating),
+    mix([0.3, 1.0, 0.0, 0.0], RestartStyle::Restless),
     mix([0.3, 0.3, 1.0, 0.3], RestartStyle::Steady),
     mix([0.0, 0.1, 0.0, 1.0], RestartStyle::Steady),
     mix([0.1, 0.1, 1.0, 0.0], RestartStyle::Restless),
     mix([1.0, 0.1, 0.0, 0.0], RestartStyle::Steady),
-    mix([0.0, 1.0, 0.0, 0.0], RestartStyle::Restless),
+    mix([0.0, 1.0, 0.0, 0.0], RestartStyle::Steady),
     mix([0.0, 0.1, 1.0, 0.0], RestartStyle::Steady),
     mix([0.0, 1.0, 0.3, 0.1], RestartStyle::Steady),
 ];
@@ -50,13 +48,6 @@ impl Temperament {
         match part {
             Part::Rival(number) => RIVALS[number % RIVALS.len()],
             Part::Alone | Part::Partner => ALONE,
-        }
-    }
-
-    pub(super) fn is_restless(self, conflicts: u64) -> bool {
-        match self.restarts {
-            RestartStyle::Alternating => (2 + conflicts / 500).pow(2).ilog2() % 2 == 1,
-            style => style == RestartStyle::Restless,
         }
     }
 }
