@@ -5,10 +5,10 @@ use std::sync::atomic::Ordering;
 
 use super::{Conflict, Engine, Inequalities, Learning, PropagatorId};
 
-/// The number of runs between two looks at the stop flag.
-const RUNS_PER_CHECK: u64 = 256;
+/// At the root, the schedule's log is dropped after this many runs.
+const RUNS_PER_LOG: u64 = 256;
 /// The number of runs within one fixpoint at which creeping is first suspected.
-const SUSPICIOUS_RUNS: u64 = 8 * RUNS_PER_CHECK;
+const SUSPICIOUS_RUNS: u64 = 2048;
 
 /// A trail of this many raised bounds takes about two gigabytes.
 const MOST_CHANGES: usize = 1 << 25;
@@ -60,13 +60,10 @@ impl<L: Learning> Engine<L> {
     #[inline(always)]
     fn run(&mut self, runs: u64, mut observe: impl FnMut(PropagatorId)) -> Result<bool, Halt> {
         for run in 0..runs {
-            if run % RUNS_PER_CHECK == 0 {
-                if self.stop.load(Ordering::Relaxed) {
-                    return Err(Halt::Stopped);
-                }
-                if self.store.trail.at_root() {
-                    self.store.schedule.forget();
-                }
+            if self.stop.load(Ordering::Relaxed) {
+                return Err(Halt::Stopped);
+            } else if run % RUNS_PER_LOG == 0 && self.store.trail.at_root() {
+                self.store.schedule.forget();
             }
             self.culprit = None;
             self.clauses.propagate(&mut self.store)?;
