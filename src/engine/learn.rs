@@ -42,6 +42,11 @@ impl<L: Learning> Engine<L> {
         self.clauses.reduce_if_due(&mut self.store);
     }
 
+    /// Spares the nogoods that this branch rests on from deletion, until the next call.
+    pub fn pin_nogoods_of_branch(&mut self) {
+        self.clauses.pin_causes(&self.store.trail);
+    }
+
     /// The latest nogood, and its glue.
     pub fn nogood(&self) -> (&[Atom], u32) {
         (&self.analysis.nogood, self.analysis.glue)

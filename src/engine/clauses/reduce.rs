@@ -1,7 +1,7 @@
 //! Clause reduction: nogoods that have not taken part in recent conflicts are deleted.
 
 use super::{ClauseRef, Clauses, Glue};
-use crate::engine::trail::Cause;
+use crate::engine::trail::{Cause, Trail};
 use crate::engine::{Key, Learning, State, Store};
 
 /// Nogoods of this glue or less are kept for good.
@@ -20,11 +20,19 @@ pub struct Reduction {
     first_nogood: Option<ClauseRef>,
     deletable: usize,
     capacity: usize,
+    /// Nogoods that stay however idle they are, in order.
+    pinned: Vec<ClauseRef>,
 }
 
 impl Default for Reduction {
     fn default() -> Self {
-        Self { increment: 1.0, first_nogood: None, deletable: 0, capacity: FIRST_CAPACITY }
+        Self {
+            increment: 1.0,
+            first_nogood: None,
+            deletable: 0,
+            capacity: FIRST_CAPACITY,
+            pinned: Vec::new(),
+        }
     }
 }
 
@@ -53,6 +61,14 @@ impl Clauses {
         }
     }
 
+    /// Pins the nogoods that are causes above the root, in place of those that were pinned.
+    pub fn pin_causes(&mut self, trail: &Trail) {
+        let Reduction { first_nogood: Some(first), pinned, .. } = &mut self.reduction else {
+            return;
+        };
+        *pinned = causes_from(*first, trail).into_iter().map(|(clause, _)| clause).collect();
+    }
+
     /// Deletes the less active half of the deletable nogoods, if there are too many. The search
     /// stays complete, since its runs between restarts grow.
     pub fn reduce_if_due<L: Learning>(&mut self, store: &mut Store<L>) {
@@ -75,7 +91,7 @@ impl Clauses {
     }
 
     /// Rewrites the clauses from `first` on, without those that are satisfied at the root, or are
-    /// deletable and no more active than `threshold`. A cause on the trail always stays.
+    /// deletable, not pinned and no more active than `threshold`. A cause on the trail always stays.
     fn compact<L: Learning>(&mut self, first: ClauseRef, threshold: f32, store: &mut Store<L>) {
         let is_moved =
             |clause: ClauseRef| clause != ClauseRef::BINARY && clause.index() >= first.index();
@@ -89,25 +105,18 @@ impl Clauses {
             self.watches[lit].retain(|watch| !is_moved(watch.clause));
         }
 
-        let above_root = store.trail.marks.first().map_or(store.trail.now(), |mark| mark.steps);
-        let mut causes: Vec<(usize, usize)> = (above_root.index()..store.trail.records.len())
-            .filter_map(|step| match store.trail.records[step].cause {
-                Cause::Clause(clause) if is_moved(clause) => {
-                    Some((clause.index() - first.index(), step))
-                }
-                _ => None,
-            })
-            .collect();
-        causes.sort_unstable();
-        let mut causes = causes.into_iter().peekable();
+        let mut causes = causes_from(first, &store.trail).into_iter().peekable();
+        let mut pinned = std::mem::take(&mut self.reduction.pinned).into_iter().peekable();
 
         self.reduction.deletable = 0;
         let mut lits = Vec::new();
         for clause in old_clauses() {
             let (glue, activity) = (old.glue(clause), old.activity(clause));
-            let step = causes.next_if(|&(cause, _)| cause == clause.index()).map(|(_, step)| step);
+            let was_at = ClauseRef::from_index(first.index() + clause.index());
+            let step = causes.next_if(|&(cause, _)| cause == was_at).map(|(_, step)| step);
+            let is_pinned = pinned.next_if_eq(&was_at).is_some();
             let root = store.present().root();
-            let is_idle = glue > LASTING_GLUE && activity <= threshold;
+            let is_idle = !is_pinned && glue > LASTING_GLUE && activity <= threshold;
             if step.is_none() && (is_idle || old.lits(clause).iter().any(|&lit| root.is_true(lit)))
             {
                 continue;
@@ -118,10 +127,24 @@ impl Clauses {
             let cause = self.add(&lits, glue);
             if let Cause::Clause(moved) = cause {
                 self.arena.set_activity(moved, activity);
+                self.reduction.pinned.extend(is_pinned.then_some(moved));
             }
             if let Some(step) = step {
                 store.trail.records[step].cause = cause;
             }
         }
     }
+}
+
+/// The clauses from `first` on that are causes above the root, in order, each with its step.
+fn causes_from(first: ClauseRef, trail: &Trail) -> Vec<(ClauseRef, usize)> {
+    let above_root = trail.marks.first().map_or(trail.now(), |mark| mark.steps);
+    let mut causes: Vec<_> = (above_root.index()..trail.records.len())
+        .filter_map(|step| match trail.records[step].cause {
+            Cause::Clause(clause) if clause.index() >= first.index() => Some((clause, step)),
+            _ => None,
+        })
+        .collect();
+    causes.sort_unstable_by_key(|(clause, _)| clause.index());
+    causes
 }

@@ -154,6 +154,10 @@ impl FreeSearch {
         if ending == Ending::Solution && tree.objective().is_none() {
             return Ok(());
         }
+        // Those nogoods lead its next turn back here. The other strategies would let them be deleted.
+        if self.current() == Strategy::Annotation {
+            tree.engine.pin_nogoods_of_branch();
+        }
         tree.restart(Level::ROOT)?;
         match (self.current(), &mut self.cores) {
             (Strategy::Neighbourhoods, _)
