@@ -60,8 +60,25 @@ impl Ladder {
         let guess = self.rungs.first().map_or(0, |first| value.wrapping_sub(first.value) as usize);
         match self.rungs.get(guess) {
             Some(rung) if rung.value == value => Ok(guess),
-            _ => self.rungs.binary_search_by_key(&value, |rung| rung.value),
+            _ => self.bisect(value),
         }
+    }
+
+    /// Values are distinct, so a rung is no further from either end than its value is from the end's.
+    fn bisect(&self, value: i64) -> Result<usize, usize> {
+        let count = self.rungs.len();
+        let (Some(first), Some(last)) = (self.rungs.first(), self.rungs.last()) else {
+            return Err(0);
+        };
+        if value < first.value {
+            return Err(0);
+        } else if value > last.value {
+            return Err(count);
+        }
+        let reach = |end: &Rung| end.value.abs_diff(value).min(count as u64 - 1) as usize + 1;
+        let from = count - reach(last);
+        let found = self.rungs[from..reach(first)].binary_search_by_key(&value, |rung| rung.value);
+        found.map(|place| from + place).map_err(|place| from + place)
     }
 
     /// The literal for `x = value`, if there is one.
@@ -106,5 +123,24 @@ impl Ladder {
             index
         });
         &mut self.rungs[index]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Ladder;
+
+    #[test]
+    fn a_search_agrees_with_plain_bisection() {
+        let pool = [-i64::MAX, -2, -1, 0, 1, 2, 3, i64::MAX];
+        for chosen in 0..1 << pool.len() {
+            let members = (0..pool.len()).filter(|place| chosen >> place & 1 == 1);
+            let values: Vec<i64> = members.map(|place| pool[place]).collect();
+            let mut ladder = Ladder::default();
+            values.iter().for_each(|&value| _ = ladder.rung(value));
+            for value in pool {
+                assert_eq!(ladder.search(value), values.binary_search(&value), "{values:?}");
+            }
+        }
     }
 }
