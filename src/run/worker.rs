@@ -23,10 +23,9 @@ const MOST_HELD_VALUES: usize = 1 << 21;
 const PROGRESS_INTERVAL: u64 = 30_000_000;
 
 /// Learning is useful if nogoods leave out this share of their branches' levels. Under free search
-/// the bar is low, since activities need conflicts to be analysed. Enumeration gains least.
+/// the bar is low, since activities need conflicts to be analysed.
 const GENERAL_WHEN_FREE: f64 = 0.03;
-const GENERAL_WHEN_FIXED: f64 = 0.2;
-const GENERAL_WHEN_ENUMERATING: f64 = 0.3;
+const GENERAL_WHEN_FIXED: f64 = 0.3;
 
 #[derive(Clone, Copy)]
 pub struct Job<'a> {
@@ -173,11 +172,7 @@ impl<L: Learning> Worker<'_, L> {
 
     /// `None` while it is too early to tell.
     pub fn is_learning_useful(&self) -> Option<bool> {
-        let least = match (self.is_free(), self.job.enumerates()) {
-            (true, _) => GENERAL_WHEN_FREE,
-            (false, false) => GENERAL_WHEN_FIXED,
-            (false, true) => GENERAL_WHEN_ENUMERATING,
-        };
+        let least = if self.is_free() { GENERAL_WHEN_FREE } else { GENERAL_WHEN_FIXED };
         let generality = self.search.tree.usefulness.generality();
         // With so many solutions before enough conflicts to judge by, there is little to learn.
         let is_easy = self.job.enumerates() && self.solutions >= self.job.solutions_in_memory();
