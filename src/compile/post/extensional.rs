@@ -9,11 +9,11 @@ use super::{Abort, Poster, restrict};
 use crate::Error;
 use crate::engine::{Atom, Learning};
 use crate::propagators::{CompactTable, Diagram, LayeredGraph, SMALL_DOMAIN};
-use crate::ranges::{Range, Ranges, contains, intersection, of_sorted};
-use crate::views::{AnyView, Constant, IntView, View};
+use crate::ranges::{Range, Ranges, contains, of_sorted};
+use crate::views::{AnyView, Constant, View};
 
 /// A larger diagram keeps its propagator, which needs a fraction of the memory.
-const MOST_ENCODED_EDGES: usize = 20_000;
+const MOST_ENCODED_STEPS: usize = 20_000;
 
 /// Compact-table has a bit for each row and value. Beyond this many, clauses are used where they are
 /// smaller.
@@ -118,16 +118,16 @@ impl<L: Learning> Poster<'_, L> {
         }
         views.iter().try_for_each(|&view| self.confine(view, *symbols))?;
         let values: Vec<Vec<i64>> = views.iter().map(|&view| self.values(view)).collect();
-        let transitions = |layer: usize, state: i64, add: &mut dyn FnMut(i64, i64, i64)| {
-            for &symbol in &values[layer] {
+        let transitions = |layer: usize, state: i64, add: &mut dyn FnMut(usize, i64, i64)| {
+            for (place, &symbol) in values[layer].iter().enumerate() {
                 let cell = ((state - 1) * symbols.size() as i64 + symbol - symbols.min) as usize;
                 for state in next[cell].iter().copied().values().filter(|&state| state != 0) {
-                    add(symbol, state, costs.get(cell).copied().unwrap_or(0));
+                    add(place, state, costs.get(cell).copied().unwrap_or(0));
                 }
             }
         };
         let diagram = Diagram::unfold(
-            views.len(),
+            &values,
             next.len() / symbols.size() as usize + 1,
             *start,
             transitions,
@@ -166,18 +166,19 @@ impl<L: Learning> Poster<'_, L> {
             .iter()
             .map(|&view| if is_wide { self.class_of(view, &borders) } else { Ok(view) })
             .collect::<Result<_, _>>()?;
-        let transitions = |layer: usize, node: i64, add: &mut dyn FnMut(i64, i64, i64)| {
+        let values: Vec<Vec<i64>> = views.iter().map(|&view| self.values(view)).collect();
+        let transitions = |layer: usize, node: i64, add: &mut dyn FnMut(usize, i64, i64)| {
             for &edge in edges_from.get(&node).into_iter().flatten() {
-                let label = labels[edge]
-                    .iter()
-                    .map(|range| if is_wide { classes_of(range) } else { *range });
-                intersection(label, views[layer].ranges(&self.engine.store))
-                    .values()
-                    .for_each(|value| add(value, to[edge], 0));
+                for range in &labels[edge] {
+                    let Range { min, max } = if is_wide { classes_of(range) } else { *range };
+                    let places = values[layer].partition_point(|&value| value < min)
+                        ..values[layer].partition_point(|&value| value <= max);
+                    places.for_each(|place| add(place, to[edge], 0));
+                }
             }
         };
         let diagram = Diagram::unfold(
-            views.len(),
+            &values,
             to.iter().fold(1, |last, &node| node.max(last)) as usize + 1,
             1,
             transitions,
@@ -206,17 +207,18 @@ impl<L: Learning> Poster<'_, L> {
         if views.is_empty() {
             return cost.map_or(Ok(()), |cost| self.require(cost.equal_to(0)));
         }
-        for (&view, edges) in views.iter().zip(&diagram.layers) {
-            restrict(view, of_sorted(edges.iter().map(|edge| edge.value)), &mut self.engine.store)?;
+        let store = &mut self.engine.store;
+        for (&view, layer) in views.iter().zip(&diagram.layers) {
+            restrict(view, of_sorted(layer.supported()), store)?;
         }
-        let (store, edges) =
-            (&mut self.engine.store, diagram.layers.iter().map(Vec::len).sum::<usize>());
+        let steps = diagram.layers.iter().flat_map(|layer| layer.steps());
+        let steps = steps.take(MOST_ENCODED_STEPS + 1).count();
         if let Some(cost) = cost {
             let [cheap, dear] = [(diagram.clone(), cost), (diagram.negated(), -cost)]
                 .map(|(diagram, cost)| LayeredGraph::new(views, &diagram, cost, store));
             self.engine.post(cheap);
             self.engine.post(dear);
-        } else if L::ON && edges <= MOST_ENCODED_EDGES && self.has_room(3 * edges) {
+        } else if L::ON && steps <= MOST_ENCODED_STEPS && self.has_room(3 * steps) {
             self.encode_diagram(views, &diagram)?;
         } else {
             let graph = LayeredGraph::new(views, &diagram, Constant(0), &mut self.engine.store);
@@ -228,11 +230,11 @@ impl<L: Learning> Poster<'_, L> {
     /// A variable for the node after each layer, and a table for each layer's edges.
     fn encode_diagram(&mut self, views: &[AnyView], diagram: &Diagram) -> Result<(), Abort> {
         let mut before = AnyView::constant(0);
-        for (&view, edges) in views.iter().zip(&diagram.layers) {
+        for (&view, layer) in views.iter().zip(&diagram.layers) {
             let after = self.new_int(Range::new(0, diagram.nodes as i64));
-            let rows: Vec<i64> = edges
-                .iter()
-                .flat_map(|edge| [edge.from.into(), edge.value, edge.to.into()])
+            let rows: Vec<i64> = layer
+                .steps()
+                .flat_map(|(edge, value)| [edge.from.into(), value, edge.to.into()])
                 .collect();
             self.table(&[before, view, after], &rows)?;
             before = after;

@@ -1,18 +1,119 @@
-//! A layered graph, the common form of automata and decision diagrams.
+//! A reduced layered graph, the common form of automata and decision diagrams.
 
-#[derive(Clone, Copy, Debug)]
+use hashbrown::HashMap;
+
+use crate::ranges::members;
+
+/// Some values of a layer, by their places among all of them: a part of one word of a bitset.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Label {
+    word: u32,
+    bits: u32,
+}
+
+impl Label {
+    const WIDTH: usize = u32::BITS as usize;
+
+    #[inline]
+    fn single(place: usize) -> Self {
+        Self { word: (place / Self::WIDTH) as u32, bits: 1 << (place % Self::WIDTH) }
+    }
+
+    #[inline]
+    pub fn places(self) -> impl Iterator<Item = usize> {
+        let first = i64::from(self.word) * Self::WIDTH as i64;
+        members(self.bits.into(), first).map(|place| place as usize)
+    }
+}
+
+/// Any number of the values of a layer, by their places.
+#[derive(Default)]
+pub struct Places(Vec<u32>);
+
+impl Places {
+    #[inline]
+    pub fn assign(&mut self, is_member: impl Iterator<Item = bool>) {
+        self.0.clear();
+        for (place, is_member) in is_member.enumerate() {
+            if place % Label::WIDTH == 0 {
+                self.0.push(0);
+            }
+            self.0[place / Label::WIDTH] |= u32::from(is_member) << (place % Label::WIDTH);
+        }
+    }
+
+    #[inline]
+    pub fn meets(&self, label: Label) -> bool {
+        self.0[label.word as usize] & label.bits != 0
+    }
+
+    /// Removes the label's places, and returns those that were there.
+    #[inline]
+    pub fn take(&mut self, Label { word, bits }: Label) -> Label {
+        let taken = Label { word, bits: self.0[word as usize] & bits };
+        self.0[word as usize] &= !bits;
+        taken
+    }
+
+    #[inline]
+    pub fn iter(&self) -> impl Iterator<Item = usize> {
+        (0..).zip(&self.0).flat_map(|(word, &bits)| Label { word, bits }.places())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Edge {
     pub from: u32,
     pub to: u32,
-    pub value: i64,
+    pub label: Label,
     pub cost: i64,
 }
 
-/// Every edge lies on a path from node 0 through all layers. The nodes after the last layer accept.
+impl Edge {
+    /// The ways out of one node that agree on this are one edge.
+    fn course(&self) -> impl Ord + use<> {
+        (self.label.word, self.to, self.cost)
+    }
+
+    /// Takes over the other's label, if both have one course.
+    fn absorb(&mut self, other: &Self) -> bool {
+        let is_parallel = self.course() == other.course();
+        self.label.bits |= if is_parallel { other.label.bits } else { 0 };
+        is_parallel
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Layer {
+    /// In ascending order.
+    pub values: Vec<i64>,
+    pub edges: Vec<Edge>,
+}
+
+impl Layer {
+    /// Each edge with each value of its label.
+    pub fn steps(&self) -> impl Iterator<Item = (Edge, i64)> {
+        let steps = move |&edge: &Edge| edge.label.places().map(move |at| (edge, self.values[at]));
+        self.edges.iter().flat_map(steps)
+    }
+
+    /// The values that are on an edge, in ascending order.
+    pub fn supported(&self) -> impl Iterator<Item = i64> {
+        let mut unseen = Places::default();
+        unseen.assign(self.values.iter().map(|_| true));
+        for edge in &self.edges {
+            unseen.take(edge.label);
+        }
+        let places = (0..self.values.len()).filter(move |&at| !unseen.meets(Label::single(at)));
+        places.map(|at| self.values[at])
+    }
+}
+
+/// Every edge lies on a path from the first node to the last, through all layers. No two nodes have
+/// the same ways out (Bryant, 1986).
 #[derive(Clone, Debug)]
 pub struct Diagram {
-    /// Each in order of value.
-    pub layers: Vec<Vec<Edge>>,
+    pub layers: Vec<Layer>,
     pub nodes: usize,
 }
 
@@ -20,19 +121,20 @@ impl Diagram {
     /// No sum of costs along a path may pass this, in either direction.
     pub const GREATEST_COST: i64 = 1 << 58;
 
-    /// Unfolds a transition system whose states lie below `states`. `transitions(layer, state, add)`
-    /// calls `add(value, next state, cost)` for each way out of a state.
+    /// Unfolds a transition system whose states lie below `states`, over the `values` of each layer.
+    /// `transitions(layer, state, add)` calls `add(place of the value, next state, cost)` for each way
+    /// out of a state.
     pub fn unfold(
-        length: usize,
+        values: &[Vec<i64>],
         states: usize,
         start: i64,
-        transitions: impl Fn(usize, i64, &mut dyn FnMut(i64, i64, i64)),
+        transitions: impl Fn(usize, i64, &mut dyn FnMut(usize, i64, i64)),
         accepts: impl Fn(i64) -> bool,
     ) -> Self {
         // Most edges that can be reached often lead nowhere, so only states are kept on the way out.
         let mut reached = vec![vec![start]];
         let mut last_reached_at = vec![usize::MAX; states];
-        for layer in 0..length {
+        for layer in 0..values.len() {
             let mut next_states = Vec::new();
             for &state in &reached[layer] {
                 transitions(layer, state, &mut |_, next, _| {
@@ -45,30 +147,42 @@ impl Diagram {
         }
 
         // On the way back, nodes are numbered from the end.
+        let accepting = reached[values.len()].iter().filter(|&&state| accepts(state));
+        let mut alive: Vec<(i64, u32)> = accepting.map(|&state| (state, 0)).collect();
         let mut node_of: Vec<Option<u32>> = vec![None; states];
-        let mut alive: Vec<i64> =
-            reached[length].iter().copied().filter(|&state| accepts(state)).collect();
-        let (mut layers, mut nodes) = (vec![Vec::new(); length], 0);
-        for (layer, edges) in layers.iter_mut().enumerate().rev() {
-            for &state in &alive {
-                node_of[state as usize] = Some(nodes);
-                nodes += 1;
-            }
+        let (mut layers, mut first, mut ways_out) = (Vec::new(), 0, Vec::<Edge>::new());
+        for (layer, values) in values.iter().enumerate().rev() {
             let after = std::mem::take(&mut alive);
+            after.iter().for_each(|&(state, node)| node_of[state as usize] = Some(node));
+            let (mut edges, mut node_with) = (Vec::new(), HashMap::<Vec<Edge>, u32>::new());
             for &state in &reached[layer] {
-                let (from, before) = (nodes + alive.len() as u32, edges.len());
-                transitions(layer, state, &mut |value, next, cost| {
-                    edges.extend(node_of[next as usize].map(|to| Edge { from, to, value, cost }));
+                ways_out.clear();
+                transitions(layer, state, &mut |place, next, cost| {
+                    let Some(to) = node_of[next as usize] else { return };
+                    let edge = Edge { from: 0, to, label: Label::single(place), cost };
+                    if !ways_out.last_mut().is_some_and(|last| last.absorb(&edge)) {
+                        ways_out.push(edge);
+                    }
                 });
-                alive.extend((edges.len() > before).then_some(state));
+                ways_out.sort_unstable_by_key(Edge::course);
+                ways_out.dedup_by(|later, earlier| earlier.absorb(later));
+                if !ways_out.is_empty() {
+                    let node = node_with.entry_ref(ways_out.as_slice()).or_insert_with(|| {
+                        first += 1;
+                        edges.extend(ways_out.iter().map(|&edge| Edge { from: first, ..edge }));
+                        first
+                    });
+                    alive.push((state, *node));
+                }
             }
-            after.iter().for_each(|&state| node_of[state as usize] = None);
-            edges.sort_unstable_by_key(|edge| edge.value);
+            after.iter().for_each(|&(state, _)| node_of[state as usize] = None);
+            layers.push(Layer { values: values.clone(), edges });
         }
-        for edge in layers.iter_mut().flatten() {
-            (edge.from, edge.to) = (nodes - edge.from, nodes - edge.to);
+        layers.reverse();
+        for edge in layers.iter_mut().flat_map(|layer| &mut layer.edges) {
+            (edge.from, edge.to) = (first - edge.from, first - edge.to);
         }
-        Self { layers, nodes: if alive.is_empty() { 0 } else { nodes as usize + 1 } }
+        Self { layers, nodes: if alive.is_empty() { 0 } else { first as usize + 1 } }
     }
 
     /// Whether no word is accepted.
@@ -78,7 +192,29 @@ impl Diagram {
 
     /// The same paths at the opposite cost.
     pub fn negated(mut self) -> Self {
-        self.layers.iter_mut().flatten().for_each(|edge| edge.cost = -edge.cost);
+        let edges = self.layers.iter_mut().flat_map(|layer| &mut layer.edges);
+        edges.for_each(|edge| edge.cost = -edge.cost);
         self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn states_with_one_future_share_a_node_and_parallel_steps_an_edge() {
+        // The state is the sum so far, and only its parity matters.
+        let values = vec![(0..40).collect::<Vec<i64>>(); 3];
+        let transitions = |_, sum: i64, add: &mut dyn FnMut(usize, i64, i64)| {
+            (0..40).for_each(|place| add(place, sum + place as i64, 0));
+        };
+        let diagram = Diagram::unfold(&values, 120, 0, transitions, |sum| sum % 2 == 0);
+        assert_eq!(diagram.nodes, 1 + 2 + 2 + 1);
+        // Forty values take two words.
+        let edges: Vec<usize> = diagram.layers.iter().map(|layer| layer.edges.len()).collect();
+        assert_eq!(edges, [4, 8, 4]);
+        let steps: Vec<usize> = diagram.layers.iter().map(|layer| layer.steps().count()).collect();
+        assert_eq!(steps, [40, 80, 40]);
     }
 }

@@ -10,14 +10,14 @@
 
 use std::ops::Range;
 
-use super::diagram::Diagram;
+use super::diagram::{Diagram, Edge, Places};
 use crate::engine::{
     Atom, Cell, Conflict, Cost, Event, Learning, Notice, Propagator, Rule, State, Status, Store,
     Subscriber, Tag, Why,
 };
 use crate::views::IntView;
 
-/// No path that is cheap enough has this label.
+/// No path that is cheap enough has this value.
 const UNSUPPORTED: Rule = Rule(0);
 /// Every path costs this much.
 const CHEAPEST: Rule = Rule(1);
@@ -27,24 +27,12 @@ const NO_PATH: Rule = Rule(2);
 /// Above any path's cost even with the costs of two paths added, and safe to add to itself.
 const UNREACHED: i64 = 8 * Diagram::GREATEST_COST;
 
-/// One value of one layer.
-struct Label {
-    layer: usize,
-    is_absent: Atom,
-    awaits_support: bool,
-}
-
-#[derive(Clone, Copy)]
-struct Edge {
-    from: u32,
-    to: u32,
-    label: u32,
-    cost: i64,
-}
-
 struct Layer<V> {
     view: V,
-    labels: Range<usize>,
+    /// For each value, that the view does not take it.
+    absences: Box<[Atom]>,
+    /// How many values the earlier layers have. A tag's index counts the values of all.
+    values_before: usize,
     /// The nodes before and after it.
     sources: Range<usize>,
     targets: Range<usize>,
@@ -54,6 +42,8 @@ struct Layer<V> {
     /// Within a run: whether the forward pass has to read it, and whether it has lost an edge.
     is_stale: bool,
     has_shrunk: bool,
+    /// Within a run: the values that are possible, less those seen on a useful edge.
+    awaiting_support: Places,
 }
 
 impl<V> Layer<V> {
@@ -61,11 +51,11 @@ impl<V> Layer<V> {
     fn retain<L: Learning>(
         &mut self,
         store: &mut Store<L>,
-        mut is_useful: impl FnMut(Edge) -> bool,
+        mut is_useful: impl FnMut(Edge, &mut Places) -> bool,
     ) {
         let mut live = store.cell(self.live);
         for place in (0..live).rev() {
-            if !is_useful(self.edges[place]) {
+            if !is_useful(self.edges[place], &mut self.awaiting_support) {
                 live -= 1;
                 self.edges.swap(place, live);
             }
@@ -77,7 +67,6 @@ impl<V> Layer<V> {
 
 pub struct LayeredGraph<V, C> {
     layers: Box<[Layer<V>]>,
-    labels: Box<[Label]>,
     cost: C,
     has_costs: bool,
     /// For each node, the cheapest way to it and from it.
@@ -88,39 +77,26 @@ pub struct LayeredGraph<V, C> {
 impl<V: IntView, C: IntView> LayeredGraph<V, C> {
     /// The diagram has a layer and a path, and each value of each view is on an edge of its layer.
     pub fn new<L: Learning>(views: &[V], diagram: &Diagram, cost: C, store: &mut Store<L>) -> Self {
-        let (mut layers, mut labels) = (Vec::new(), Vec::new());
-        for (layer, (&view, given)) in views.iter().zip(&diagram.layers).enumerate() {
-            let (first, mut edges) = (labels.len(), Vec::new());
-            for alike in given.chunk_by(|a, b| a.value == b.value) {
-                let label = labels.len() as u32;
-                labels.push(Label {
-                    layer,
-                    is_absent: !view.equal_to(alike[0].value),
-                    awaits_support: false,
-                });
-                edges.extend(alike.iter().map(|edge| Edge {
-                    from: edge.from,
-                    to: edge.to,
-                    label,
-                    cost: edge.cost,
-                }));
-            }
+        let (mut layers, mut values_before) = (Vec::new(), 0);
+        for (&view, given) in views.iter().zip(&diagram.layers) {
             layers.push(Layer {
                 view,
-                sources: span(edges.iter().map(|edge| edge.from)),
-                targets: span(edges.iter().map(|edge| edge.to)),
+                absences: given.values.iter().map(|&value| !view.equal_to(value)).collect(),
+                values_before,
+                sources: span(given.edges.iter().map(|edge| edge.from)),
+                targets: span(given.edges.iter().map(|edge| edge.to)),
+                edges: given.edges.as_slice().into(),
+                live: store.new_cell(given.edges.len()),
                 is_stale: false,
                 has_shrunk: false,
-                labels: first..labels.len(),
-                live: store.new_cell(edges.len()),
-                edges: edges.into(),
+                awaiting_support: Places::default(),
             });
+            values_before += given.values.len();
         }
         Self {
+            has_costs: layers.iter().flat_map(|layer| &layer.edges).any(|edge| edge.cost != 0),
             layers: layers.into(),
-            labels: labels.into(),
             cost,
-            has_costs: diagram.layers.iter().flatten().any(|edge| edge.cost != 0),
             from_start: vec![0; diagram.nodes].into(),
             to_end: vec![0; diagram.nodes].into(),
         }
@@ -133,7 +109,7 @@ impl<V: IntView, C: IntView> LayeredGraph<V, C> {
 
     /// Drops the edges that cannot be reached, and returns the least cost of a path.
     fn pass_forward<L: Learning>(&mut self, store: &mut Store<L>) -> i64 {
-        let Self { layers, labels, from_start, .. } = self;
+        let Self { layers, from_start, .. } = self;
         let (mut was_read, mut has_shrunk) = (false, false);
         for layer in layers.iter_mut() {
             layer.is_stale |= has_shrunk;
@@ -142,12 +118,10 @@ impl<V: IntView, C: IntView> LayeredGraph<V, C> {
                     from_start[layer.sources.clone()].fill(0);
                 }
                 from_start[layer.targets.clone()].fill(UNREACHED);
-                for label in &mut labels[layer.labels.clone()] {
-                    label.awaits_support = !store.holds(label.is_absent);
-                }
-                layer.retain(store, |edge| {
+                layer.awaiting_support.assign(are_possible(&layer.absences, store));
+                layer.retain(store, |edge, possible| {
                     let before = from_start[edge.from as usize];
-                    let is_open = before != UNREACHED && labels[edge.label as usize].awaits_support;
+                    let is_open = before != UNREACHED && possible.meets(edge.label);
                     if is_open {
                         relax(&mut from_start[edge.to as usize], before + edge.cost);
                     }
@@ -166,38 +140,42 @@ impl<V: IntView, C: IntView> LayeredGraph<V, C> {
         store: &mut Store<L>,
         budget: i64,
     ) -> Result<(), Conflict> {
-        let Self { layers, labels, from_start, to_end, has_costs, .. } = self;
+        let Self { layers, from_start, to_end, has_costs, .. } = self;
         let (mut was_read, mut has_shrunk) = (false, false);
         for layer in layers.iter_mut().rev() {
             let is_read = *has_costs || has_shrunk || layer.has_shrunk;
             if is_read {
                 if !layer.is_stale {
                     from_start[layer.sources.clone()].fill(0);
-                    labels[layer.labels.clone()]
-                        .iter_mut()
-                        .for_each(|label| label.awaits_support = true);
+                    layer.awaiting_support.assign(layer.absences.iter().map(|_| true));
                 }
                 if !was_read {
                     to_end[layer.targets.clone()].fill(0);
                 }
                 to_end[layer.sources.clone()].fill(UNREACHED);
-                layer.retain(store, |edge| {
+                layer.retain(store, |edge, awaiting_support| {
                     let after = edge.cost + to_end[edge.to as usize];
                     let is_useful = from_start[edge.from as usize] + after <= budget;
                     if is_useful {
                         relax(&mut to_end[edge.from as usize], after);
-                        labels[edge.label as usize].awaits_support = false;
+                        awaiting_support.take(edge.label);
                     }
                     is_useful
                 });
-                for index in layer.labels.clone().filter(|&index| labels[index].awaits_support) {
-                    store.enforce(labels[index].is_absent, UNSUPPORTED.at(index))?;
+                for place in layer.awaiting_support.iter() {
+                    let tag = UNSUPPORTED.at(layer.values_before + place);
+                    store.enforce(layer.absences[place], tag)?;
                 }
             }
             (was_read, has_shrunk) = (is_read, layer.has_shrunk);
         }
         Ok(())
     }
+}
+
+#[inline]
+fn are_possible(absences: &[Atom], state: &impl State) -> impl Iterator<Item = bool> {
+    absences.iter().map(|&is_absent| !state.holds(is_absent))
 }
 
 /// From the least of the nodes to the greatest.
@@ -247,46 +225,41 @@ impl<V: IntView, C: IntView> Propagator for LayeredGraph<V, C> {
                 self.budget(&past)
             }
         };
-        // The pruned label is supposed to be the one that its layer takes.
-        let supposed = (tag.rule == UNSUPPORTED).then(|| tag.index());
-        let is_supposed =
-            |label: &Label| supposed.is_some_and(|index| self.labels[index].layer == label.layer);
-        let mut is_open: Vec<bool> = (self.labels.iter().enumerate())
-            .map(|(index, label)| {
-                if is_supposed(label) {
-                    supposed == Some(index)
-                } else {
-                    !past.holds(label.is_absent)
-                }
-            })
-            .collect();
+        // The pruned value is supposed to be the one that its layer takes.
+        let supposed_in = |layer: &Layer<V>| {
+            let place = tag.index().checked_sub(layer.values_before);
+            place.filter(|&place| tag.rule == UNSUPPORTED && place < layer.absences.len())
+        };
+        let suppose = |open: &mut Places, layer: &Layer<V>, supposed: usize| {
+            open.assign((0..layer.absences.len()).map(|place| place == supposed));
+        };
         let [mut from_start, mut to_end] = [(); 2].map(|()| vec![UNREACHED; self.to_end.len()]);
-        from_start[0] = 0;
-        self.layers.last().into_iter().for_each(|last| to_end[last.targets.clone()].fill(0));
-        for edge in self
-            .layers
-            .iter()
-            .rev()
-            .flat_map(|layer| &layer.edges)
-            .filter(|edge| is_open[edge.label as usize])
-        {
-            let after = edge.cost + to_end[edge.to as usize];
-            relax(&mut to_end[edge.from as usize], after);
+        (from_start[0], to_end[self.to_end.len() - 1]) = (0, 0);
+        let mut open = Places::default();
+        for layer in self.layers.iter().rev() {
+            match supposed_in(layer) {
+                Some(place) => suppose(&mut open, layer, place),
+                None => open.assign(are_possible(&layer.absences, &past)),
+            }
+            for edge in layer.edges.iter().filter(|edge| open.meets(edge.label)) {
+                let after = edge.cost + to_end[edge.to as usize];
+                relax(&mut to_end[edge.from as usize], after);
+            }
         }
         for layer in &self.layers {
-            if !is_supposed(&self.labels[layer.labels.start]) {
-                for index in layer.labels.clone() {
-                    is_open[index] = !past.root().holds(self.labels[index].is_absent);
-                }
+            if let Some(place) = supposed_in(layer) {
+                suppose(&mut open, layer, place);
+            } else {
+                open.assign(are_possible(&layer.absences, &past.root()));
                 for edge in &layer.edges {
                     let path =
                         from_start[edge.from as usize] + edge.cost + to_end[edge.to as usize];
-                    if path <= budget && std::mem::take(&mut is_open[edge.label as usize]) {
-                        why.push(self.labels[edge.label as usize].is_absent);
+                    if path <= budget {
+                        why.extend(open.take(edge.label).places().map(|at| layer.absences[at]));
                     }
                 }
             }
-            for edge in layer.edges.iter().filter(|edge| is_open[edge.label as usize]) {
+            for edge in layer.edges.iter().filter(|edge| open.meets(edge.label)) {
                 let before = from_start[edge.from as usize] + edge.cost;
                 relax(&mut from_start[edge.to as usize], before);
             }

@@ -74,12 +74,15 @@ fn walk(word: &[i64]) -> Option<i64> {
 }
 
 fn diagram(length: usize, weight: i64) -> Diagram {
-    let transitions = |_, state: i64, add: &mut dyn FnMut(i64, i64, i64)| {
-        SYMBOLS
-            .into_iter()
-            .for_each(|value| add(value, (state + value * value) % 3, weight * value * state));
+    // Values that no view takes come first, so that a layer's labels take several words.
+    let values: Vec<i64> = (SYMBOLS[0] - 30..=SYMBOLS[SYMBOLS.len() - 1]).collect();
+    let transitions = |_, state: i64, add: &mut dyn FnMut(usize, i64, i64)| {
+        for (place, value) in values.iter().enumerate().filter(|(_, value)| SYMBOLS.contains(value))
+        {
+            add(place, (state + value * value) % 3, weight * value * state);
+        }
     };
-    Diagram::unfold(length, 3, 0, transitions, |state| state != 1)
+    Diagram::unfold(&vec![values.clone(); length], 3, 0, transitions, |state| state != 1)
 }
 
 subject! {
