@@ -25,6 +25,8 @@ fn syntax() {
         ("var 1..: y;", "2:8: expected a number, found `:`"),
         ("var int: é;", "2:10: expected a name, found `é`"),
         ("var set of 1.0..2.0: y;", "2:12: expected a set of integers"),
+        ("var\u{a0}int: y;", "2:4: expected a type, found `\\u{a0}`"),
+        ("var \u{200b}int: y;", "2:5: expected a type, found `\\u{200b}`"),
         ("hello;", "2:1: expected an item, found `hello`"),
         ("constraint int_le(x 1);", "2:21: expected `,` or `)`, found `1`"),
         ("constraint int_le(x,,1);", "2:21: expected a value, found `,`"),

@@ -52,10 +52,11 @@ pub(super) fn quoted(text: &str) -> String {
     const LONGEST: usize = 80;
     let mut shown = String::new();
     for character in text.chars().take(LONGEST) {
-        shown += &match character {
-            _ if character.is_control() => character.escape_default().to_string(),
-            _ => character.to_string(),
-        };
+        match character {
+            '"' | '\'' | '\\' => shown.push(character),
+            // This spells out what cannot be seen, such as a no-break space.
+            _ => shown.extend(character.escape_debug()),
+        }
     }
     let ellipsis = if text.chars().nth(LONGEST).is_some() { "..." } else { "" };
     format!("`{shown}{ellipsis}`")
