@@ -72,7 +72,10 @@ impl<L: Learning> Engine<L> {
 
     pub(super) fn analysis_and_graph(&mut self) -> (&mut Analysis, Graph<'_, L>) {
         self.store.trail.index_history();
-        let Self { store, clauses, propagators, scopes, scratch, analysis, .. } = self;
-        (analysis, Graph { store, clauses, propagators, scopes, scratch })
+        let Self { store, clauses, propagators, scopes, scratch, analysis, statistics, .. } = self;
+        (
+            analysis,
+            Graph { store, clauses, propagators, scopes, scratch, work: &mut statistics.work },
+        )
     }
 }

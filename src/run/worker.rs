@@ -173,10 +173,10 @@ impl<L: Learning> Worker<'_, L> {
     /// `None` while it is too early to tell.
     pub fn is_learning_useful(&self) -> Option<bool> {
         let least = if self.is_free() { GENERAL_WHEN_FREE } else { GENERAL_WHEN_FIXED };
-        let generality = self.search.tree.usefulness.generality();
+        let tree = &self.search.tree;
         // With so many solutions before enough conflicts to judge by, there is little to learn.
         let is_easy = self.job.enumerates() && self.solutions >= self.job.solutions_in_memory();
-        generality.map(|generality| generality >= least).or(is_easy.then_some(false))
+        tree.usefulness.reaches(least, tree.engine.work()).or(is_easy.then_some(false))
     }
 
     /// Returns how the search ended, unless it has only paused.

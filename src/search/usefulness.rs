@@ -5,6 +5,9 @@
 
 /// The judgement waits for this many conflicts.
 const SAMPLE: u64 = if cfg!(test) { 2 } else { 500 };
+/// Where conflicts are costly, this many are enough to reject learning after about a second's work.
+const SMALL_SAMPLE: u64 = SAMPLE / 16 + 1;
+const PATIENCE: u64 = 30_000_000;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Usefulness {
@@ -20,8 +23,27 @@ impl Usefulness {
         self.glue += u64::from(glue);
     }
 
-    /// The share of the levels that the nogoods left out, unless it is too early to tell.
-    pub fn generality(&self) -> Option<f64> {
-        (self.conflicts >= SAMPLE).then(|| 1.0 - self.glue as f64 / self.levels as f64)
+    /// Whether the nogoods left out the `least` share of the levels, unless it is too early to tell
+    /// after this much `work`.
+    pub fn reaches(&self, least: f64, work: u64) -> Option<bool> {
+        let is_reached = 1.0 - self.glue as f64 / self.levels as f64 >= least;
+        let is_costly = self.conflicts >= SMALL_SAMPLE && work >= PATIENCE;
+        (self.conflicts >= SAMPLE || (is_costly && !is_reached)).then_some(is_reached)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn costly_conflicts_hasten_only_a_rejection() {
+        let after_one = |glue| {
+            let mut usefulness = Usefulness::default();
+            usefulness.add(glue, 10);
+            [0, PATIENCE].map(|work| usefulness.reaches(0.3, work))
+        };
+        assert_eq!(after_one(9), [None, Some(false)]);
+        assert_eq!(after_one(2), [None, None]);
     }
 }

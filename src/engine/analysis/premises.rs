@@ -24,6 +24,8 @@ pub struct Graph<'a, L> {
     pub propagators: &'a Table<PropagatorId, Box<dyn AnyPropagator<L>>>,
     pub scopes: &'a Scopes,
     pub scratch: &'a mut Vec<Atom>,
+    /// The engine's work, of which propagators' explanations are a part.
+    pub work: &'a mut u64,
 }
 
 impl<L: Learning> Graph<'_, L> {
@@ -93,6 +95,9 @@ impl<L: Learning> Graph<'_, L> {
                     atom,
                     &mut Why { past, atoms: self.scratch },
                 );
+                // It does about a run's work, and reads the past of each variable.
+                *self.work += self.store.schedule.weight(propagator)
+                    + self.scopes.of(propagator).len() as u64;
                 for &atom in self.scratch.iter() {
                     self.locate(atom, premises);
                 }
