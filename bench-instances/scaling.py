@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times reading and posting beside fzn-gecode, the growth with a model's size, and start-up.
 
-Usage: bench-instances/scaling.py [SOLVER [FLAG...]]. Each time is the least of three runs.
+Usage: bench-instances/scaling.py [SOLVER [FLAG...]]. Each time is the least of seven runs or more.
 """
 
 import os
@@ -40,36 +40,36 @@ def write(path, constraints, annotation="", last=""):
         out.write(f"{last}solve {annotation} satisfy;\n")
 
 
-def measure(command, runs=3):
+def once(command):
     """Seconds, and megabytes at the peak."""
-    def once():
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        assert status == 0, command
-        return time.perf_counter() - start, usage.ru_maxrss / 1024
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    assert status == 0, command
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
 
-    return min(once() for _ in range(runs))
+
+def measure(*commands, rounds=7):
+    """The best run of each command. They run in turn, so that a slow spell of the machine falls on all."""
+    return map(min, zip(*([once(command) for command in commands] for _ in range(rounds))))
 
 
 with tempfile.TemporaryDirectory() as folder:
-    model = f"{folder}/model.fzn"
+    model, tenth = f"{folder}/model.fzn", f"{folder}/tenth.fzn"
     # The last constraints leave no solution, so that neither solver searches.
     cycle = "constraint int_lt(X_INTRODUCED_0_,X_INTRODUCED_1_);\nconstraint int_lt(X_INTRODUCED_1_,X_INTRODUCED_0_);\n"
     write(model, 1_000_000, ANNOTATIONS["input_order"], cycle)
-    ours, theirs = measure([*SOLVER, model]), measure(["fzn-gecode", model])
+    ours, theirs = measure([*SOLVER, model], ["fzn-gecode", model])
     print("reading and posting: {:.2f} s, {:.0f} MB; Gecode {:.2f} s, {:.0f} MB;".format(*ours, *theirs),
           f"{theirs[0] / ours[0]:.1f}x as fast", flush=True)
 
     for name, annotation in ANNOTATIONS.items():
-        sizes = []
-        for constraints in (100_000, 1_000_000):
-            write(model, constraints, annotation)
-            sizes.append(measure([*SOLVER, "-t", "20000", model]))
-        small, large = sizes
+        write(tenth, 100_000, annotation)
+        write(model, 1_000_000, annotation)
+        small, large = measure(*([*SOLVER, "-t", "20000", path] for path in (tenth, model)))
         print(f"ten times the size, {name}: {small[0]:.3f} to {large[0]:.3f} s, {large[0] / small[0]:.1f}x;",
               f"{small[1]:.0f} to {large[1]:.0f} MB, {large[1] / small[1]:.1f}x", flush=True)
 
     Path(model).write_text("var 1..3: x :: output_var;\nsolve satisfy;\n")
-    ours, theirs = measure([*SOLVER, model], 200)[0], measure(["/bin/true"], 200)[0]
+    (ours, _), (theirs, _) = measure([*SOLVER, model], ["/bin/true"], rounds=200)
     print(f"start to exit: {1000 * ours:.2f} ms; /bin/true {1000 * theirs:.2f} ms")
