@@ -6,7 +6,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use crate::engine::{Atom, Learning};
-use crate::search::{End, Nogood, Targets, Tree};
+use crate::search::{Brevity, End, Nogood, Targets, Tree};
 use crate::views::View;
 
 /// A worker that falls further behind than this many nogoods misses the oldest.
@@ -19,6 +19,7 @@ pub struct Board {
     best: AtomicI64,
     incumbent: Mutex<Incumbent>,
     nogoods: Mutex<Log>,
+    brevity: Brevity,
     parts: Mutex<Parts>,
     part_arrived: Condvar,
     /// How many more workers wait than there are parts.
@@ -53,11 +54,12 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Board {
     /// The whole tree is its one part.
-    pub fn new() -> Self {
+    pub fn new(workers: usize) -> Self {
         Self {
             best: i64::MAX.into(),
             incumbent: Mutex::new(Incumbent { cost: i64::MAX, targets: None }),
             nogoods: Mutex::default(),
+            brevity: Brevity::among(workers),
             parts: Mutex::new(Parts {
                 waiting: [Vec::new()].into(),
                 unfinished: 1,
@@ -122,8 +124,8 @@ impl<'a> Seat<'a> {
         let is_tainted = tree.engine.reached_limit();
         let (outbox, inbox) = tree.mailboxes();
         outbox.extend(too_good.map(|atom| Nogood { atoms: [atom].into(), glue: 1 }));
-
-        outbox.retain(|_| !is_tainted);
+        outbox
+            .retain(|nogood| !is_tainted && self.board.brevity.admits(&nogood.atoms, nogood.glue));
 
         let mut log = lock(&self.board.nogoods);
         let unread = log.entries.iter().skip(self.read.saturating_sub(log.dropped));

@@ -14,7 +14,7 @@ use fzn_lib::Goal;
 
 use super::board::Board;
 use super::collector::Collector;
-use super::worker::{Job, Message, Sink};
+use super::worker::{Job, Message, Pause};
 use crate::engine::{WithLearning, WithoutLearning};
 use crate::search::{End, Part};
 use crate::{Error, LearningMode, Options};
@@ -22,6 +22,8 @@ use crate::{Error, LearningMode, Options};
 const MOST_THREADS: usize = 1024;
 /// With `--learning=auto`, this rival does without. It is the one that follows the annotations.
 const PLAIN_RIVAL: usize = 4;
+/// This one becomes like it if its first nogoods prune little, so that a small team has one too.
+const DOUBTING_RIVAL: usize = 1;
 
 /// The collector takes messages in batches this far apart, so that workers rarely have to wake it.
 const BEAT: Duration = Duration::from_micros(500);
@@ -29,28 +31,45 @@ const BEAT: Duration = Duration::from_micros(500);
 const BATCH: usize = 4096;
 
 pub fn run(job: Job, learns: bool, collector: &mut Collector) -> Result<End, Error> {
-    let (board, options) =
-        (Board::new(), Options { stop: Default::default(), ..job.options.clone() });
+    let threads = job.options.threads.min(MOST_THREADS);
+    let board = Board::new(threads);
+    let options = Options { stop: Default::default(), threads, ..job.options.clone() };
     // Only free search can leap across a wide objective, and partners without learning have none.
     let leaps = !matches!(job.model.goal(), Goal::Satisfy)
         && (options.free_search || job.model.solve_annotations().is_empty());
     let are_rivals = (learns && !job.enumerates()) || leaps;
-    let work = |number, sink: Sink| {
+    let work = |number, listener: Listener| {
         let part = if are_rivals { Part::Rival(number) } else { Part::Partner };
         let job = Job { options: &options, number, part, board: Some(&board), ..job };
-        match learns && (part != Part::Rival(PLAIN_RIVAL) || options.learning == LearningMode::On) {
-            true => job.run::<WithLearning>(sink),
-            false => job.run::<WithoutLearning>(sink),
+        match (learns, options.learning, part) {
+            (true, LearningMode::Auto, Part::Rival(DOUBTING_RIVAL)) => doubt(job, listener),
+            (true, LearningMode::Auto, Part::Rival(PLAIN_RIVAL)) | (false, ..) => {
+                job.run::<WithoutLearning>(&mut |message| listener(number, message))
+            }
+            (true, ..) => job.run::<WithLearning>(&mut |message| listener(number, message)),
         }
     };
     let stops = Stops { outer: &job.options.stop, inner: &options.stop };
-    supervise(
-        options.threads.min(MOST_THREADS),
-        job.solutions_in_memory(),
-        &work,
-        stops,
-        &mut |number, message| collector.take(number, message),
-    )
+    let listener: Listener = &mut |number, message| collector.take(number, message);
+    supervise(threads, job.solutions_in_memory(), &work, stops, listener)
+}
+
+/// Learns if that proves useful. Otherwise a new worker, numbered after the team, takes the thread.
+fn doubt(job: Job, listener: Listener) -> Result<End, Error> {
+    let sink = &mut |message: Message| listener(job.number, message);
+    let mut learner = match job.start::<WithLearning>(sink)? {
+        Ok(worker) => worker,
+        Err(end) => return Ok(end),
+    };
+    if let Some(end) = learner.work(Pause::AtVerdict, sink)? {
+        return Ok(end);
+    } else if learner.is_learning_useful() == Some(true) {
+        return Ok(learner.work(Pause::Never, sink)?.unwrap_or(End::Stopped));
+    }
+    log::info!("the nogoods prune little; one thread goes on without learning");
+    drop(learner);
+    let job = Job { number: job.options.threads, part: Part::Rival(PLAIN_RIVAL), ..job };
+    job.run::<WithoutLearning>(&mut |message| listener(job.number, message))
 }
 
 /// The caller's flag, and the one that the workers obey.
@@ -60,6 +79,7 @@ struct Stops<'a> {
     inner: &'a AtomicBool,
 }
 
+/// Takes a message, and the number of the worker that it is from.
 type Listener<'a> = &'a mut dyn FnMut(usize, Message) -> ControlFlow<()>;
 
 /// The first worker to end, in any way, ends them all. Their messages are still delivered.
@@ -67,7 +87,7 @@ type Listener<'a> = &'a mut dyn FnMut(usize, Message) -> ControlFlow<()>;
 fn supervise(
     threads: usize,
     backlog: usize,
-    work: &(dyn Fn(usize, Sink) -> Result<End, Error> + Sync),
+    work: &(dyn Fn(usize, Listener) -> Result<End, Error> + Sync),
     stops: Stops,
     listener: Listener,
 ) -> Result<End, Error> {
@@ -77,11 +97,12 @@ fn supervise(
         for number in 0..threads {
             let sender = sender.clone();
             let guarded = move || {
-                let sink: Sink = &mut |message| match sender.send((number, message.into_owned())) {
-                    Ok(()) => ControlFlow::Continue(()),
-                    Err(_) => ControlFlow::Break(()),
-                };
-                let result = catch_unwind(AssertUnwindSafe(|| work(number, sink)));
+                let relay: Listener =
+                    &mut |from, message| match sender.send((from, message.into_owned())) {
+                        Ok(()) => ControlFlow::Continue(()),
+                        Err(_) => ControlFlow::Break(()),
+                    };
+                let result = catch_unwind(AssertUnwindSafe(|| work(number, relay)));
                 stops.inner.store(true, Relaxed);
                 result.unwrap_or_else(|_| {
                     Err(Error::thread("it panicked, which is a bug in Vantage"))
@@ -134,8 +155,8 @@ mod tests {
 
     #[test]
     fn a_panic_in_one_thread_is_an_error_and_no_hang() {
-        let (board, [outer, inner]) = (Board::new(), [false; 2].map(AtomicBool::new));
-        let work = |number, _: Sink| {
+        let (board, [outer, inner]) = (Board::new(6), [false; 2].map(AtomicBool::new));
+        let work = |number, _: Listener| {
             let mut seat = super::super::board::Seat::new(&board, number);
             match seat.next_part(&inner) {
                 Ok(_) => panic!("the worker that holds the only part fails"),

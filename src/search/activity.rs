@@ -9,7 +9,7 @@ use crate::engine::{
 use crate::ranges::Range;
 use crate::views::{AnyVar, View};
 
-const DECAY: f64 = 0.95;
+pub const DECAY: f64 = 0.95;
 const CEILING: f64 = 1e100;
 /// Above this many values, a variable that has been in a conflict is halved and not fixed.
 const WIDE_DOMAIN: u64 = 256;
@@ -29,6 +29,8 @@ pub struct Activity {
     /// How many of the variables that the heap has set aside are known to be fixed.
     aside: Cell,
     increment: f64,
+    /// What is left of a score after each conflict.
+    pub decay: f64,
     has_been_in_conflict: Table<IntId, bool>,
     pub targets: Targets,
     has_incumbent: bool,
@@ -49,6 +51,7 @@ impl Activity {
             heap: None,
             aside: store.new_cell(0),
             increment: 1.0,
+            decay: DECAY,
             has_been_in_conflict: Table::default(),
             targets: Table::default(),
             has_incumbent: false,
@@ -158,7 +161,7 @@ impl Activity {
 
     /// Ends a conflict, which makes all earlier ones count for less.
     pub fn decay(&mut self) {
-        self.increment /= DECAY;
+        self.increment /= self.decay;
         if self.increment > CEILING {
             self.increment /= CEILING;
             self.heap.iter_mut().for_each(|heap| heap.divide_scores(CEILING));

@@ -139,8 +139,11 @@ impl Branching {
     }
 
     /// Makes conflicts count towards activities even while the plan decides.
-    pub fn engage_activity(&mut self) {
-        self.activities().for_each(|activity| _ = activity.engage());
+    pub fn engage_activity(&mut self, decay: f64) {
+        for activity in self.activities() {
+            activity.decay = decay;
+            activity.engage();
+        }
     }
 
     pub fn targets(&self) -> &Targets {

@@ -31,7 +31,7 @@ pub use plan::{Aim, Branch, Plan, Reconstruction, Structure};
 pub use restarts::RestartPolicy;
 pub use script::{Command, Source};
 use tree::Step;
-pub use tree::{End, Nogood, Tree};
+pub use tree::{Brevity, End, Nogood, Tree};
 pub use value_choice::{Value, ValueChoice};
 
 use crate::engine::{Engine, Learning};

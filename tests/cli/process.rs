@@ -68,3 +68,30 @@ fn a_closed_pipe_ends_it_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+/// A market split: six equations over 50 Booleans, with random weights.
+fn market_split() -> String {
+    let mut random = fastrand::Rng::with_seed(1);
+    let names: Vec<String> = (0..50).map(|index| format!("x{index}")).collect();
+    let mut model: String = names.iter().map(|name| format!("var 0..1: {name};")).collect();
+    let terms = names.join(",");
+    for _ in 0..6 {
+        let weights: Vec<u32> = names.iter().map(|_| random.u32(1..1000)).collect();
+        let half = weights.iter().sum::<u32>() / 2;
+        model += &format!("constraint int_lin_eq({weights:?}, [{terms}], {half});");
+    }
+    model + &format!("solve :: int_search([{terms}], input_order, indomain_min, complete) satisfy;")
+}
+
+#[test]
+fn useless_learning_is_dropped_alone_and_in_a_small_team() {
+    for flags in ["-v -t 60000", "-v -t 60000 -p 2"] {
+        let mut child = spawn(flags);
+        feed(&mut child, &market_split());
+        let mut log = BufReader::new(child.stderr.take().unwrap()).lines();
+        let is_dropped = log.any(|line| line.unwrap().ends_with("without learning"));
+        child.kill().unwrap();
+        child.wait().unwrap();
+        assert!(is_dropped, "{flags}");
+    }
+}

@@ -69,6 +69,7 @@ pub struct FreeSearch {
     limit: u64,
     lengths: Restarts,
     is_restless: bool,
+    decay: f64,
     neighbourhoods: Neighbourhoods,
     cores: Option<Cores>,
     probing: Probing,
@@ -103,6 +104,7 @@ impl FreeSearch {
             limit: 0,
             lengths: Restarts::new(RestartPolicy::DEFAULT),
             is_restless: L::ON && temperament.restarts == RestartStyle::Restless,
+            decay: temperament.restarts.decay(),
             neighbourhoods: Neighbourhoods::new(structure.decisions, structure.graph, plan.seed),
             cores,
             probing: Probing::default(),
@@ -112,7 +114,7 @@ impl FreeSearch {
     pub fn prepare<L: Learning>(&mut self, tree: &mut Tree<L>) {
         tree.keeps_refutations = true;
         tree.forget_deep_refutations();
-        tree.branching.engage_activity();
+        tree.branching.engage_activity(self.decay);
         tree.let_objective_leap();
         self.turn.start = tree.engine.work();
         self.start_run(tree);

@@ -1,6 +1,6 @@
 //! How one free search divides its effort. Rivals differ in this, and in their seeds.
 
-use crate::search::Part;
+use crate::search::{Part, activity};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Temperament {
@@ -15,10 +15,20 @@ pub struct Temperament {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum RestartStyle {
-    /// By the Luby sequence.
+    /// By the Luby sequence, and with activities that change slowly (Oh, 2015).
     Steady,
     /// By a faster one, but only when nogoods get worse than usual (Audemard and Simon, 2012).
     Restless,
+}
+
+impl RestartStyle {
+    /// What is left of an activity after a conflict.
+    pub(super) fn decay(self) -> f64 {
+        match self {
+            Self::Steady => 0.98,
+            Self::Restless => activity::DECAY,
+        }
+    }
 }
 
 const fn mix(
@@ -31,10 +41,11 @@ const fn mix(
 /// The weights are those of annotation, activity, neighbourhoods and bounds.
 const ALONE: Temperament = mix([0.4, 1.0, 0.3, 0.15], RestartStyle::Restless);
 
-/// Any first few of these cover all the strategies. Further rivals repeat them.
+/// Each of the first two has all the strategies, since each feeds the activities of the others.
+/// Further rivals repeat these eight.
 const RIVALS: [Temperament; 8] = [
-    mix([0.3, 1.0, 0.0, 0.0], RestartStyle::Restless),
-    mix([0.3, 0.3, 1.0, 0.3], RestartStyle::Steady),
+    mix([0.4, 1.0, 0.1, 0.1], RestartStyle::Restless),
+    mix([0.3, 0.7, 0.7, 0.4], RestartStyle::Steady),
     mix([0.0, 0.1, 0.0, 1.0], RestartStyle::Steady),
     mix([0.1, 0.1, 1.0, 0.0], RestartStyle::Restless),
     mix([1.0, 0.1, 0.0, 0.0], RestartStyle::Steady),

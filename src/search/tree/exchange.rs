@@ -8,15 +8,32 @@ use super::Tree;
 use crate::engine::{Atom, Conflict, Engine, Learning, Level};
 use crate::search::{Part, Targets};
 
-/// Only nogoods within both limits are worth the others' time.
-const MOST_GLUE: u32 = 4;
-const MOST_ATOMS: usize = 12;
-
 /// Atoms that cannot hold together in a solution that is still wanted.
 #[derive(Clone, Debug)]
 pub struct Nogood {
     pub atoms: Box<[Atom]>,
     pub glue: u32,
+}
+
+/// The size up to which a nogood is worth the others' time.
+#[derive(Clone, Copy)]
+pub struct Brevity {
+    glue: u32,
+    atoms: usize,
+}
+
+impl Brevity {
+    const IN_SMALL_TEAM: Self = Self { glue: 8, atoms: 40 };
+    const IN_LARGE_TEAM: Self = Self { glue: 4, atoms: 12 };
+
+    /// Each rival takes in the nogoods of all others, so a large team has to be choosier.
+    pub fn among(rivals: usize) -> Self {
+        if rivals <= 4 { Self::IN_SMALL_TEAM } else { Self::IN_LARGE_TEAM }
+    }
+
+    pub fn admits(self, atoms: &[Atom], glue: u32) -> bool {
+        glue <= self.glue && atoms.len() <= self.atoms
+    }
 }
 
 pub(super) struct Exchange {
@@ -36,7 +53,7 @@ impl Exchange {
     #[inline]
     pub fn offer<L: Learning>(&mut self, engine: &Engine<L>) {
         let (atoms, glue) = engine.nogood();
-        if matches!(self.part, Part::Rival(_)) && glue <= MOST_GLUE && atoms.len() <= MOST_ATOMS {
+        if matches!(self.part, Part::Rival(_)) && Brevity::IN_SMALL_TEAM.admits(atoms, glue) {
             let atoms: Option<_> = atoms.iter().map(|&atom| engine.portable(atom)).collect();
             self.outbox.extend(atoms.map(|atoms| Nogood { atoms, glue }));
         }

@@ -5,7 +5,7 @@ mod exchange;
 mod floats;
 mod solutions;
 
-pub use exchange::Nogood;
+pub use exchange::{Brevity, Nogood};
 
 use super::branching::Branching;
 use super::continuum::Continuum;
