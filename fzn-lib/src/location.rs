@@ -29,19 +29,25 @@ impl fmt::Display for Location {
 /// Locates offsets. An ascending series of them costs one pass over the text in all.
 pub(crate) struct Locator<'s> {
     text: &'s [u8],
+    start: Location,
     offset: usize,
     location: Location,
 }
 
 impl<'s> Locator<'s> {
     pub fn new(text: &'s str) -> Self {
-        Self { text: text.as_bytes(), offset: 0, location: Location::START }
+        Self::starting_at(Location::START, text)
+    }
+
+    /// For a text that is part of a longer one.
+    pub fn starting_at(start: Location, text: &'s str) -> Self {
+        Self { text: text.as_bytes(), start, offset: 0, location: start }
     }
 
     pub fn locate(&mut self, offset: usize) -> Location {
         let offset = offset.min(self.text.len());
         if offset < self.offset {
-            (self.offset, self.location) = (0, Location::START);
+            (self.offset, self.location) = (0, self.start);
         }
         let passed = &self.text[self.offset..offset];
         let mut line_start = 0;

@@ -2,7 +2,10 @@
 
 mod common;
 
+use std::io::Cursor;
+
 use common::{JSON, TEXT, constraints, error, parse};
+use fzn_lib::Model;
 
 /// `clean` in each encoding, with each kind of line end. It must fit Latin-1.
 fn encodings(clean: &str) -> Vec<Vec<u8>> {
@@ -50,4 +53,21 @@ fn half_a_code_unit_is_an_error() {
     let mut bytes: Vec<u8> = "solve satisfy;".encode_utf16().flat_map(u16::to_le_bytes).collect();
     bytes.push(b' ');
     assert_eq!(error(bytes), "1:15: expected an item, found `\u{fffd}`");
+}
+
+#[test]
+fn a_large_file_reads_as_its_bytes_parse() {
+    let padding = "constraint int_le(1, 2);\n".repeat(12_000);
+    let large = TEXT.replace("solve ::", &format!("{padding}% é\nsolve ::"));
+    let faulty = large.replace("maximize alias", "maximize nothing");
+    let json = JSON.replace("\"version\"", &format!("{}\"version\"", " \n".repeat(100_000)));
+    let shown =
+        |model: Model| (constraints(&model), model.constraints().last().map(|c| c.location()));
+    for (source, is_model) in [(large, true), (faulty, false), (json, true)] {
+        for bytes in encodings(&source) {
+            let read = Model::read(Cursor::new(&bytes)).unwrap().map(shown);
+            assert_eq!(read.is_ok(), is_model);
+            assert!(read == Model::parse(&bytes).map(shown));
+        }
+    }
 }

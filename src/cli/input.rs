@@ -1,6 +1,7 @@
 //! Reading the model's file, and showing places in it.
 
 use std::fmt::Display;
+use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
@@ -24,11 +25,11 @@ impl<'a> Input<'a> {
     }
 
     pub fn read(&mut self) -> Result<Model, String> {
-        let bytes = self.bytes().map_err(|error| self.unreadable(&error))?;
-        let model = Model::parse(&bytes);
-        if model.is_err() || self.is_standard_input() || !self.path.is_file() {
-            self.streamed = Some(bytes);
-        }
+        let model = match self.is_standard_input() || !self.path.is_file() {
+            true => self.bytes().map(|bytes| Model::parse(self.streamed.insert(bytes))),
+            false => File::open(self.path).and_then(Model::read),
+        };
+        let model = model.map_err(|error| self.unreadable(&error))?;
         model.map_err(|error| {
             let message = self.error_at(error.location(), &error);
             if !error.is_minizinc() && self.path.extension().is_none_or(|extension| extension != "mzn") {
@@ -79,7 +80,7 @@ impl<'a> Input<'a> {
             io::stdin().take(MOST_BYTES).read_to_end(&mut bytes)?;
             return Ok(bytes);
         }
-        let file = std::fs::File::open(self.path)?;
+        let file = File::open(self.path)?;
         let length = file.metadata()?.len();
         if length >= MOST_BYTES {
             return Err(io::Error::other("the file exceeds the limit of 4 GiB"));

@@ -29,11 +29,9 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
 }
 
 /// Offsets, lines and columns all have to fit in 32 bits.
-fn check_size(length: usize) -> Result<()> {
-    if length >= u32::MAX as usize {
-        return Err(ParseError::new(Location::START, "the file exceeds the limit of 4 GiB"));
-    }
-    Ok(())
+pub(super) fn check_size(length: impl TryInto<u32>) -> Result<u32> {
+    let length = length.try_into().ok().filter(|&length| length < u32::MAX);
+    length.ok_or_else(|| ParseError::new(Location::START, "the file exceeds the limit of 4 GiB"))
 }
 
 fn from_utf8_or_latin1(bytes: &[u8]) -> Cow<'_, str> {

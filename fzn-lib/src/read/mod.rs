@@ -5,7 +5,10 @@ mod encoding;
 mod error;
 mod excerpt;
 mod json;
+mod pieces;
 mod text;
+
+use std::io::{self, BufReader, Read, Seek, SeekFrom};
 
 pub use error::ParseError;
 
@@ -35,5 +38,29 @@ impl Model {
             [b'{', ..] => json::read(&source),
             _ => text::read(&source),
         }
+    }
+
+    /// Does what [`parse`](Self::parse) does with all of `file`, but is faster on a large text, which
+    /// it does not hold in memory.
+    ///
+    /// # Errors
+    ///
+    /// The outer one is a failure to read, and the inner one is that of `parse`.
+    pub fn read(mut file: impl Read + Seek) -> io::Result<Result<Self, ParseError>> {
+        let length = match encoding::check_size(file.seek(SeekFrom::End(0))?) {
+            Ok(length) => length,
+            Err(error) => return Ok(Err(error)),
+        };
+        file.rewind()?;
+        if u64::from(length) > pieces::SIZE
+            && let Some(model) = pieces::read(BufReader::new(&mut file), length, pieces::SIZE)?
+        {
+            return Ok(Ok(model));
+        }
+        file.rewind()?;
+        let mut bytes = Vec::new();
+        bytes.try_reserve_exact(length as usize + 1)?;
+        file.take(u32::MAX.into()).read_to_end(&mut bytes)?;
+        Ok(Self::parse(&bytes))
     }
 }

@@ -11,8 +11,8 @@ use cursor::Cursor;
 
 use super::builder::{Builder, SetLiteral};
 use super::error::Result;
-use crate::Model;
 use crate::location::Locator;
+use crate::{Location, Model};
 
 struct Reader<'s> {
     cursor: Cursor<'s>,
@@ -22,15 +22,25 @@ struct Reader<'s> {
 }
 
 pub(super) fn read(text: &str) -> Result<Model> {
+    let (builder, _) = read_items(text, Location::START, Builder::new(text.len()))?;
+    builder.finish(|| Location::of(text, text.trim_ascii_end().len()))
+}
+
+/// Adds the items of `text`, which begins at `start` in its file. Also returns where it ends.
+pub(super) fn read_items(
+    text: &str,
+    start: Location,
+    builder: Builder,
+) -> Result<(Builder, Location)> {
     let mut reader = Reader {
         cursor: Cursor::new(text, 0),
-        locator: Locator::new(text),
-        builder: Builder::new(text.len()),
+        locator: Locator::starting_at(start, text),
+        builder,
         set: SetLiteral::default(),
     };
     while reader.cursor.peek().is_some() {
         let start = reader.cursor.offset();
         reader.item().map_err(|error| error.in_minizinc(minizinc::shows_from(text, start)))?;
     }
-    reader.builder.finish(|| reader.locator.locate(text.trim_ascii_end().len()))
+    Ok((reader.builder, reader.locator.locate(text.len())))
 }
