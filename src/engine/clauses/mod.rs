@@ -41,7 +41,7 @@ impl Clauses {
             (ClauseRef::BINARY, Cause::Lit(!other))
         } else {
             let clause = self.arena.push(lits, glue, self.reduction.increment);
-            self.reduction.count(clause, glue);
+            self.reduction.count(clause, glue, self.arena.end().index() - clause.index());
             (clause, Cause::Clause(clause))
         };
         self.watch(lits[0], lits[1], clause);

@@ -2,13 +2,13 @@
 
 use super::{ClauseRef, Clauses, Glue};
 use crate::engine::trail::{Cause, Trail};
-use crate::engine::{Key, Learning, State, Store};
+use crate::engine::{Key, Learning, Lit, State, Store};
 
 /// Nogoods of this glue or less are kept for good.
 const LASTING_GLUE: Glue = Glue(2);
 const FIRST_CAPACITY: usize = if cfg!(test) { 1 } else { 2000 };
-/// The capacity grows until the nogoods that outlive a reduction take this many words.
-const MOST_KEPT_WORDS: usize = 1 << 21;
+/// Whatever the capacity, a reduction is due once the nogoods since the last take this many words.
+const MOST_NEW_WORDS: usize = if cfg!(test) { 1 << 10 } else { 1 << 21 };
 const ACTIVITY_DECAY: f32 = 0.999;
 const ACTIVITY_CEILING: f32 = 1e20;
 
@@ -20,6 +20,9 @@ pub struct Reduction {
     first_nogood: Option<ClauseRef>,
     deletable: usize,
     capacity: usize,
+    new_words: usize,
+    /// The last watch list that was trimmed.
+    trimmed: Lit,
     /// Nogoods that stay however idle they are, in order.
     pinned: Vec<ClauseRef>,
 }
@@ -31,15 +34,18 @@ impl Default for Reduction {
             first_nogood: None,
             deletable: 0,
             capacity: FIRST_CAPACITY,
+            new_words: 0,
+            trimmed: Lit::TRUE,
             pinned: Vec::new(),
         }
     }
 }
 
 impl Reduction {
-    pub fn count(&mut self, clause: ClauseRef, glue: Glue) {
+    pub fn count(&mut self, clause: ClauseRef, glue: Glue, words: usize) {
         if glue != Glue::PERMANENT {
             self.first_nogood.get_or_insert(clause);
+            self.new_words += words;
         }
         self.deletable += usize::from(glue > LASTING_GLUE);
     }
@@ -76,7 +82,7 @@ impl Clauses {
         else {
             return;
         };
-        if deletable <= capacity {
+        if deletable <= capacity && (deletable == 0 || self.reduction.new_words < MOST_NEW_WORDS) {
             return;
         }
         let mut activities: Vec<f32> = (self.arena.clauses_from(first))
@@ -85,8 +91,21 @@ impl Clauses {
             .collect();
         let (_, &mut median, _) = activities.select_nth_unstable_by(deletable / 2, f32::total_cmp);
         self.compact(first, median, store);
-        if self.arena.end().index() - first.index() < MOST_KEPT_WORDS {
-            self.reduction.capacity += (capacity / 16).clamp(1, 200);
+        self.trim_watches(self.arena.end().index() - first.index());
+        self.reduction.new_words = 0;
+        self.reduction.capacity += (capacity / 16).clamp(1, 200);
+    }
+
+    /// Frees the spare room of the next `count` lists. Watches crowd from one literal to another, and
+    /// in time every list would have room for the crowd.
+    fn trim_watches(&mut self, count: usize) {
+        let (lists, lit) = (self.watches.len(), &mut self.reduction.trimmed);
+        for _ in 0..count.min(lists) {
+            *lit = Lit::from_index((lit.index() + 1) % lists);
+            let list = &mut self.watches[*lit];
+            if list.capacity() > 4 * list.len().max(4) {
+                list.shrink_to(2 * list.len());
+            }
         }
     }
 
@@ -147,4 +166,28 @@ fn causes_from(first: ClauseRef, trail: &Trail) -> Vec<(ClauseRef, usize)> {
         .collect();
     causes.sort_unstable_by_key(|(clause, _)| clause.index());
     causes
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::WithLearning;
+
+    #[test]
+    fn memory_stays_level_however_many_nogoods_pass() {
+        let (mut store, mut clauses) = (Store::<WithLearning>::new(), Clauses::default());
+        let mut lits: Vec<Lit> = (0..200).map(|_| store.new_bool()).collect();
+        for conflict in 0..20_000 {
+            if conflict % 100 == 0 {
+                lits.rotate_left(1);
+            }
+            let cause = clauses.add(&lits[..20], Glue(5));
+            let Cause::Clause(nogood) = cause else { panic!("{cause:?} is not in the arena") };
+            clauses.bump(&[nogood]);
+            clauses.reduce_if_due(&mut store);
+            assert!(clauses.arena.end().index() < 3 * MOST_NEW_WORDS);
+        }
+        let room: usize = lits.iter().map(|&lit| clauses.watches[lit].capacity()).sum();
+        assert!(room < 10 * lits.len(), "{room}");
+    }
 }
