@@ -6,6 +6,8 @@ use std::time::Duration;
 
 use fzn_lib::{Location, Value, Violation};
 
+use crate::tuning::Tuning;
+
 /// How to solve. Start from the default, and set what differs.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -34,6 +36,9 @@ pub struct Options {
     pub seed: u64,
     /// Setting this from another thread or a signal handler ends the run.
     pub stop: Arc<AtomicBool>,
+    pub(crate) tuning: &'static Tuning,
+    /// A debug build checks that nothing removes this solution too early.
+    pub(crate) known_solution: Option<Vec<Value>>,
 }
 
 impl Default for Options {
@@ -50,6 +55,8 @@ impl Default for Options {
             threads: 1,
             seed: 0,
             stop: Arc::default(),
+            tuning: &Tuning::SHIPPED,
+            known_solution: None,
         }
     }
 }

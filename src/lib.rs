@@ -31,7 +31,7 @@ mod propagators;
 mod ranges;
 mod run;
 mod search;
-
+mod tuning;
 mod views;
 
 pub use api::{

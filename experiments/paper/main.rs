@@ -18,6 +18,8 @@ mod propagators;
 mod ranges;
 #[path = "../../src/search/mod.rs"]
 mod search;
+#[path = "../../src/tuning.rs"]
+mod tuning;
 #[path = "../../src/views/mod.rs"]
 mod views;
 

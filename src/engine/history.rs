@@ -6,9 +6,6 @@
 use super::trail::{Change, ChangeId, Position, Trail};
 use super::{IntVar, Key};
 
-/// Shortcuts are kept once the average bound has this many changes.
-const LONG_CHAIN: usize = if cfg!(test) { 0 } else { 4 };
-
 /// A link to some earlier change of the same bound.
 #[derive(Clone, Copy, Debug)]
 pub struct Shortcut {
@@ -18,9 +15,9 @@ pub struct Shortcut {
 }
 
 impl Trail {
-    /// Gives each change a shortcut, if that is worth it.
-    pub fn index_history(&mut self) {
-        if self.changes.len() < LONG_CHAIN * self.last_change.len() {
+    /// Gives each change a shortcut, once the average bound has `long_chain` changes.
+    pub fn index_history(&mut self, long_chain: usize) {
+        if self.changes.len() < long_chain * self.last_change.len() {
             return;
         }
         let shortcuts = &mut self.shortcuts;

@@ -2,7 +2,7 @@
 
 use super::analysis::{Analysis, Graph};
 use super::trail::Cause;
-use super::{Atom, Engine, Learning, Level, Variable};
+use super::{Atom, Engine, Learning, Level, Subject, Variable};
 
 impl<L: Learning> Engine<L> {
     /// The level at which the latest conflict arises. With learning, that may be below the current
@@ -20,6 +20,7 @@ impl<L: Learning> Engine<L> {
     pub fn learn(&mut self, level: Level) -> Level {
         let (analysis, mut graph) = self.analysis_and_graph();
         analysis.derive(&mut graph, level);
+        self.store.audit(Subject::Nogood, self.analysis.nogood.iter().copied());
         self.clauses.bump(&self.analysis.used);
         self.clause.clear();
         if self.analysis.nogood.len() > 1 {
@@ -71,7 +72,7 @@ impl<L: Learning> Engine<L> {
     }
 
     pub(super) fn analysis_and_graph(&mut self) -> (&mut Analysis, Graph<'_, L>) {
-        self.store.trail.index_history();
+        self.store.trail.index_history(self.tuning.long_history);
         let Self { store, clauses, propagators, scopes, scratch, analysis, statistics, .. } = self;
         (
             analysis,

@@ -6,6 +6,7 @@ mod atom;
 mod audit;
 mod census;
 mod clauses;
+mod completion;
 mod cycles;
 mod domains;
 mod fixpoint;
@@ -22,6 +23,7 @@ mod sets;
 mod store;
 mod table;
 mod trail;
+mod witness;
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -46,6 +48,9 @@ pub use store::{Cell, Conflict, Store};
 pub use table::{Key, Table};
 use trail::Cause;
 pub use trail::Level;
+pub use witness::{AUDITS, Audit, Subject};
+
+use crate::tuning::Tuning;
 
 /// Whether the engine learns from conflicts. Without it, reasons compile away.
 pub trait Learning: Send + 'static {
@@ -75,6 +80,7 @@ pub struct Counters {
 pub struct Engine<L> {
     pub store: Store<L>,
     pub statistics: Counters,
+    pub tuning: &'static Tuning,
     /// If there is one, each propagator is entered in it.
     pub census: Option<Vec<Instantiation>>,
     clauses: Clauses,
@@ -92,11 +98,16 @@ pub struct Engine<L> {
 impl<L: Learning> Engine<L> {
     /// An engine that gives up propagating once `stop` is set.
     pub fn new(stop: Arc<AtomicBool>) -> Self {
+        Self::tuned(stop, &Tuning::SHIPPED)
+    }
+
+    pub fn tuned(stop: Arc<AtomicBool>, tuning: &'static Tuning) -> Self {
         Self {
+            tuning,
             store: Store::new(),
             statistics: Counters::default(),
             census: None,
-            clauses: Clauses::default(),
+            clauses: Clauses::new(tuning),
             propagators: Table::default(),
             scopes: Scopes::default(),
             culprit: None,
@@ -110,7 +121,7 @@ impl<L: Learning> Engine<L> {
 
     /// Forgets all variables and constraints.
     pub fn reset(&mut self) {
-        *self = Self { statistics: self.statistics, ..Self::new(self.stop.clone()) };
+        *self = Self { statistics: self.statistics, ..Self::tuned(self.stop.clone(), self.tuning) };
     }
 
     /// A measure of the work done so far, which is the same in every run.
@@ -174,6 +185,7 @@ impl<L: Learning> Engine<L> {
 
     fn add_scratch_clause(&mut self, glue: Glue) -> Result<(), Conflict> {
         let (store, lits) = (&mut self.store, &mut self.clause);
+        store.audit(Subject::Nogood, self.scratch.iter().map(|&atom| !atom));
         let at_root = store.trail.at_root();
         if at_root {
             if self.scratch.iter().any(|&atom| store.holds(atom)) {
@@ -219,6 +231,7 @@ impl<L: Learning> Engine<L> {
             _ => atom,
         };
         self.store.open_level();
+        self.store.audit_decision(atom);
         let decided = self.store.apply(atom, Cause::Decision);
         debug_assert!(decided.is_ok());
     }
@@ -266,6 +279,7 @@ impl<L: Learning> Engine<L> {
     /// Notes that the search leaves a branch that it has not refuted, as it does at the limit.
     pub fn forfeit_proof(&mut self) {
         self.store.reached_limit = true;
+        self.store.forget_known_solution();
     }
 
     pub fn stop_flag(&self) -> Arc<AtomicBool> {

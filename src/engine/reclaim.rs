@@ -5,9 +5,6 @@
 
 use super::{Atom, BoolId, Engine, IntId, Key, Learning, Table, Variable};
 
-/// Literals are reclaimed when there are this many, and twice as many as were kept the last time.
-const FEWEST_RECLAIMED: usize = if cfg!(test) { 2 } else { 20_000 };
-
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Frontier {
     bools: usize,
@@ -38,8 +35,10 @@ impl<L: Learning> Engine<L> {
         self.store.trail.bools.len() - self.frontier.bools - self.store.spare_lits.len()
     }
 
+    /// Whether there are many, and twice as many as were kept the last time.
     pub fn has_idle_literals(&self) -> bool {
-        L::ON && self.late_literals() >= FEWEST_RECLAIMED.max(2 * self.frontier.kept)
+        let many = self.tuning.fewest_reclaimed_literals;
+        L::ON && self.late_literals() >= many.max(2 * self.frontier.kept)
     }
 
     /// At the root, and at a fixpoint.

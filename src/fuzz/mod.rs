@@ -1,5 +1,5 @@
-//! A seeded fuzzer for whole models, with random options and tiny limits for restarts and clause
-//! reduction. It lives in the crate so that it can audit reasons. A failing model is shrunk.
+//! A seeded fuzzer for whole models, with random options, and with tiny thresholds as well as the
+//! shipped ones. It lives in the crate so that it can audit reasons. A failing model is shrunk.
 //!
 //! `VANTAGE_FUZZ=100` runs a hundred times as many models.
 
@@ -21,6 +21,7 @@ use crate::compile::{Abort, compile};
 use crate::engine::{Assignment, Engine, Learning, State, WithLearning, WithoutLearning};
 use crate::propagators::harness::product;
 
+use crate::tuning::Tuning;
 use crate::views::{Unknown, View};
 use crate::{Event, LearningMode, Options, Outcome, SetRepresentation};
 
@@ -173,14 +174,16 @@ fn random_options(random: &mut Rng) -> Options {
             SetRepresentation::Intervals
         },
         seed: random.u64(..3),
+        tuning: Tuning::random(random),
         ..Options::default()
     }
 }
 
 /// The solutions of the compiled model, with every reason checked against them.
 fn audited<L: Learning>(instance: &Instance, model: &Model, random: &mut Rng) -> BTreeSet<Tuple> {
-    let mut engine = Engine::<L>::new(Default::default());
-    match compile(model, &random_options(random), &mut engine) {
+    let options = random_options(random);
+    let mut engine = Engine::<L>::tuned(Default::default(), options.tuning);
+    match compile(model, &options, &mut engine) {
         Ok(compiled) => {
             let solutions = engine.audit(random, &mut |_| {});
             let tuple = |solution: &Assignment| {
@@ -237,7 +240,8 @@ fn check_run(
     random: &mut Rng,
 ) {
     let threads = if random.u8(..12) == 0 { random.usize(2..=5) } else { 1 };
-    let mut options = Options { learning, threads, ..random_options(random) };
+    let known_solution = random.choice(solutions).map(|tuple| values(instance, tuple));
+    let mut options = Options { learning, threads, known_solution, ..random_options(random) };
     if learning == LearningMode::On {
         options.set_representation = SetRepresentation::Intervals;
     }

@@ -10,6 +10,7 @@ use fzn_lib::{Model, Value};
 
 use super::generate::list;
 use super::rounds;
+use crate::tuning::Tuning;
 use crate::{Event, LearningMode, Options, Outcome};
 
 const INTS: usize = 6;
@@ -61,12 +62,15 @@ fn every_strategy_finds_the_optimum_of_plain_search() {
     for seed in 0..rounds(300) {
         let text = model(&mut Rng::with_seed(seed));
         let model = Model::parse(text.as_bytes()).unwrap();
+        let (mut optimum, mut random) = (None, Rng::with_seed(seed));
         let mut solve = |options: Options| {
             let (mut best, mut bound) = (None, None);
+            let options = Options { known_solution: optimum.clone(), ..options };
             let report = crate::solve_observed(&model, &options, |event| {
                 match event {
                     Event::Solution(solution) => {
                         best = solution.objective.clone();
+                        optimum = Some(solution.values.to_vec());
                         strategies.insert(solution.strategy);
                     }
                     Event::Bound(better) => bound = Some(better.value.clone()),
@@ -86,8 +90,15 @@ fn every_strategy_finds_the_optimum_of_plain_search() {
         let expected = solve(Options { learning: LearningMode::Off, ..Options::default() });
         for learning in [LearningMode::On, LearningMode::Off, LearningMode::Auto] {
             for threads in [1].into_iter().chain((seed % 3 == 0).then_some(2 + seed as usize % 8)) {
-                let options =
-                    Options { free_search: true, learning, threads, seed, ..Options::default() };
+                let tuning = Tuning::random(&mut random);
+                let options = Options {
+                    free_search: true,
+                    learning,
+                    threads,
+                    seed,
+                    tuning,
+                    ..Options::default()
+                };
                 assert_eq!(solve(options), expected, "{learning:?} on {threads} threads:\n{text}");
             }
         }

@@ -13,6 +13,7 @@ use crate::engine::{
     WithoutLearning,
 };
 use crate::ranges::{Range, Ranges};
+use crate::tuning::Tuning;
 use crate::views::{AnyVar, AnyView, Either, IntView, Minus, Offset, View};
 
 const TRIALS: u64 = 200;
@@ -207,7 +208,8 @@ impl<L: Learning> Maker<L> {
 impl Claim {
     /// Returns the number of solutions.
     fn trial<L: Learning>(&self, seed: u64, kind: Kind, post: Post<L>) -> usize {
-        let (engine, random) = (Engine::new(Default::default()), Rng::with_seed(seed));
+        let mut random = Rng::with_seed(seed);
+        let engine = Engine::tuned(Default::default(), Tuning::random(&mut random));
         let mut maker = Maker {
             engine,
             random,

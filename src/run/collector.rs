@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use fzn_lib::{Domain, Goal, Model, Term, Value};
 use hashbrown::HashSet;
 
+use super::audit;
 use super::neighbours::Neighbours;
 use super::worker::{Message, News};
 use crate::search::End;
@@ -89,6 +90,7 @@ impl<'a> Collector<'a> {
                 if self.is_new(&values, cost, may_repeat) =>
             {
                 (self.has_solution, self.best) = (true, cost);
+                audit::save(&values);
                 let (objective, statistics) = (self.objective(&values), self.statistics());
                 let flow = (self.on_event)(Event::Solution(&Solution {
                     values: &values,

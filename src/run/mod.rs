@@ -1,5 +1,6 @@
 //! A whole run: choose whether to learn, start the workers, and hand over what they find.
 
+mod audit;
 mod board;
 mod collector;
 mod explain;
@@ -12,6 +13,7 @@ use std::ops::ControlFlow;
 
 use fzn_lib::Model;
 
+use self::audit::KnownSolution;
 use self::collector::Collector;
 use self::solo::Verdict;
 use self::worker::Job;
@@ -38,7 +40,10 @@ pub fn solve_observed(
     options: &Options,
     mut on_event: impl FnMut(Event) -> ControlFlow<()>,
 ) -> Result<Report, Error> {
-    let report = run(model, options, &mut on_event)?;
+    // A script may end the search although there are better solutions.
+    let known = KnownSolution::of(model, options).filter(|_| !is_scripted(model));
+    let report = run(model, options, known.as_ref(), &mut on_event)?;
+    known.iter().for_each(|known| known.conclude(report.outcome));
     if report.outcome == Outcome::Unsatisfiable {
         explain::report(model, options, &mut on_event)?;
     }
@@ -48,6 +53,7 @@ pub fn solve_observed(
 fn run(
     model: &Model,
     options: &Options,
+    known: Option<&KnownSolution>,
     on_event: &mut dyn FnMut(Event) -> ControlFlow<()>,
 ) -> Result<Report, Error> {
     check_types(model)?;
@@ -58,7 +64,7 @@ fn run(
     // A script has one history, which neither a second thread nor a second engine could share.
     let is_scripted = is_scripted(model);
     let is_alone = options.threads <= 1 || is_scripted;
-    let job = Job { model, options, number: 0, part: Part::Alone, board: None };
+    let job = Job { model, options, number: 0, part: Part::Alone, board: None, known };
     let mut collector = Collector::new(model, options, on_event);
     collector.remembers = is_scripted;
 

@@ -11,8 +11,6 @@ use crate::engine::{Learning, WithLearning, WithoutLearning};
 use crate::search::End;
 use crate::{Error, Options};
 
-/// The work in the first turn without learning: a second or two.
-const FIRST_TURN: u64 = if cfg!(test) { 20 } else { 50_000_000 };
 /// The engine that is ahead works this many times as long as the other.
 const LEAD: u64 = 3;
 /// Free search has more to gain from its nogoods, and gives the other engine this much less.
@@ -76,7 +74,8 @@ fn alternate(
     };
 
     let handicap = if learner.is_free() { FREE_HANDICAP } else { 1 };
-    let (mut lengths, mut unit) = ([FIRST_TURN / handicap, FIRST_TURN / LEAD], FIRST_TURN / LEAD);
+    let first = job.options.tuning.first_turn_without_learning;
+    let (mut lengths, mut unit) = ([first / handicap, first / LEAD], first / LEAD);
     loop {
         let before = collector.best();
         if let Some(end) = turn(&mut plain, Pause::After(lengths[0] / handicap), 1, collector)? {

@@ -6,18 +6,18 @@ use std::time::Instant;
 
 use fzn_lib::{Domain, Goal, Model, Value};
 
+use super::audit::KnownSolution;
 use super::board::{Board, Seat};
 use crate::compile::{Abort, Compiled, compile};
-use crate::engine::{Engine, Halt, LIMIT, Learning, Variable};
-use crate::ranges::Range;
+use crate::engine::{AUDITS, Atom, Domains, Engine, Halt, LIMIT, Learning, Variable};
+use crate::ranges::{Range, Ranges};
 use crate::search::{End, Part, Progress, Search};
 use crate::views::{Unknown, View};
 use crate::{Error, Options, Statistics};
 
 /// A model with more constraints than this takes long enough to free that the caller should not wait.
 const LARGE_MODEL: usize = 10_000;
-/// No more solutions than this wait in memory, and no more values in them.
-const MOST_HELD_SOLUTIONS: usize = if cfg!(test) { 5 } else { 4096 };
+/// The solutions that wait in memory hold no more values than this.
 const MOST_HELD_VALUES: usize = 1 << 21;
 /// The work between two reports of progress: about a second.
 const PROGRESS_INTERVAL: u64 = 30_000_000;
@@ -34,6 +34,7 @@ pub struct Job<'a> {
     pub number: usize,
     pub part: Part,
     pub board: Option<&'a Board>,
+    pub known: Option<&'a KnownSolution>,
 }
 
 pub struct Message<'a> {
@@ -104,7 +105,8 @@ impl<'a> Job<'a> {
     }
 
     pub fn solutions_in_memory(self) -> usize {
-        (MOST_HELD_VALUES / (1 + self.model.variables().len())).clamp(2, MOST_HELD_SOLUTIONS)
+        (MOST_HELD_VALUES / (1 + self.model.variables().len()))
+            .clamp(2, self.options.tuning.most_held_solutions)
     }
 
     pub fn run<L: Learning>(self, sink: Sink) -> Result<End, Error> {
@@ -124,7 +126,7 @@ impl<'a> Job<'a> {
     /// Compiles the model. That may already end the search.
     pub fn start<L: Learning>(self, sink: Sink) -> Result<Result<Worker<'a, L>, End>, Error> {
         let start = Instant::now();
-        let mut engine = Engine::<L>::new(self.options.stop.clone());
+        let mut engine = Engine::<L>::tuned(self.options.stop.clone(), self.options.tuning);
         let compiled = compile(self.model, self.options, &mut engine);
         let posted = Statistics { init_time: start.elapsed(), ..size_of(&engine) };
         let mut compiled = match compiled {
@@ -145,9 +147,15 @@ impl<'a> Job<'a> {
         };
         let mut plan = std::mem::take(&mut compiled.plan);
         plan.seed = plan.seed.wrapping_add(self.number as u64);
+        let mut search = Search::new(engine, plan, self.part);
+        if AUDITS && let Some(known) = self.known {
+            let engine = &mut search.tree.engine;
+            let atoms = known_atoms(&known.values, &compiled.unknowns, &engine.store);
+            engine.audit_against(&atoms, known.audit.clone());
+        }
         Ok(Ok(Worker {
             job: self,
-            search: Search::new(engine, plan, self.part),
+            search,
             compiled,
             seat: self.board.map(|board| Seat::new(board, self.number)),
             values: Vec::new(),
@@ -176,7 +184,9 @@ impl<L: Learning> Worker<'_, L> {
         let tree = &self.search.tree;
         // With so many solutions before enough conflicts to judge by, there is little to learn.
         let is_easy = self.job.enumerates() && self.solutions >= self.job.solutions_in_memory();
-        tree.usefulness.reaches(least, tree.engine.work()).or(is_easy.then_some(false))
+        tree.usefulness
+            .reaches(least, tree.engine.work(), tree.engine.tuning.learning_sample)
+            .or(is_easy.then_some(false))
     }
 
     /// Returns how the search ended, unless it has only paused.
@@ -246,6 +256,7 @@ impl<L: Learning> Worker<'_, L> {
         if options.check {
             model.check(&self.values)?;
         }
+        self.job.known.iter().for_each(|known| known.compare(model, &self.values));
         self.solutions += 1;
         let cost = tree.cost();
         let may_repeat = tree.is_partner() && tree.may_repeat();
@@ -290,6 +301,27 @@ impl<L: Learning> Worker<'_, L> {
         };
         sink(Message { news, strategy: self.search.strategy(), statistics })
     }
+}
+
+/// The atoms that give the model's discrete variables their `values`.
+fn known_atoms(values: &[Value], unknowns: &[Unknown], domains: &Domains) -> Vec<Atom> {
+    let mut atoms = Vec::new();
+    for (value, &unknown) in values.iter().zip(unknowns) {
+        match (value, unknown) {
+            (&Value::Bool(value), Unknown::Int(view)) => atoms.push(view.equal_to(value.into())),
+            (&Value::Int(value), Unknown::Int(view)) => {
+                atoms.extend([view.at_least(value), view.at_most(value)]);
+            }
+            (Value::Set(runs), Unknown::Set(set)) => {
+                for value in domains.sets.universe(set.var.id()).iter().copied().values() {
+                    let is_member = runs.iter().any(|run| run.contains(&value));
+                    atoms.push(Atom::In(set.var, value).negated_if(!is_member));
+                }
+            }
+            _ => {}
+        }
+    }
+    atoms
 }
 
 /// The search takes the bounds of a float to be a little wider than they are written.

@@ -122,6 +122,7 @@ impl Branching {
             failures: self.failures.as_ref().unwrap_or(&no_failures),
             random: &mut self.random,
             work,
+            tuning: engine.tuning,
             has_tournaments: &mut self.has_tournaments,
         };
         if self.follows_plan

@@ -7,6 +7,7 @@ use super::restarts::Restarts;
 use super::script::Script;
 use super::{Aim, End, Part, Plan, Reconstruction, RestartPolicy, Tree};
 use crate::engine::{Learning, Level};
+use crate::tuning::Tuning;
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +25,7 @@ pub enum Director {
 }
 
 impl Director {
-    pub fn new<L: Learning>(plan: &mut Plan, part: Part) -> Self {
+    pub fn new<L: Learning>(plan: &mut Plan, part: Part, tuning: &Tuning) -> Self {
         if !plan.script.is_empty() {
             return Self::Scripted(Script::new(plan));
         }
@@ -32,13 +33,19 @@ impl Director {
         let may_restart = L::ON || part != Part::Partner;
         if may_restart && let Some(structure) = plan.structure.take() {
             let temperament = Temperament::of(part);
-            return Self::Free(Box::new(FreeSearch::new::<L>(plan, structure, temperament)));
+            return Self::Free(Box::new(FreeSearch::new::<L>(
+                plan,
+                structure,
+                temperament,
+                tuning,
+            )));
         }
         let is_optimising = matches!(plan.aim, Aim::Minimize(_));
         let reconstruction = plan.reconstruction.take().filter(|_| is_optimising && may_restart);
-        let planned = plan.restarts.or(reconstruction.as_ref().map(|_| RestartPolicy::DEFAULT));
+        let planned =
+            plan.restarts.or(reconstruction.as_ref().map(|_| RestartPolicy::standard(tuning)));
         let fallback = if L::ON || plan.branches.is_empty() {
-            RestartPolicy::DEFAULT
+            RestartPolicy::standard(tuning)
         } else {
             RestartPolicy::Never
         };

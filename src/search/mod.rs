@@ -36,9 +36,6 @@ pub use value_choice::{Value, ValueChoice};
 
 use crate::engine::{Engine, Learning};
 
-/// The search pauses after this many dead ends and solutions.
-const PAUSE_INTERVAL: u32 = if cfg!(test) { 2 } else { 32 };
-
 /// Why [`Search::advance`] returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Progress {
@@ -69,10 +66,11 @@ pub struct Search<L> {
 
 impl<L: Learning> Search<L> {
     pub fn new(engine: Engine<L>, mut plan: Plan, part: Part) -> Self {
-        let mut director = Director::new::<L>(&mut plan, part);
+        let mut director = Director::new::<L>(&mut plan, part, engine.tuning);
+        let steps_to_pause = engine.tuning.pause_interval;
         let mut tree = Tree::new(engine, plan, part);
         director.prepare(&mut tree);
-        Self { tree, director, is_at_solution: false, steps_to_pause: PAUSE_INTERVAL }
+        Self { tree, director, is_at_solution: false, steps_to_pause }
     }
 
     pub fn advance(&mut self) -> Result<Progress, End> {
@@ -96,7 +94,7 @@ impl<L: Learning> Search<L> {
                 Err(end) => self.on_end(end)?,
             }
         }
-        self.steps_to_pause = PAUSE_INTERVAL;
+        self.steps_to_pause = self.tree.engine.tuning.pause_interval;
         Ok(Progress::Pause)
     }
 

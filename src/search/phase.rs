@@ -7,11 +7,6 @@ use super::tournament::Tournament;
 use super::{Candidate, ValueChoice};
 use crate::engine::{Atom, Cell, Domains, Learning, Level, Store, Variable};
 
-/// A phase holds a tournament once it has looked at this many candidates for each choice, and for
-/// each unit of the engine's work since the search began, which a tournament has to follow.
-const SCANS_PER_CHOICE: u64 = if cfg!(test) { 1 } else { 512 };
-const SCANS_PER_WORK: u64 = if cfg!(test) { 0 } else { 16 };
-
 /// Which open variable is branched on. Ties go to the earliest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum VariableChoice {
@@ -125,7 +120,8 @@ impl Phase {
                 let open = (first..candidates.len()).inspect(|_| self.scanned += 1).filter(is_open);
                 let chosen = selection.among(open, store, context)?;
                 self.scans += 1;
-                let allowance = SCANS_PER_CHOICE * self.scans + SCANS_PER_WORK * context.work;
+                let allowance = context.tuning.scans_per_choice * self.scans
+                    + context.tuning.scans_per_work * context.work;
                 if self.scanned > allowance && self.plan.variable.is_ranking() {
                     (self.tournament, *context.has_tournaments) =
                         (Some(Tournament::new(candidates)), true);

@@ -5,6 +5,7 @@ use fastrand::Rng;
 use super::phase::{Phase, Selection};
 use super::{Bisection, Branch, Candidate, VariableChoice};
 use crate::engine::{Atom, Cell, Learning, Store, Table, Variable};
+use crate::tuning::Tuning;
 
 /// What a choice may consult besides the domains.
 pub struct Context<'a> {
@@ -13,6 +14,7 @@ pub struct Context<'a> {
     pub random: &'a mut Rng,
     /// The engine's work since the search began.
     pub work: u64,
+    pub tuning: &'a Tuning,
     /// Set once some phase holds a tournament.
     pub has_tournaments: &'a mut bool,
 }

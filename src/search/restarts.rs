@@ -1,5 +1,7 @@
 //! When to restart. Runs are measured in conflicts.
 
+use crate::tuning::Tuning;
+
 /// The length of run `k`, counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum RestartPolicy {
@@ -23,7 +25,10 @@ pub enum RestartPolicy {
 }
 
 impl RestartPolicy {
-    pub const DEFAULT: Self = Self::Luby { scale: if cfg!(test) { 1 } else { 100 } };
+    /// The policy for a model that names none.
+    pub fn standard(tuning: &Tuning) -> Self {
+        Self::Luby { scale: tuning.restart_scale }
+    }
 
     fn length(self, run: u64) -> u64 {
         let length = match self {

@@ -3,10 +3,8 @@
 //! A nogood prunes elsewhere in the tree only by the levels that it leaves out. One that spans
 //! nearly all the levels of its branch says no more than that this branch failed.
 
-/// The judgement waits for this many conflicts.
-const SAMPLE: u64 = if cfg!(test) { 2 } else { 500 };
-/// Where conflicts are costly, this many are enough to reject learning after about a second's work.
-const SMALL_SAMPLE: u64 = SAMPLE / 16 + 1;
+/// Where conflicts are costly, a sixteenth of the sample is enough to reject learning after this much
+/// work, which takes about a second.
 const PATIENCE: u64 = 30_000_000;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -24,11 +22,11 @@ impl Usefulness {
     }
 
     /// Whether the nogoods left out the `least` share of the levels, unless it is too early to tell
-    /// after this much `work`.
-    pub fn reaches(&self, least: f64, work: u64) -> Option<bool> {
+    /// after this much `work`. The judgement waits for a `sample` of conflicts.
+    pub fn reaches(&self, least: f64, work: u64, sample: u64) -> Option<bool> {
         let is_reached = 1.0 - self.glue as f64 / self.levels as f64 >= least;
-        let is_costly = self.conflicts >= SMALL_SAMPLE && work >= PATIENCE;
-        (self.conflicts >= SAMPLE || (is_costly && !is_reached)).then_some(is_reached)
+        let is_costly = self.conflicts > sample / 16 && work >= PATIENCE;
+        (self.conflicts >= sample || (is_costly && !is_reached)).then_some(is_reached)
     }
 }
 
@@ -41,7 +39,7 @@ mod tests {
         let after_one = |glue| {
             let mut usefulness = Usefulness::default();
             usefulness.add(glue, 10);
-            [0, PATIENCE].map(|work| usefulness.reaches(0.3, work))
+            [0, PATIENCE].map(|work| usefulness.reaches(0.3, work, 2))
         };
         assert_eq!(after_one(9), [None, Some(false)]);
         assert_eq!(after_one(2), [None, None]);

@@ -3,7 +3,7 @@
 use std::ops::Neg;
 
 use super::{BoolAsInt, Either, Offset, Scale};
-use crate::engine::{IntVar, Lit, Variable};
+use crate::engine::{IntVar, Lit, Store, Variable};
 
 /// `a·x + b`, the fallback that serves for any view of an integer variable.
 pub type Affine = Offset<Scale<IntVar>>;
@@ -37,6 +37,14 @@ impl AnyVar {
         match self {
             Self::Left(var) => Variable::Int(var.id()),
             Self::Right(BoolAsInt(lit)) => Variable::Bool(lit.id()),
+        }
+    }
+
+    /// Its value in the solution that the run is audited against, if there is one.
+    pub fn known_value<L>(self, store: &Store<L>) -> Option<i64> {
+        match self {
+            Self::Left(var) => store.known_value(var),
+            Self::Right(BoolAsInt(lit)) => store.known_truth(lit.into()).map(i64::from),
         }
     }
 

@@ -13,8 +13,6 @@ use crate::views::{AnyVar, AnyView, BoolAsInt, Either, Number, Scale, View, View
 
 /// A sum is computed in `i64` if its constant and all its terms together stay below this.
 const NARROW: I256 = I256::new(1 << 61);
-/// From this many terms on, a sum keeps its slack and does not add it up again.
-const LONG: usize = if cfg!(test) { 3 } else { 12 };
 
 impl<L: Learning> Poster<'_, L> {
     /// Compares `Σ weight · view` with 0.
@@ -228,7 +226,9 @@ impl<L: Learning> Poster<'_, L> {
             self.engine.post(SumNotEqual { control, terms, value: constant });
             return;
         }
-        let is_long = !T::IS_SHORT && sum.terms.len() >= LONG && self.reach(sum) < NARROW;
+        let is_long = !T::IS_SHORT
+            && sum.terms.len() >= self.engine.tuning.long_sum
+            && self.reach(sum) < NARROW;
         let propagator = SumAtMost::new(control, terms, constant);
         let propagator =
             match is_long && sum.terms.iter().all(|term| u32::try_from(term.factor).is_ok()) {

@@ -73,9 +73,6 @@ impl Not for Control {
 /// Propagators that add or multiply values in `i64` are posted only over magnitudes below this.
 const MODEST: i64 = 1 << 60;
 
-/// Data become clauses until the model has this many entries in them. Tests reach the limit.
-const MOST_ENCODED_ENTRIES: usize = if cfg!(test) { 40 } else { 1 << 21 };
-
 pub struct Poster<'a, L> {
     engine: &'a mut Engine<L>,
     /// Where the constraint that is being posted stands.
@@ -117,7 +114,7 @@ impl<'a, L: Learning> Poster<'a, L> {
     /// Posts what has been held back, and reaches the fixpoint.
     pub fn propagate(&mut self) -> Result<(), Abort> {
         if let Some(pool) = self.pool.take() {
-            self.release(pool.merge(&self.engine.store))?;
+            self.release(pool.merge(&self.engine.store, self.engine.tuning))?;
             self.pool = Some(Pool::default());
         }
         self.engine.propagate().map_err(Abort::Halt)?;
@@ -208,7 +205,7 @@ impl<'a, L: Learning> Poster<'a, L> {
     }
 
     fn has_room(&self, entries: usize) -> bool {
-        self.encoded_entries + entries <= MOST_ENCODED_ENTRIES
+        self.encoded_entries + entries <= self.engine.tuning.most_encoded_entries
     }
 
     /// Makes the literals for all of a view's values in the order in which that is cheapest.

@@ -6,11 +6,8 @@ use hashbrown::HashMap;
 use super::cliques::{Cover, cover};
 use crate::compile::sum::{Addend, Relation, Sum};
 use crate::engine::{Domains, IntVar, LIMIT, Lit};
+use crate::tuning::Tuning;
 use crate::views::{Either, View};
-
-/// Smaller cliques propagate as well in pairs.
-const LEAST_DISTINCT: usize = if cfg!(test) { 3 } else { 4 };
-const LEAST_EXCLUSIVE: usize = if cfg!(test) { 3 } else { 8 };
 
 #[derive(Default)]
 pub struct Pool {
@@ -51,15 +48,15 @@ impl Pool {
         self.exclusions.push([!a, !b]);
     }
 
-    pub fn merge(self, domains: &Domains) -> Merged {
+    pub fn merge(self, domains: &Domains, tuning: &Tuning) -> Merged {
         let tightened = self
             .inequalities
             .into_iter()
             .filter_map(|(control, sum)| Some((control, tighten(sum, domains)?)));
         Merged {
             inequalities: undominated(tightened.collect()),
-            distinct: cover(self.differences, LEAST_DISTINCT),
-            exclusive: cover(self.exclusions, LEAST_EXCLUSIVE),
+            distinct: cover(self.differences, tuning.smallest_distinct_clique),
+            exclusive: cover(self.exclusions, tuning.smallest_exclusive_clique),
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::engine::propagator::AnyPropagator;
 use crate::engine::reason::Past;
 use crate::engine::scopes::Scopes;
 use crate::engine::trail::{Cause, MeaningId, Position, StepKind};
-use crate::engine::{Atom, IntVar, Learning, Lit, PropagatorId, State, Store, Table, Why};
+use crate::engine::{Atom, IntVar, Learning, Lit, PropagatorId, State, Store, Subject, Table, Why};
 use crate::ranges::Range;
 
 /// A step that an inference rests on.
@@ -60,6 +60,7 @@ impl<L: Learning> Graph<'_, L> {
         at: Position,
         premises: &mut Vec<Premise>,
     ) {
+        let start = premises.len();
         match cause {
             Cause::Clause(clause) => {
                 for &lit in &self.clauses.lits(clause)[1..] {
@@ -69,6 +70,8 @@ impl<L: Learning> Graph<'_, L> {
             Cause::Lit(lit) => self.locate_lit(lit, premises),
             _ => self.explain_by_atoms(cause, atom, at, premises),
         }
+        let reason = premises[start..].iter().map(|step| self.atom(step.position, step.bound));
+        self.store.audit(Subject::Reason, reason.chain([!atom]));
     }
 
     fn explain_by_atoms(

@@ -9,6 +9,7 @@ use reduce::Reduction;
 
 use super::trail::{Cause, StepKind};
 use super::{Conflict, Key, Learning, Lit, State, Store, Table};
+use crate::tuning::Tuning;
 
 #[derive(Clone, Copy, Debug)]
 struct Watch {
@@ -18,7 +19,7 @@ struct Watch {
 }
 
 /// A clause's first two literals are its watched ones.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Clauses {
     arena: Arena,
     /// The clauses to visit when a literal becomes false.
@@ -27,6 +28,14 @@ pub struct Clauses {
 }
 
 impl Clauses {
+    pub fn new(tuning: &Tuning) -> Self {
+        Self {
+            arena: Arena::default(),
+            watches: Table::default(),
+            reduction: Reduction::new(tuning),
+        }
+    }
+
     #[inline(always)]
     pub fn lits(&self, clause: ClauseRef) -> &[Lit] {
         self.arena.lits(clause)

@@ -3,12 +3,10 @@
 use super::{ClauseRef, Clauses, Glue};
 use crate::engine::trail::{Cause, Trail};
 use crate::engine::{Key, Learning, Lit, State, Store};
+use crate::tuning::Tuning;
 
 /// Nogoods of this glue or less are kept for good.
 const LASTING_GLUE: Glue = Glue(2);
-const FIRST_CAPACITY: usize = if cfg!(test) { 1 } else { 2000 };
-/// Whatever the capacity, a reduction is due once the nogoods since the last take this many words.
-const MOST_NEW_WORDS: usize = if cfg!(test) { 1 << 10 } else { 1 << 21 };
 const ACTIVITY_DECAY: f32 = 0.999;
 const ACTIVITY_CEILING: f32 = 1e20;
 
@@ -21,27 +19,27 @@ pub struct Reduction {
     deletable: usize,
     capacity: usize,
     new_words: usize,
+    most_new_words: usize,
     /// The last watch list that was trimmed.
     trimmed: Lit,
     /// Nogoods that stay however idle they are, in order.
     pinned: Vec<ClauseRef>,
 }
 
-impl Default for Reduction {
-    fn default() -> Self {
+impl Reduction {
+    pub fn new(tuning: &Tuning) -> Self {
         Self {
             increment: 1.0,
             first_nogood: None,
             deletable: 0,
-            capacity: FIRST_CAPACITY,
+            capacity: tuning.first_nogood_capacity,
+            most_new_words: tuning.most_new_nogood_words,
             new_words: 0,
             trimmed: Lit::TRUE,
             pinned: Vec::new(),
         }
     }
-}
 
-impl Reduction {
     pub fn count(&mut self, clause: ClauseRef, glue: Glue, words: usize) {
         if glue != Glue::PERMANENT {
             self.first_nogood.get_or_insert(clause);
@@ -82,7 +80,8 @@ impl Clauses {
         else {
             return;
         };
-        if deletable <= capacity && (deletable == 0 || self.reduction.new_words < MOST_NEW_WORDS) {
+        let has_room = self.reduction.new_words < self.reduction.most_new_words;
+        if deletable <= capacity && (deletable == 0 || has_room) {
             return;
         }
         let mut activities: Vec<f32> = (self.arena.clauses_from(first))
@@ -175,7 +174,7 @@ mod tests {
 
     #[test]
     fn memory_stays_level_however_many_nogoods_pass() {
-        let (mut store, mut clauses) = (Store::<WithLearning>::new(), Clauses::default());
+        let (mut store, mut clauses) = (Store::<WithLearning>::new(), Clauses::new(&Tuning::TINY));
         let mut lits: Vec<Lit> = (0..200).map(|_| store.new_bool()).collect();
         for conflict in 0..20_000 {
             if conflict % 100 == 0 {
@@ -185,7 +184,7 @@ mod tests {
             let Cause::Clause(nogood) = cause else { panic!("{cause:?} is not in the arena") };
             clauses.bump(&[nogood]);
             clauses.reduce_if_due(&mut store);
-            assert!(clauses.arena.end().index() < 3 * MOST_NEW_WORDS);
+            assert!(clauses.arena.end().index() < 3 * Tuning::TINY.most_new_nogood_words);
         }
         let room: usize = lits.iter().map(|&lit| clauses.watches[lit].capacity()).sum();
         assert!(room < 10 * lits.len(), "{room}");

@@ -75,5 +75,6 @@ impl<L: Learning> Store<L> {
         trail.marks.truncate(level);
         trail.propagated = mark.steps.index();
         self.schedule.undo_to(mark.slots);
+        self.audit_backtrack();
     }
 }

@@ -4,6 +4,7 @@ mod backtrack;
 mod create;
 mod narrow;
 mod sets;
+mod witness;
 
 use std::marker::PhantomData;
 
@@ -12,6 +13,7 @@ use super::reason::Past;
 use super::schedule::{Schedule, Subscribers, Subscription};
 use super::table::key;
 use super::trail::{Cause, Level, Trail};
+use super::witness::Witness;
 use super::{
     Atom, IntVar, LIMIT, Learning, Lit, Notice, Reason, SetVar, Shared, State, Table, Variable, Why,
 };
@@ -52,6 +54,7 @@ pub struct Store<L> {
     pub(super) moving: Option<Vec<IntVar>>,
     /// Literals of atoms that nothing needs any more.
     pub(super) spare_lits: Vec<Lit>,
+    pub(super) witness: Option<Box<Witness>>,
     snapshot: Cache,
     cells: Table<Cell, u64>,
     cell_log: Vec<(Cell, u64)>,
@@ -100,6 +103,7 @@ impl<L: Learning> Store<L> {
             reached_limit: false,
             moving: None,
             spare_lits: Vec::new(),
+            witness: None,
             snapshot: Cache::default(),
             cells: Table::default(),
             cell_log: Vec::new(),
@@ -251,6 +255,7 @@ impl<L: Learning> Store<L> {
 
     #[inline]
     pub(super) fn refute(&mut self, cause: Cause, atom: Atom) -> Conflict {
+        self.audit_inferences([Atom::FALSE]);
         self.failure = Failure { cause, atom };
         Conflict
     }

@@ -107,6 +107,7 @@ impl<L: Learning> Store<L> {
 
     /// Raises a lower bound to the least member that is at least `bound`. There must be one.
     fn raise(&mut self, var: IntVar, bound: i64, cause: Cause) {
+        self.audit_inferences([Atom::AtLeast(var, bound)]);
         let (old, upper) = (self.lower(var), self.upper(var));
         let member = match self.is_hole(var, bound) {
             false => bound,
@@ -177,6 +178,12 @@ impl<L: Learning> Store<L> {
 
     #[inline(always)]
     fn punch(&mut self, id: IntId, members: Range) {
+        if let Some(known) = self.known_value(id.var()) {
+            self.audit_inferences([Atom::NotEqual(
+                id.var(),
+                known.clamp(members.min, members.max),
+            )]);
+        }
         if let Holes::None = self.domains.interior[id].holes {
             self.domains.interior[id].holes = Holes::for_hull(self.root_bounds(id.var()));
         }
@@ -244,6 +251,7 @@ impl<L: Learning> Store<L> {
 
     #[inline(always)]
     pub(super) fn push_lit(&mut self, lit: Lit, cause: Cause) {
+        self.audit_inferences([lit.into()]);
         self.domains.truth[lit] = true;
         self.trail.bools[lit.id()].position =
             if self.trail.at_root() { Position::ROOT } else { self.trail.now() };

@@ -210,6 +210,7 @@ impl<L: Learning> Store<L> {
 
     #[inline(never)]
     fn gain_word(&mut self, var: SetVar, new: Word) {
+        self.audit_inferences(new.values(self.sets.base).map(|value| Atom::In(var, value)));
         let old = self.sets.word(var);
         self.domains.sets.words[var] = old | new;
         self.log_set(SetChange::Word { var, old });
@@ -218,6 +219,7 @@ impl<L: Learning> Store<L> {
 
     /// While learning, the literals have been assigned with their reasons.
     fn gain_run(&mut self, var: SetVar, added: Range) {
+        self.audit_inferences(added.values().map(|value| Atom::In(var, value)));
         let mut rest = added;
         while !L::ON
             && let Some(rung) = self.sets.info[var.id()].lits.first_within(rest)

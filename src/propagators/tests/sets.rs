@@ -11,6 +11,7 @@ use crate::engine::{
 use crate::propagators::harness::product;
 use crate::propagators::*;
 use crate::ranges::{Range, Ranges, of_sorted};
+use crate::tuning::Tuning;
 use crate::views::set::{AnySet, Counted, SetVariable, SetView, WordSet};
 use crate::views::{BoolAsInt, View};
 
@@ -33,7 +34,8 @@ fn mask(set: SetVariable, state: &impl State) -> i64 {
 
 /// Returns the number of solutions.
 fn trial<T: Subject, L: Learning>(seed: u64, kind: SetKind) -> usize {
-    let (mut engine, mut random) = (Engine::<L>::new(Default::default()), Rng::with_seed(seed));
+    let mut random = Rng::with_seed(seed);
+    let mut engine = Engine::<L>::tuned(Default::default(), Tuning::random(&mut random));
     let (mut sets, mut domains, mut owners) = (Vec::<SetVariable>::new(), Vec::new(), Vec::new());
     for _ in 0..T::SETS {
         let repeated = random.choice(0..sets.len()).filter(|_| random.u8(..8) == 0);

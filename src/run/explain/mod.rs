@@ -49,10 +49,17 @@ fn report_core(
     let mut flow = ControlFlow::Continue(());
     if !names.is_empty() {
         let mut parts = Parts::new(model, options, groups);
-        shrink(names.len(), Effort::Little, &mut parts, &mut |kept, _| {
-            flow = on_event(Event::Core(&Vec::from_iter(kept.iter().map(|&index| names[index]))));
-            flow
-        })?;
+        shrink(
+            names.len(),
+            Effort::Little,
+            options.tuning.first_explanation_work,
+            &mut parts,
+            &mut |kept, _| {
+                flow =
+                    on_event(Event::Core(&Vec::from_iter(kept.iter().map(|&index| names[index]))));
+                flow
+            },
+        )?;
     }
     Ok(flow)
 }
@@ -61,10 +68,16 @@ fn explain(model: &Model, options: &Options, on_event: Listener) -> Result<(), E
     let culprits = culprits::of(model);
     let groups = culprits::groups(model, &culprits);
     let mut parts = Parts::new(model, options, groups);
-    shrink(culprits.len(), Effort::Full, &mut parts, &mut |kept, is_minimal| {
-        let culprits = kept.iter().map(|&index| culprits[index].clone()).collect();
-        on_event(Event::Explanation(&Explanation { culprits, is_minimal }))
-    })
+    shrink(
+        culprits.len(),
+        Effort::Full,
+        options.tuning.first_explanation_work,
+        &mut parts,
+        &mut |kept, is_minimal| {
+            let culprits = kept.iter().map(|&index| culprits[index].clone()).collect();
+            on_event(Event::Explanation(&Explanation { culprits, is_minimal }))
+        },
+    )
 }
 
 /// Solves the model with only some groups of its constraints. Those in no group always stay.
@@ -84,8 +97,14 @@ impl<'a> Parts<'a> {
     }
 
     fn solve<L: Learning>(&self, part: &Model, work: u64) -> Result<Answer, Error> {
-        let job =
-            Job { model: part, options: &self.options, number: 0, part: Part::Alone, board: None };
+        let job = Job {
+            model: part,
+            options: &self.options,
+            number: 0,
+            part: Part::Alone,
+            board: None,
+            known: None,
+        };
         let (mut has_solution, mut is_doubtful) = (false, false);
         let sink: super::worker::Sink = &mut |message| {
             has_solution |= matches!(message.news, News::Solution { .. });

@@ -8,8 +8,7 @@ use std::ops::ControlFlow;
 
 use crate::Error;
 
-/// The work for each question in the first round, and its growth from round to round.
-const FIRST_WORK: u64 = if cfg!(test) { 10 } else { 1_000_000 };
+/// The work for each question grows by this factor from round to round.
 const GROWTH: u64 = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,11 +37,12 @@ pub enum Effort {
 pub fn shrink(
     count: usize,
     effort: Effort,
+    first_work: u64,
     oracle: &mut dyn Oracle,
     show: &mut dyn FnMut(&[usize], bool) -> ControlFlow<()>,
 ) -> Result<(), Error> {
     let mut kept: Vec<usize> = (0..count).collect();
-    let (mut doubted, mut work, mut is_provable) = (kept.clone(), FIRST_WORK, true);
+    let (mut doubted, mut work, mut is_provable) = (kept.clone(), first_work, true);
     if show(&kept, false).is_break() {
         return Ok(());
     }
@@ -95,7 +95,7 @@ mod tests {
     fn it_ends_at_one_conflict_and_shows_only_sets_that_hold_one() {
         let conflicts = vec![vec![3, 40, 77], vec![3, 41, 90, 99]];
         let mut last = (Vec::new(), false);
-        shrink(100, Effort::Full, &mut Planted(conflicts.clone()), &mut |kept, is_minimal| {
+        shrink(100, Effort::Full, 10, &mut Planted(conflicts.clone()), &mut |kept, is_minimal| {
             assert_eq!(
                 Planted(conflicts.clone()).ask(kept, u64::MAX).unwrap(),
                 Answer::Unsatisfiable

@@ -120,7 +120,11 @@ impl Cores {
         if min > max {
             return Err(End::Exhausted);
         }
-        let sum = AnyVar::from(store.new_int(Range::new(min, max)));
+        let sum = store.new_int(Range::new(min, max));
+        if let Some(known) = units.iter().map(|unit| unit.view.known_value(store)).sum() {
+            store.set_known_value(sum, known);
+        }
+        let sum = AnyVar::from(sum);
         core.iter().for_each(|&(place, _)| terms[self.assumed[place]].factor -= weight);
         terms.push(Scale { view: sum, factor: weight });
         self.cores += 1;

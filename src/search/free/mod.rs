@@ -21,9 +21,9 @@ use super::director::Ending;
 use super::restarts::Restarts;
 use super::{Aim, End, Plan, RestartPolicy, Structure, Tree};
 use crate::engine::{Learning, Level};
+use crate::tuning::Tuning;
 
-/// A turn is at least this much work, and grows with the work so far.
-const SHORTEST_TURN: u64 = if cfg!(test) { 8 } else { 30_000 };
+/// A turn is this part of the work so far, once that is more than the shortest turn.
 const TURNS_SO_FAR: u64 = 48;
 /// How much the latest turn counts in a strategy's success, and how far success multiplies its share.
 const FADING: f64 = 0.3;
@@ -76,7 +76,12 @@ pub struct FreeSearch {
 }
 
 impl FreeSearch {
-    pub fn new<L: Learning>(plan: &Plan, structure: Structure, temperament: Temperament) -> Self {
+    pub fn new<L: Learning>(
+        plan: &Plan,
+        structure: Structure,
+        temperament: Temperament,
+        tuning: &Tuning,
+    ) -> Self {
         let is_optimising = matches!(plan.aim, Aim::Minimize(_));
         let cores = structure.objective.filter(|_| L::ON).map(Cores::new);
         let offers = [
@@ -99,10 +104,10 @@ impl FreeSearch {
             |(strategy, weight, _)| Account { strategy, weight, clock: 0.0, success: 0.5 };
         Self {
             accounts: offers.map(account).collect(),
-            turn: Turn { length: SHORTEST_TURN, ..Turn::default() },
+            turn: Turn { length: tuning.shortest_turn, ..Turn::default() },
             solutions: 0,
             limit: 0,
-            lengths: Restarts::new(RestartPolicy::DEFAULT),
+            lengths: Restarts::new(RestartPolicy::standard(tuning)),
             is_restless: L::ON && temperament.restarts == RestartStyle::Restless,
             decay: temperament.restarts.decay(),
             neighbourhoods: Neighbourhoods::new(structure.decisions, structure.graph, plan.seed),
@@ -208,7 +213,7 @@ impl FreeSearch {
                 next = index;
             }
         }
-        let length = SHORTEST_TURN.max(work / TURNS_SO_FAR);
+        let length = tree.engine.tuning.shortest_turn.max(work / TURNS_SO_FAR);
         self.turn = Turn { account: next, start: work, length, solutions: self.solutions, bound };
     }
 
@@ -218,7 +223,7 @@ impl FreeSearch {
         let (assumptions, conflicts) = match (strategy, &mut self.cores) {
             (Strategy::Annotation, _) => (Vec::new(), u64::MAX),
             (Strategy::Neighbourhoods, _) => {
-                (self.neighbourhoods.next(tree), neighbourhoods::CONFLICTS)
+                (self.neighbourhoods.next(tree), tree.engine.tuning.neighbourhood_conflicts)
             }
             (Strategy::Cores, Some(cores)) => {
                 (cores.assumptions(&tree.engine.store), self.lengths.next_length())

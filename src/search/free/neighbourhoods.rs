@@ -11,8 +11,6 @@ use crate::engine::{Atom, Learning, Table, Variable};
 use crate::search::Tree;
 use crate::search::director::Ending;
 
-/// The length of one run.
-pub const CONFLICTS: u64 = if cfg!(test) { 2 } else { 50 };
 const GROWTH: f64 = 1.1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -115,6 +115,9 @@ impl<L: Learning> Tree<L> {
         let mut path = path.map(|atom| self.engine.portable(atom)).collect::<Option<Vec<_>>>()?;
         let mut seen = HashSet::new();
         path.retain(|&atom| seen.insert(atom));
+        if path.iter().all(|&atom| self.engine.store.known_truth(atom) != Some(false)) {
+            self.engine.store.forget_known_solution();
+        }
         self.decisions[first].is_closed = true;
         if L::ON {
             self.floor = self.floor.max(Level(first as u32 + 1));

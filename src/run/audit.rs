@@ -1,0 +1,100 @@
+//! The known-solution audit, which only a debug build has.
+//!
+//! `VANTAGE_AUDIT_SAVE=FILE` keeps the values of all variables in the latest solution, and
+//! `VANTAGE_AUDIT=FILE` has a later run check that nothing removes that solution too early.
+
+use std::sync::Arc;
+
+use fzn_lib::{Goal, Model, Term, Value};
+use serde::{Deserialize, Serialize};
+
+use crate::api::{Options, Outcome};
+use crate::engine::{AUDITS, Audit, Subject};
+
+pub struct KnownSolution {
+    pub values: Vec<Value>,
+    pub audit: Arc<Audit>,
+    precision: f64,
+}
+
+impl KnownSolution {
+    /// The one that the options or the environment give. It panics unless that is a solution.
+    pub fn of(model: &Model, options: &Options) -> Option<Self> {
+        if !AUDITS {
+            return None;
+        }
+        let values = options.known_solution.clone().or_else(read)?;
+        assert_eq!(values.len(), model.variables().len(), "audit: the solution is another model's");
+        model.check(&values).expect("audit: the known solution is none");
+        Some(Self { values, audit: Arc::default(), precision: options.precision() })
+    }
+
+    /// Ends the audit unless the known solution would still improve on `found`.
+    pub fn compare(&self, model: &Model, found: &[Value]) {
+        let (better, worse) = match model.goal() {
+            Goal::Minimize(Term::Var(id)) => (&self.values[id.index()], &found[id.index()]),
+            Goal::Maximize(Term::Var(id)) => (&found[id.index()], &self.values[id.index()]),
+            _ => return self.audit.end(),
+        };
+        let improves = match (better, worse) {
+            (Value::Int(less), Value::Int(more)) => less < more,
+            // The known value is itself only as exact as the precision.
+            (Value::Float(less), Value::Float(more)) => {
+                more - less > 2.0 * self.precision * more.abs().max(1.0)
+            }
+            _ => false,
+        };
+        if !improves {
+            self.audit.end();
+        }
+    }
+
+    /// Panics if the run claims a proof that the known solution refutes.
+    pub fn conclude(&self, outcome: Outcome) {
+        let [inferences, reasons, nogoods] =
+            [Subject::Inference, Subject::Reason, Subject::Nogood].map(|of| self.audit.checks(of));
+        log::info!("audit: checked {inferences} inferences, {reasons} reasons, {nogoods} nogoods");
+        let is_proof = matches!(outcome, Outcome::Complete | Outcome::Unsatisfiable);
+        assert!(!is_proof || self.audit.is_over(), "audit: the search missed the known solution");
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(untagged)]
+enum Stored {
+    Bool(bool),
+    Int(i64),
+    Float(f64),
+    Set(Vec<[i64; 2]>),
+}
+
+/// Writes a solution as a JSON array, if the environment asks for that.
+pub fn save(values: &[Value]) {
+    if AUDITS && let Some(path) = std::env::var_os("VANTAGE_AUDIT_SAVE") {
+        let stored = values.iter().map(|value| match value {
+            Value::Bool(value) => Stored::Bool(*value),
+            Value::Int(value) => Stored::Int(*value),
+            Value::Float(value) => Stored::Float(*value),
+            Value::Set(runs) => {
+                Stored::Set(runs.iter().map(|run| [*run.start(), *run.end()]).collect())
+            }
+            _ => unreachable!("audit: the solver gives no such value"),
+        });
+        let text = serde_json::to_vec(&Vec::from_iter(stored)).expect("audit: a value has no JSON");
+        std::fs::write(path, text).expect("audit: VANTAGE_AUDIT_SAVE cannot be written");
+    }
+}
+
+fn read() -> Option<Vec<Value>> {
+    let text = std::fs::read(std::env::var_os("VANTAGE_AUDIT")?);
+    let stored: Vec<Stored> =
+        serde_json::from_slice(&text.expect("audit: VANTAGE_AUDIT cannot be read"))
+            .expect("audit: VANTAGE_AUDIT holds no saved solution");
+    let values = stored.into_iter().map(|stored| match stored {
+        Stored::Bool(value) => Value::Bool(value),
+        Stored::Int(value) => Value::Int(value),
+        Stored::Float(value) => Value::Float(value),
+        Stored::Set(runs) => Value::Set(runs.into_iter().map(|[min, max]| min..=max).collect()),
+    });
+    Some(values.collect())
+}

@@ -1,0 +1,100 @@
+//! The thresholds that decide when a mechanism starts to work.
+//!
+//! Small models never reach the shipped values. So they are settings, and the fuzzer runs both
+//! these and tiny ones.
+
+#[derive(Debug)]
+pub struct Tuning {
+    /// Literals of atoms are reclaimed once there are this many.
+    pub fewest_reclaimed_literals: usize,
+    /// The history of bounds is indexed once the average bound has this many changes.
+    pub long_history: usize,
+    /// The first reduction comes at this many deletable nogoods.
+    pub first_nogood_capacity: usize,
+    /// Whatever the capacity, a reduction is due once the nogoods since the last take this many words.
+    pub most_new_nogood_words: usize,
+
+    /// From this many terms on, a sum keeps its slack and does not add it up again.
+    pub long_sum: usize,
+    /// Arrays, tables and diagrams become clauses until the model has this many entries in them.
+    pub most_encoded_entries: usize,
+    /// The smallest clique of `≠` that becomes `all_different`. Smaller ones do as well in pairs.
+    pub smallest_distinct_clique: usize,
+    /// The same for exclusive literals and at-most-one.
+    pub smallest_exclusive_clique: usize,
+
+    /// The conflicts in the first run of the Luby sequence, unless the model says otherwise.
+    pub restart_scale: u64,
+    /// A search annotation keeps its variables in a tournament tree once it has looked at this many
+    /// for each choice, and at this many more for each unit of the engine's work.
+    pub scans_per_choice: u64,
+    pub scans_per_work: u64,
+    /// The search pauses to share what it knows after this many dead ends and solutions.
+    pub pause_interval: u32,
+    /// The conflicts by which learning is judged.
+    pub learning_sample: u64,
+    /// The conflicts that are spent on one neighbourhood.
+    pub neighbourhood_conflicts: u64,
+    /// The least work in one turn of a strategy of free search.
+    pub shortest_turn: u64,
+
+    /// The work in the first turn of an engine that takes over without learning.
+    pub first_turn_without_learning: u64,
+    /// No more solutions than this wait in memory.
+    pub most_held_solutions: usize,
+    /// The work for each question in the first round of explaining a failure.
+    pub first_explanation_work: u64,
+}
+
+impl Tuning {
+    pub const SHIPPED: Self = Self {
+        fewest_reclaimed_literals: 20_000,
+        long_history: 4,
+        first_nogood_capacity: 2000,
+        most_new_nogood_words: 1 << 21,
+        long_sum: 12,
+        most_encoded_entries: 1 << 21,
+        smallest_distinct_clique: 4,
+        smallest_exclusive_clique: 8,
+        restart_scale: 100,
+        scans_per_choice: 512,
+        scans_per_work: 16,
+        pause_interval: 32,
+        learning_sample: 500,
+        neighbourhood_conflicts: 50,
+        shortest_turn: 30_000,
+        first_turn_without_learning: 50_000_000,
+        most_held_solutions: 4096,
+        first_explanation_work: 1_000_000,
+    };
+}
+
+#[cfg(test)]
+impl Tuning {
+    /// Models of a few variables reach all of these.
+    pub const TINY: Self = Self {
+        fewest_reclaimed_literals: 2,
+        long_history: 0,
+        first_nogood_capacity: 1,
+        most_new_nogood_words: 1 << 10,
+        long_sum: 3,
+        most_encoded_entries: 40,
+        smallest_distinct_clique: 3,
+        smallest_exclusive_clique: 3,
+        restart_scale: 1,
+        scans_per_choice: 1,
+        scans_per_work: 0,
+        pause_interval: 2,
+        learning_sample: 2,
+        neighbourhood_conflicts: 2,
+        shortest_turn: 8,
+        first_turn_without_learning: 20,
+        most_held_solutions: 5,
+        first_explanation_work: 10,
+    };
+
+    /// The shipped values one time in four, and otherwise the tiny ones.
+    pub fn random(random: &mut fastrand::Rng) -> &'static Self {
+        if random.u8(..4) == 0 { &Self::SHIPPED } else { &Self::TINY }
+    }
+}
