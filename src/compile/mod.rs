@@ -13,6 +13,7 @@ mod sets;
 mod structure;
 mod sum;
 mod table;
+mod universes;
 mod variables;
 
 use std::sync::atomic::Ordering;
@@ -27,10 +28,9 @@ use self::floats::Floats;
 use self::post::{Control, Poster};
 use self::presolve::polarity::{Polarity, Weakening};
 use self::presolve::{Facts, Repairs, probing};
-pub use self::sets::check_learning;
-pub use self::variables::check_types;
-use crate::engine::{Conflict, Engine, Halt, Learning, Store};
-use crate::search::{Aim, Bisection, ContinuumPlan, Plan, ValueChoice, VariableChoice};
+use self::sets::Universes;
+use crate::engine::{Conflict, Engine, Halt, Learning, Store, WithoutLearning};
+use crate::search::{Aim, Bisection, Completion, ContinuumPlan, Plan, ValueChoice, VariableChoice};
 use crate::views::float::AnyFloat;
 use crate::views::{AnyView, BoolAsInt, Either, Unknown};
 use crate::{Error, Options};
@@ -67,15 +67,27 @@ pub struct Compiled {
     pub plan: Plan,
 }
 
-/// Posts a model that [`check_types`] accepts to a new engine, and propagates it. The same
-/// input gives the same variables.
+/// Fails with the cause if the model's set variables cannot take part in learning.
+pub fn check_learning(model: &Model, options: &Options) -> Result<(), Error> {
+    match universes::infer(model, options, &mut Engine::new(options.stop.clone())) {
+        Ok(universes) => sets::check_learning(model, &universes, options.set_representation),
+        // Compiling will end in the same way, with learning or without.
+        Err(_) => Ok(()),
+    }
+}
+
+/// Posts a model to a new engine, and propagates it. The same input gives the same variables.
 pub fn compile<L: Learning>(
     model: &Model,
     options: &Options,
     engine: &mut Engine<L>,
 ) -> Result<Compiled, Abort> {
     let derivations = Derivations::of(model)?;
-    let mut compiled = post(model, options, &derivations, &Facts::default(), engine)?;
+    let universes = infer_universes(model, options, engine)?;
+    let mut compiled = post(model, options, &derivations, &Facts::default(), &universes, engine)?;
+    if compiled.plan.script.iter().any(|command| command.marker().is_some()) {
+        compiled.plan.completion = Some(completion(model, options, &universes)?);
+    }
     if compiled.plan.structure.is_none() {
         return Ok(compiled);
     }
@@ -88,11 +100,37 @@ pub fn compile<L: Learning>(
     let facts = Facts::new(model, &compiled.unknowns, &engine.store, &equivalences);
     if WORTHWHILE_SHARE * facts.gain() > model.variables().len() && !engine.reached_limit() {
         engine.reset();
-        compiled = post(model, options, &derivations, &facts, engine)?;
+        compiled = post(model, options, &derivations, &facts, &universes, engine)?;
     }
     let Compiled { unknowns, plan, .. } = &mut compiled;
     plan.structure = Some(structure::describe(model, &derivations, unknowns, plan, &engine.store));
     Ok(compiled)
+}
+
+/// If the universes hold only within the limit of the integers, `engine` forfeits its proof.
+fn infer_universes<L: Learning>(
+    model: &Model,
+    options: &Options,
+    engine: &mut Engine<L>,
+) -> Result<Universes, Abort> {
+    let mut scratch = Engine::new(options.stop.clone());
+    let universes = universes::infer(model, options, &mut scratch);
+    if scratch.reached_limit() {
+        engine.forfeit_proof();
+    }
+    universes
+}
+
+/// Posts the model a second time, to an engine that will never know the objective's bound.
+fn completion(
+    model: &Model,
+    options: &Options,
+    universes: &Universes,
+) -> Result<Completion, Abort> {
+    let mut engine = Engine::<WithoutLearning>::new(options.stop.clone());
+    let derivations = Derivations::of(model)?;
+    let compiled = post(model, options, &derivations, &Facts::default(), universes, &mut engine)?;
+    Ok(Completion::new(engine, compiled.plan.script))
 }
 
 fn post<L: Learning>(
@@ -100,9 +138,10 @@ fn post<L: Learning>(
     options: &Options,
     derivations: &Derivations<L>,
     facts: &Facts,
+    universes: &Universes,
     engine: &mut Engine<L>,
 ) -> Result<Compiled, Abort> {
-    let unknowns = variables::create(model, derivations, facts, options, engine)?;
+    let unknowns = variables::create(model, derivations, facts, universes, options, engine)?;
     let Floats { views: floats, absorbed } = match derivations.has_floats {
         true => {
             floats::create(model, derivations, &unknowns, options.recover_views, &mut engine.store)?

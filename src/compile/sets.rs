@@ -19,12 +19,18 @@ const MOST_VALUES: u64 = 1 << 60;
 /// The neighbour of a member is then still an ordinary value of an integer variable.
 const WIDEST: i64 = LIMIT - 2;
 
-pub fn universe(variable: fzn_lib::Variable) -> Option<Vec<Range>> {
-    let Domain::Set(ranges) = variable.domain() else { return None };
-    Some(ranges.iter().map(Range::from).collect())
+/// The values that each set variable may hold.
+pub type Universes = HashMap<VarId, Vec<Range>>;
+
+/// Each set variable with its universe as it is declared, which for `var set of int` is all integers.
+pub fn declared(model: &Model) -> impl Iterator<Item = (VarId, Vec<Range>)> {
+    model.variables().filter_map(|variable| match variable.domain() {
+        Domain::Set(ranges) => Some((variable.id(), ranges.iter().map(Range::from).collect())),
+        _ => None,
+    })
 }
 
-fn cardinality(set: &[Range]) -> u64 {
+pub fn cardinality(set: &[Range]) -> u64 {
     set.iter().fold(0, |sum, range| sum.saturating_add(range.size()))
 }
 
@@ -38,7 +44,11 @@ pub fn check_extent(set: &[Range]) -> Result<(), String> {
 }
 
 /// Fails with the cause if the model's set variables cannot take part in learning.
-pub fn check_learning(model: &Model, representation: SetRepresentation) -> Result<(), Error> {
+pub fn check_learning(
+    model: &Model,
+    universes: &Universes,
+    representation: SetRepresentation,
+) -> Result<(), Error> {
     // `at_most1` makes a set for each pair of its arguments.
     let mut copies: HashMap<VarId, u64> = HashMap::new();
     for constraint in model.constraints().filter(|row| row.predicate().name() == "vantage_at_most1")
@@ -48,9 +58,9 @@ pub fn check_learning(model: &Model, representation: SetRepresentation) -> Resul
     }
     let mut values = 0_u64;
     for variable in model.variables() {
-        let Some(universe) = universe(variable) else { continue };
+        let Some(universe) = universes.get(&variable.id()) else { continue };
         let copies = 1 + copies.get(&variable.id()).unwrap_or(&0);
-        values = values.saturating_add(cardinality(&universe).saturating_mul(copies));
+        values = values.saturating_add(cardinality(universe).saturating_mul(copies));
         let cause = if representation == SetRepresentation::Bdd {
             "complete set domains give no reasons"
         } else if values > MOST_LEARNED_VALUES {
@@ -58,7 +68,7 @@ pub fn check_learning(model: &Model, representation: SetRepresentation) -> Resul
         } else {
             continue;
         };
-        let cause = format!("cannot learn with `{}`: {cause}; use --learning=off", variable.name());
+        let cause = format!("cannot learn with `{}`: {cause}; use --learning off", variable.name());
         return Err(Error::unsupported(variable.location(), cause));
     }
     Ok(())
@@ -70,13 +80,11 @@ pub fn create<L: Learning>(
     model: &Model,
     derivations: &Derivations<L>,
     roots: &Roots,
+    universes: &Universes,
     options: &Options,
     engine: &mut Engine<L>,
 ) -> Result<HashMap<VarId, SetVariable>, Conflict> {
-    let mut universes: HashMap<VarId, Vec<Range>> = model
-        .variables()
-        .filter_map(|variable| Some((variable.id(), universe(variable)?)))
-        .collect();
+    let mut universes = universes.clone();
     let (mut equals, mut sizes) = (HashMap::<_, Vec<_>>::new(), HashMap::new());
     for constraint in model.constraints().filter(|_| options.recover_views && !universes.is_empty())
     {
@@ -96,7 +104,7 @@ pub fn create<L: Learning>(
             _ => {}
         }
     }
-    place_frame(model, &mut engine.store);
+    place_frame(&universes, &mut engine.store);
     let mut sets = HashMap::new();
     for first in model.variables().map(|variable| variable.id()) {
         let Some(mut universe) = universes.remove(&first) else { continue };
@@ -123,10 +131,9 @@ fn plain(view: AnyView) -> Option<IntVar> {
 }
 
 /// Starts the frame of the words where the most universes fit it.
-fn place_frame<L: Learning>(model: &Model, store: &mut Store<L>) {
-    let hulls = model
-        .variables()
-        .filter_map(universe)
+fn place_frame<L: Learning>(universes: &Universes, store: &mut Store<L>) {
+    let hulls = universes
+        .values()
         .filter_map(|universe| Some(Range::new(universe.first()?.min, universe.last()?.max)));
     // Each universe fits the frames whose bases lie in a range. The count changes at its two ends.
     let small = hulls.filter(|hull| hull.size() <= Word::WIDTH as u64);

@@ -8,25 +8,14 @@ use super::derivations::{Derivations, Role};
 use super::post::restrict;
 use super::presolve::Facts;
 use super::recovery::{Forest, Image};
+use super::sets::Universes;
 use super::sum::Sum;
 use super::{one_hot, sets};
+use crate::Options;
 use crate::engine::{Atom, Conflict, Engine, LIMIT, Learning, Lit, Shared, Store};
 use crate::ranges::Range;
 use crate::views::set::SetVariable;
 use crate::views::{AnyVar, AnyView, Unknown, View};
-use crate::{Error, Options};
-
-pub fn check_types(model: &Model) -> Result<(), Error> {
-    for variable in model.variables() {
-        if let Some(Err(limit)) =
-            sets::universe(variable).map(|universe| sets::check_extent(&universe))
-        {
-            let cause = format!("`{}` is over too large a universe: {limit}", variable.name());
-            return Err(Error::unsupported(variable.location(), cause));
-        }
-    }
-    Ok(())
-}
 
 /// The view of each variable. Booleans come last, so that one that only names an atom of another
 /// variable can be that atom's literal.
@@ -34,6 +23,7 @@ pub fn create<L: Learning>(
     model: &Model,
     derivations: &Derivations<L>,
     facts: &Facts,
+    universes: &Universes,
     options: &Options,
     engine: &mut Engine<L>,
 ) -> Result<Vec<Unknown>, Conflict> {
@@ -73,7 +63,7 @@ pub fn create<L: Learning>(
         roots.restrict(variable, declared(variable), store)?;
     }
 
-    roots.sets = sets::create(model, derivations, &roots, options, engine)?;
+    roots.sets = sets::create(model, derivations, &roots, universes, options, engine)?;
 
     let store = &mut engine.store;
     if recover {

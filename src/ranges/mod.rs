@@ -123,6 +123,13 @@ fn coalesce(ranges: impl Iterator<Item = Range>) -> impl Ranges {
     })
 }
 
+/// The set of all values in `ranges`, which may be empty, overlap and come in any order.
+pub fn union_of(ranges: impl IntoIterator<Item = Range>) -> Vec<Range> {
+    let mut ranges: Vec<Range> = ranges.into_iter().filter(|range| !range.is_empty()).collect();
+    ranges.sort_by_key(|range| range.min);
+    coalesce(ranges.into_iter()).collect()
+}
+
 /// The set of `values`, which ascend and may repeat.
 pub fn of_sorted(values: impl Iterator<Item = i64>) -> impl Ranges {
     coalesce(values.map(Range::single))

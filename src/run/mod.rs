@@ -17,7 +17,7 @@ use self::audit::KnownSolution;
 use self::collector::Collector;
 use self::solo::Verdict;
 use self::worker::Job;
-use crate::compile::{check_learning, check_types, is_scripted};
+use crate::compile::{check_learning, is_scripted};
 use crate::engine::{WithLearning, WithoutLearning};
 use crate::search::Part;
 use crate::{Error, Event, LearningMode, Options, Outcome, Report, Solution};
@@ -56,8 +56,7 @@ fn run(
     known: Option<&KnownSolution>,
     on_event: &mut dyn FnMut(Event) -> ControlFlow<()>,
 ) -> Result<Report, Error> {
-    check_types(model)?;
-    let mut learns = match (options.learning, check_learning(model, options.set_representation)) {
+    let mut learns = match (options.learning, check_learning(model, options)) {
         (LearningMode::On, Err(error)) => return Err(error),
         (mode, possible) => mode != LearningMode::Off && possible.is_ok(),
     };

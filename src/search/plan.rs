@@ -1,8 +1,8 @@
 //! What the compiler tells the search.
 
 use super::{
-    Bisection, Candidate, Command, ContinuumPlan, Graph, LinearObjective, PhasePlan, RestartPolicy,
-    VariableChoice,
+    Bisection, Candidate, Command, Completion, ContinuumPlan, Graph, LinearObjective, PhasePlan,
+    RestartPolicy, VariableChoice,
 };
 use crate::engine::{Atom, Variable};
 use crate::views::{AnyVar, AnyView, Unknown};
@@ -29,6 +29,8 @@ pub struct Plan {
     pub reconstruction: Option<Reconstruction>,
     /// What `on_restart` fixes at the start of each run.
     pub script: Vec<Command>,
+    /// There is one if the script has a `complete()`.
+    pub completion: Option<Completion>,
     /// There is one if the search is free, and the annotations are only advice.
     pub structure: Option<Structure>,
     /// Variables that no constraint is left on. They get their values after the search.

@@ -14,6 +14,7 @@ mod protocol;
 mod search;
 mod sets;
 mod steering;
+mod universes;
 
 use std::fmt::Write;
 

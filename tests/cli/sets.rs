@@ -56,7 +56,7 @@ fn a_universe_of_any_width_is_cheap() {
         constraint set_in(x, t);
         solve satisfy;";
     assert_eq!(printed("", model), ["5..6"]);
-    solver("--learning=on", model).assert().code(1).stderr(contains("use --learning=off"));
+    solver("--learning=on", model).assert().code(1).stderr(contains("use --learning off"));
 }
 
 #[test]
@@ -73,7 +73,7 @@ fn a_complete_domain_prunes_what_an_interval_cannot() {
     solver("--set-domains=bdd --learning=on", model)
         .assert()
         .code(1)
-        .stderr(contains("use --learning=off"));
+        .stderr(contains("use --learning off"));
 }
 
 #[test]

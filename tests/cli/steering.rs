@@ -71,6 +71,94 @@ fn on_restart_steers_the_search() {
     }
 }
 
+/// `x >= 8 -> complete()`, with the half reification that MiniZinc gives it.
+const GOOD_ENOUGH: &str = "var 0..9: x :: output_var; var bool: done; var bool: is_low;
+    constraint fzn_on_restart_complete(done);
+    constraint int_le_imp(x, 7, is_low);
+    constraint bool_clause([done, is_low], []);";
+
+#[test]
+fn complete_waits_for_a_solution_that_makes_it_true() {
+    for flags in ["-a --learning=on", "-a --learning=off"] {
+        let search = "int_search([x], input_order, indomain_min, complete)";
+        let output = solve(flags, &format!("{GOOD_ENOUGH} solve :: {search} maximize x;"));
+        assert_eq!(solutions(&output).concat(), Vec::from_iter(0..=8), "{flags}");
+        assert!(output.ends_with(COMPLETE));
+
+        // The model alone makes it true here, which is no reason to call it unsatisfiable.
+        let model = format!("{GOOD_ENOUGH} constraint int_le(8, x); solve :: {search} maximize x;");
+        assert_eq!(solve(flags, &model), format!("x = 8;\n{SEPARATOR}{COMPLETE}"));
+    }
+}
+
+#[test]
+fn complete_is_not_made_true_by_what_was_learned_from_the_bound() {
+    // Only search shows that a sum above 6 takes a pigeon in the fourth hole.
+    let model = pigeons(3, 4)
+        + "var 0..99: sum :: output_var; var bool: done; var 1..4: top; var bool: is_low;
+           var 1..5: status; var 0..9: draw;
+           constraint int_lin_eq([1, 1, 1, -1], [p0, p1, p2, sum], 0);
+           constraint array_int_maximum(top, [p0, p1, p2]);
+           constraint int_le_imp(top, 3, is_low);
+           constraint bool_clause([done, is_low], []);
+           constraint fzn_on_restart_complete(done);
+           constraint fzn_on_restart_status(status);
+           constraint fzn_on_restart_uniform_int(0, 9, draw);
+           solve :: bool_search([is_low], input_order, indomain_max, complete)
+                 :: int_search([p0, p1, p2], input_order, indomain_min, complete)
+                 :: restart_constant(1) maximize sum;";
+    let last = solutions(&solve("--learning=on", &model)).pop().unwrap();
+    assert!(last[..3].contains(&4), "{last:?}");
+}
+
+#[test]
+fn complete_is_not_made_true_by_a_free_choice_of_the_search() {
+    // The marker is free in every solution below 9, whichever sign its helpers have.
+    for (condition, clause) in
+        [("int_le_imp(x, 8, c)", "[done, c], []"), ("int_le_reif(9, x, c)", "[done], [c]")]
+    {
+        for mode in LEARNING_MODES {
+            let model = format!(
+                "var bool: c; var bool: done; var 0..9: x :: output_var;
+                 constraint {condition}; constraint bool_clause({clause});
+                 constraint fzn_on_restart_complete(done); solve maximize x;"
+            );
+            assert_eq!(solutions(&solve(mode, &model)), [[9]], "{condition} {mode}");
+        }
+    }
+}
+
+#[test]
+fn complete_follows_from_assumptions_that_the_bound_refutes() {
+    // Each later run repeats the incumbent, and the one after a refuted run is the last.
+    let model = "var 0..9: x :: output_var; var 1..5: status; var 0..9: last; var bool: done;
+        var bool: is_later;
+        constraint fzn_on_restart_status(status);
+        constraint fzn_on_restart_sol_int(x, last);
+        constraint fzn_on_restart_complete(done);
+        constraint int_eq_reif(status, 3, done);
+        constraint int_ne_reif(status, 1, is_later);
+        constraint int_eq_imp(x, last, is_later);
+        solve :: int_search([x], input_order, indomain_min, complete) maximize x;";
+    for mode in LEARNING_MODES {
+        assert_eq!(
+            solve(&format!("-t 20000 {mode}"), model),
+            format!("x = 0;\n{SEPARATOR}{COMPLETE}")
+        );
+    }
+}
+
+#[test]
+fn a_script_that_gives_up_without_a_solution_proves_nothing() {
+    let model = pigeons(6, 5)
+        + "var 1..5: status; var bool: done;
+           constraint fzn_on_restart_status(status);
+           constraint int_eq_reif(status, 2, done);
+           constraint fzn_on_restart_complete(done);
+           solve :: restart_constant(1) satisfy;";
+    LEARNING_MODES.iter().for_each(|mode| assert_eq!(solve(mode, &model), UNKNOWN));
+}
+
 #[test]
 fn threads_print_each_solution_once() {
     let model = pigeons(7, 8)

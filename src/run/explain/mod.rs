@@ -136,7 +136,7 @@ impl Oracle for Parts<'_> {
             .for_each(|&position| keeps[position] = true);
         let part = self.model.part(|position| keeps[position]);
         let learns = self.options.learning != LearningMode::Off
-            && check_learning(&part, self.options.set_representation).is_ok();
+            && check_learning(&part, &self.options).is_ok();
         let answer = match learns {
             true => self.solve::<WithLearning>(&part, work),
             false => self.solve::<WithoutLearning>(&part, work),

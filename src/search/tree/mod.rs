@@ -176,12 +176,6 @@ impl<L: Learning> Tree<L> {
         let store = &mut self.engine.store;
         if let Some(notes) = &mut self.notes {
             notes.observe(store, false);
-            if self.decisions.last().is_none_or(|last| last.assumption.is_some()) {
-                notes.observe_markers(store);
-            }
-            if notes.is_complete {
-                return Err(End::Exhausted);
-            }
         }
         let is_hidden = self.is_shown_fixed();
         let store = &self.engine.store;

@@ -41,7 +41,6 @@ impl<L: Learning> Tree<L> {
         self.branching.drop_hints();
         if let Some(notes) = &mut self.notes {
             notes.observe(&self.engine.store, true);
-            notes.observe_markers(&self.engine.store);
         }
         if let Some((cost, objective)) = self.cost().zip(self.objective.as_mut()) {
             objective.note_solution(cost);
