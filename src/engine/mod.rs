@@ -4,11 +4,11 @@ mod analysis;
 mod atom;
 #[cfg(test)]
 mod audit;
-mod census;
 mod clauses;
 mod completion;
 mod cycles;
 mod domains;
+mod event;
 mod fixpoint;
 mod history;
 mod holes;
@@ -21,6 +21,7 @@ mod schedule;
 mod scopes;
 mod sets;
 mod store;
+mod subscriber;
 mod table;
 mod trail;
 mod witness;
@@ -32,19 +33,20 @@ use analysis::Analysis;
 pub use atom::{Atom, BoolId, IntId, IntVar, LIMIT, Lit, SetId, SetVar, Variable};
 #[cfg(test)]
 pub use audit::Assignment;
-pub use census::{Instantiation, Operand};
 use clauses::{Clauses, Glue};
 pub use cycles::{AffineForm, Inequalities, Summand, greatest_common_divisor};
 pub use domains::{Domains, State};
+pub use event::{Event, Notice};
 pub use fixpoint::Halt;
 use propagator::AnyPropagator;
-pub use propagator::{Cost, Event, Notice, Propagator, Status, Subscriber};
+pub use propagator::{Cost, Propagator, Status};
 pub use reason::{ElementReason, Reason, Rule, Shared, Tag, Why};
 use reclaim::Frontier;
 use schedule::PropagatorId;
 use scopes::Scopes;
 pub use sets::{SetDomains, SetKind};
 pub use store::{Cell, Conflict, Store};
+pub use subscriber::{Operand, Subscriber};
 pub use table::{Key, Table};
 use trail::Cause;
 pub use trail::Level;
@@ -81,11 +83,11 @@ pub struct Engine<L> {
     pub store: Store<L>,
     pub statistics: Counters,
     pub tuning: &'static Tuning,
-    /// If there is one, each propagator is entered in it.
-    pub census: Option<Vec<Instantiation>>,
     clauses: Clauses,
     propagators: Table<PropagatorId, Box<dyn AnyPropagator<L>>>,
     scopes: Scopes,
+    /// It is kept from one propagator to the next for its buffer.
+    subscriber: Subscriber,
     /// The propagator that ran last, unless the clauses have run since.
     culprit: Option<PropagatorId>,
     analysis: Analysis,
@@ -106,10 +108,10 @@ impl<L: Learning> Engine<L> {
             tuning,
             store: Store::new(),
             statistics: Counters::default(),
-            census: None,
             clauses: Clauses::new(tuning),
             propagators: Table::default(),
             scopes: Scopes::default(),
+            subscriber: Subscriber::default(),
             culprit: None,
             analysis: Analysis::default(),
             frontier: Frontier::default(),
@@ -136,26 +138,15 @@ impl<L: Learning> Engine<L> {
 
     /// Adds a propagator at the root. It first runs in the next [`Self::propagate`].
     pub fn post<P: Propagator>(&mut self, propagator: P) {
-        self.add(Box::new(propagator), std::any::type_name::<P>());
+        self.add(Box::new(propagator));
     }
 
-    fn add(&mut self, propagator: Box<dyn AnyPropagator<L>>, type_name: &'static str) {
-        let entry = self
-            .census
-            .as_mut()
-            .map(|census| census.push_mut(Instantiation { type_name, operands: Vec::new() }));
+    fn add(&mut self, propagator: Box<dyn AnyPropagator<L>>) {
         let id = self.store.schedule.add(propagator.cost());
-        propagator.subscribe(&mut Subscriber {
-            propagator: id,
-            subscribers: &mut self.store.subscribers,
-            schedule: &mut self.store.schedule,
-            scope: self.scopes.open(),
-            operands: entry.map(|entry| &mut entry.operands),
-        });
+        propagator.subscribe(&mut self.subscriber);
+        self.scopes.open().extend(self.subscriber.operands().map(Operand::variable));
+        self.subscriber.register(id, &mut self.store.subscribers, &mut self.store.schedule);
         self.propagators.push(propagator);
-        if let Some(entry) = self.census.as_mut().and_then(|census| census.last_mut()) {
-            entry.operands.retain(|operand| !self.store.is_fixed(operand.variable()));
-        }
         let scope = self.scopes.close(|variable| self.store.subject(variable));
         self.store.schedule.set_scope_size(id, scope.len());
         if scope.windows(2).any(|pair| pair[0] == pair[1] && !self.store.is_fixed(pair[0])) {
@@ -264,6 +255,15 @@ impl<L: Learning> Engine<L> {
         let ints = self.store.domains.interior.keys().map(Variable::Int);
         let sets = self.store.sets.info.keys().map(Variable::Set);
         self.store.trail.bools.keys().skip(1).map(Variable::Bool).chain(sets).chain(ints)
+    }
+
+    /// The name of each propagator's type, and the operands that it subscribes to.
+    pub fn propagators(&self) -> impl Iterator<Item = (&'static str, Vec<Operand>)> {
+        self.propagators.keys().map(|id| {
+            let (propagator, mut subscriber) = (&self.propagators[id], Subscriber::default());
+            propagator.subscribe(&mut subscriber);
+            (propagator.type_name(), subscriber.operands().collect())
+        })
     }
 
     pub fn propagator_count(&self) -> usize {

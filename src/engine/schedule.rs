@@ -2,9 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::propagator::{Cost, Notice, Status};
+use super::propagator::{Cost, Status};
 use super::table::key;
-use super::{IntId, IntVar, Lit, SetVar, Table};
+use super::{IntId, IntVar, Lit, Notice, SetVar, Table};
 
 key! {
     /// A propagator, in order of posting.

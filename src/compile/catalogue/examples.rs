@@ -93,7 +93,7 @@ impl Example {
                     "constraint float_lin_eq([1.0, -2.0], [{name}, {name}0], 0.5);"
                 );
             }
-            _ = writeln!(variables, "var {domain}: {name};");
+            _ = writeln!(variables, "var {domain}: {name} :: output_var;");
         }
         let Self { predicate, arguments, annotation, .. } = self;
         format!(

@@ -1,11 +1,13 @@
 //! The implemented propagators and the variants that views derive from them.
 //!
 //! Nothing is listed by hand. Each row of the table is compiled on its examples, over each kind of
-//! variable, and the engine records what is posted. So a FlatZinc input reaches every variant.
+//! variable, and what has been posted is read back. So a FlatZinc input reaches every variant.
 
 mod examples;
 #[cfg(test)]
 mod mutation;
+#[cfg(test)]
+mod oracle;
 #[cfg(test)]
 mod tests;
 mod variant;
@@ -48,11 +50,12 @@ impl Catalogue {
 fn posted(example: &Example) -> Vec<(Implemented, Variant)> {
     let Ok(model) = Model::parse(example.text().as_bytes()) else { return Vec::new() };
     let mut engine = Engine::<WithoutLearning>::new(Default::default());
-    engine.census = Some(Vec::new());
     if compile(&model, &example.options(), &mut engine).is_err() {
         return Vec::new();
     }
-    engine.census.iter().flatten().map(|entry| variant::classify(entry, &engine.store)).collect()
+    let classify =
+        |(name, operands): (_, Vec<_>)| variant::classify(name, &operands, &engine.store);
+    engine.propagators().map(classify).collect()
 }
 
 impl fmt::Display for Catalogue {

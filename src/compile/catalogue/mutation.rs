@@ -9,7 +9,8 @@ use std::time::Duration;
 use fastrand::Rng;
 use fzn_lib::Model;
 
-use super::examples;
+use super::{examples, oracle};
+use crate::api::Outcome;
 use crate::{Error, LearningMode, Options};
 
 const EXTREMES: [i64; 10] = [0, 1, 2, 64, 4097, 1 << 32, 1 << 53, 1 << 62, i64::MAX - 1, i64::MAX];
@@ -29,11 +30,12 @@ fn mutated(text: &str, random: &mut Rng) -> String {
     mutant
 }
 
+/// A run checks its own solutions. A claim that there is none is held against the oracle.
 #[test]
 fn extreme_numbers_are_refused_or_solved() {
     let mut examples = examples::all();
     examples.retain(|example| Model::parse(example.text().as_bytes()).is_ok());
-    let mut posted = 0;
+    let (mut posted, mut refuted) = (0, 0);
     for seed in 0..crate::fuzz::rounds(4000) {
         let mut random = Rng::with_seed(seed);
         let example = &examples[random.usize(..examples.len())];
@@ -57,7 +59,12 @@ fn extreme_numbers_are_refused_or_solved() {
             matches!(result, Ok(Ok(_) | Err(Error::Unsupported { .. }))),
             "{text}{options:?} {result:?}"
         );
-        posted += u64::from(matches!(result, Ok(Ok(_))));
+        let Ok(Ok(report)) = result else { continue };
+        posted += 1;
+        if report.outcome == Outcome::Unsatisfiable {
+            refuted += 1;
+            assert_eq!(oracle::first_solution(&model), None, "{text}{options:?}");
+        }
     }
-    assert!(posted > 1000, "only {posted} mutants were posted");
+    assert!(posted > 1000 && refuted > 100, "only {posted} were posted, and {refuted} refuted");
 }

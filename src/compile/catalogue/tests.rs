@@ -6,17 +6,56 @@ use super::*;
 use crate::compile::table;
 use crate::{LearningMode, Options};
 
+/// A run checks its own solutions, so if it finds as many as the oracle, they are the same. Where
+/// the oracle cannot try all values, the run must find a solution if the oracle does.
 #[test]
-fn each_variant_has_an_input_that_posts_it_and_is_solved() {
-    for (implemented, variants) in Catalogue::new().0 {
-        for (variant, example) in variants {
-            let text = example.text();
-            assert!(posted(&example).contains(&(implemented.clone(), variant)), "{text}");
-            let options = Options { learning: LearningMode::Off, ..example.options() };
-            let model = Model::parse(text.as_bytes()).unwrap();
-            let report = crate::solve(&model, &options, |_| ControlFlow::Break(())).unwrap();
-            assert!(report.statistics.propagations > 0, "{text}");
+fn each_variant_has_an_input_that_it_solves_as_the_checker_does() {
+    let examples = Catalogue::new().0.into_values().flat_map(BTreeMap::into_values);
+    let mut enumerated = 0;
+    for example in examples {
+        let text = example.text();
+        let model = Model::parse(text.as_bytes()).unwrap();
+        let mut expected = 0;
+        let all_solutions = oracle::is_exhaustive(&model)
+            && oracle::search(&model, &mut |_| {
+                expected += 1;
+                ControlFlow::Continue(())
+            })
+            .is_continue();
+        let options = Options { learning: LearningMode::Off, all_solutions, ..example.options() };
+        let mut found = 0;
+        crate::solve(&model, &options, |_| {
+            found += 1;
+            ControlFlow::Continue(())
+        })
+        .unwrap();
+        if all_solutions {
+            enumerated += 1;
+            assert_eq!(found, expected, "{text}");
+        } else if found == 0 {
+            assert_eq!(oracle::first_solution(&model), None, "{text}");
         }
+    }
+    assert!(enumerated > 100, "only {enumerated} inputs were enumerated");
+}
+
+#[test]
+fn the_derivations_of_the_paper_are_posted_as_views() {
+    let examples = examples::all();
+    for (predicate, propagator, views) in [
+        ("int_max", "Maximum", "IntVar"),
+        ("int_min", "Maximum", "IntVar; minus on all"),
+        ("int_abs", "Maximum", "IntVar; minus on some"),
+        ("set_intersect", "Intersection", "Set"),
+        ("set_union", "Intersection", "Set; complement on all"),
+        ("set_diff", "Intersection", "Set; complement on some"),
+        ("set_in", "Subset", "Singleton<Offset<IntVar>>, Set"),
+    ] {
+        let plain = examples.iter().find(|example| example.predicate == predicate).unwrap();
+        let posted = posted(plain);
+        let variants = posted.iter().filter(|(implemented, _)| implemented.name == propagator);
+        let variants: Vec<_> = variants.map(|(_, variant)| variant.to_string()).collect();
+        assert_eq!(variants, [views], "{predicate}");
     }
 }
 
@@ -44,7 +83,6 @@ fn every_implemented_propagator_is_listed() {
         }
     }
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/propagators");
-    let (implemented, derived) = Catalogue::new().counts(None);
+    let (implemented, _) = Catalogue::new().counts(None);
     assert_eq!(implemented, implementations(&folder));
-    assert!(derived >= 6 * implemented, "{derived} variants of {implemented}");
 }

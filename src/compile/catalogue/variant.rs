@@ -1,10 +1,13 @@
 //! What tells one variant of a propagator from another: the types of its views, and the views that
 //! have no type of their own.
+//!
+//! As in the paper, only views count. The length of an array, the width of a number, the storage of
+//! a set and a control literal are no views.
 
 use std::collections::BTreeSet;
 use std::fmt;
 
-use crate::engine::{Instantiation, Learning, Operand, SetKind, Store, Variable};
+use crate::engine::{Learning, Operand, SetKind, Store, Variable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Family {
@@ -22,7 +25,7 @@ pub struct Implemented {
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Variant {
-    /// The propagator's type parameters.
+    /// The types of the propagator's views.
     pub types: String,
     pub untyped: BTreeSet<String>,
 }
@@ -35,21 +38,32 @@ const ALIASES: [(&str, &str); 4] = [
     ("Offset<Scale<IntVar>>", "Affine"),
 ];
 
-pub fn classify<L: Learning>(entry: &Instantiation, store: &Store<L>) -> (Implemented, Variant) {
-    let (path, types) = entry.type_name.split_once('<').unwrap_or((entry.type_name, ">"));
+/// Types that are one view, held in different ways.
+const STORAGE: [(&str, &str); 4] = [
+    ("Wide<AnyVar, i128>", "AnyVar"),
+    ("Wide<AnyVar, I256>", "AnyVar"),
+    ("WordSet", "Set"),
+    ("AnySet", "Set"),
+];
+
+pub fn classify<L: Learning>(
+    type_name: &str,
+    operands: &[Operand],
+    store: &Store<L>,
+) -> (Implemented, Variant) {
+    let (path, types) = type_name.split_once('<').unwrap_or((type_name, ">"));
     let family = match path {
         _ if path.contains("::set::") => Family::Set,
         _ if path.contains("::float::") => Family::Float,
         _ if path.contains("::boolean::") => Family::Boolean,
         _ => Family::Integer,
     };
-    let types = without_paths(types.strip_suffix('>').unwrap_or(types));
-    let types = ALIASES.iter().fold(types, |types, (long, short)| types.replace(long, short));
+    let types = views_of(types.strip_suffix('>').unwrap_or(types));
 
     let (mut untyped, mut signs) = (BTreeSet::new(), Vec::new());
-    for &operand in &entry.operands {
+    for &operand in operands.iter().filter(|operand| !store.is_fixed(operand.variable())) {
         let view = match operand {
-            Operand::Control(_) => Some("control"),
+            Operand::Control(_) => None,
             // The size of a set follows its complement.
             Operand::Int(_) if family == Family::Set => None,
             Operand::Int(var) => {
@@ -76,6 +90,14 @@ pub fn classify<L: Learning>(entry: &Instantiation, store: &Store<L>) -> (Implem
         untyped.insert(format!("{view} on {}", if is_on_all { "all" } else { "some" }));
     }
     (Implemented { family, name: without_paths(path) }, Variant { types, untyped })
+}
+
+/// The views among a propagator's type parameters. An array of views counts as its element.
+fn views_of(parameters: &str) -> String {
+    let parameters = without_paths(parameters);
+    let element = parameters.split(['[', ';', ']']).nth(1).unwrap_or(&parameters);
+    let renamings = ALIASES.iter().chain(&STORAGE);
+    renamings.fold(element.to_owned(), |types, (old, new)| types.replace(old, new))
 }
 
 fn without_paths(name: &str) -> String {

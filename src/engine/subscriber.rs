@@ -1,0 +1,130 @@
+//! How a propagator says which events wake it.
+
+use super::schedule::{PropagatorId, Schedule, Subscribers, Subscription};
+use super::{Event, IntVar, Lit, Notice, SetVar, Variable};
+
+/// A variable as a propagator sees it, with its sign.
+#[derive(Clone, Copy, Debug)]
+pub enum Operand {
+    Int(IntVar),
+    Lit(Lit),
+    Set(SetVar),
+    /// The literal that switches the propagator on.
+    Control(Lit),
+}
+
+impl Operand {
+    pub fn variable(self) -> Variable {
+        match self {
+            Self::Int(var) => Variable::Int(var.id()),
+            Self::Lit(lit) | Self::Control(lit) => Variable::Bool(lit.id()),
+            Self::Set(var) => Variable::Set(var.id()),
+        }
+    }
+}
+
+/// Collects one propagator's subscriptions.
+#[derive(Default)]
+pub struct Subscriber {
+    requests: Vec<Request>,
+    /// Literals that it does not watch yet.
+    mentioned: Vec<Lit>,
+    distrusts_fixpoints: bool,
+}
+
+struct Request {
+    operand: Operand,
+    event: Event,
+    notice: Notice,
+}
+
+impl Subscriber {
+    pub fn on_integer(&mut self, var: IntVar, event: Event, notice: Notice) {
+        self.requests.push(Request { operand: Operand::Int(var), event, notice });
+    }
+
+    /// A literal's minimum moves when it becomes true, and its maximum when it becomes false.
+    pub fn on_lit(&mut self, lit: Lit, event: Event, notice: Notice) {
+        self.requests.push(Request { operand: Operand::Lit(lit), event, notice });
+    }
+
+    /// Wakes the propagator when the literal that switches it on becomes true.
+    pub fn on_control(&mut self, lit: Lit) {
+        let operand = Operand::Control(lit);
+        self.requests.push(Request { operand, event: Event::Min, notice: Notice::Wake });
+    }
+
+    /// A set's minimum moves when it gains members, and its maximum when its complement does.
+    pub fn on_set(&mut self, var: SetVar, event: Event, notice: Notice) {
+        self.requests.push(Request { operand: Operand::Set(var), event, notice });
+    }
+
+    /// Voids the propagator's claims of a fixpoint, since a write to one bound of a set view may
+    /// move the other.
+    pub fn distrust_fixpoints(&mut self) {
+        self.distrusts_fixpoints = true;
+    }
+
+    /// Declares a literal that the propagator may come to watch: see
+    /// [`Store::move_watch`](super::Store::move_watch).
+    pub fn mention(&mut self, lit: Lit) {
+        self.mentioned.push(lit);
+    }
+
+    pub(super) fn operands(&self) -> impl Iterator<Item = Operand> {
+        let watched = self.requests.iter().map(|request| request.operand);
+        watched.chain(self.mentioned.iter().copied().map(Operand::Lit))
+    }
+
+    /// Enters what it has collected as the subscriptions of `propagator`, and is empty afterwards.
+    pub(super) fn register(
+        &mut self,
+        propagator: PropagatorId,
+        subscribers: &mut Subscribers,
+        schedule: &mut Schedule,
+    ) {
+        self.mentioned.clear();
+        if std::mem::take(&mut self.distrusts_fixpoints) {
+            schedule.distrust(propagator);
+        }
+        for Request { operand, event, notice } in self.requests.drain(..) {
+            let subscription = Subscription { propagator, notice };
+            schedule.notify(&[subscription], 0);
+            enter(subscription, operand, event, subscribers);
+        }
+    }
+}
+
+fn enter(subscription: Subscription, operand: Operand, event: Event, lists: &mut Subscribers) {
+    match operand {
+        Operand::Int(var) => {
+            if matches!(event, Event::Min | Event::Bounds | Event::Domain) {
+                lists.lower[var].push(subscription);
+            }
+            if matches!(event, Event::Max | Event::Bounds | Event::Domain) {
+                lists.lower[-var].push(subscription);
+            }
+            match event {
+                Event::Fixed => lists.fixed[var.id()].push(subscription),
+                Event::Domain => lists.hole[var.id()].push(subscription),
+                _ => {}
+            }
+        }
+        Operand::Lit(lit) | Operand::Control(lit) => {
+            if event != Event::Max {
+                lists.lit[lit].push(subscription);
+            }
+            if event != Event::Min {
+                lists.lit[!lit].push(subscription);
+            }
+        }
+        Operand::Set(var) => {
+            if event != Event::Max {
+                lists.members[var].push(subscription);
+            }
+            if event != Event::Min {
+                lists.members[!var].push(subscription);
+            }
+        }
+    }
+}
