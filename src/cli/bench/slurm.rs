@@ -7,11 +7,13 @@ use std::path::Path;
 use shell_words::quote;
 
 use super::worker::{Task, longest_time};
-use super::{Arguments, Result, cannot};
+use super::{Arguments, Result, cannot, complain};
 
 /// For `bench` itself to find the instances and make the report.
 const SPARE_MINUTES: u128 = 5;
 const SPARE_MIB: u128 = 256;
+/// The indices of an array job must be below `MaxArraySize`, which Slurm sets to 1001 by default.
+const USUAL_MOST_SHARDS: usize = 1000;
 
 /// `tasks` are all runs, finished or not, since the job may be submitted again.
 pub fn write(arguments: &Arguments, tasks: &[Task], out: &Path) -> Result<()> {
@@ -23,13 +25,16 @@ pub fn write(arguments: &Arguments, tasks: &[Task], out: &Path) -> Result<()> {
     let threads = tasks.iter().map(|task| threads(&task.solver.entrant.flags)).max().unwrap_or(1);
     let seconds =
         runs.div_ceil(jobs) as u128 * u128::from(longest_time(first.limits).as_secs() + 1);
+    let minutes = seconds.div_ceil(60) + SPARE_MINUTES;
     let here = std::env::current_dir().map_err(cannot("read", Path::new(".")))?;
 
     let mut requests = vec![
         "--job-name=vantage-bench".to_owned(),
         format!("--array=1-{shards}"),
         format!("--cpus-per-task={}", jobs as u128 * u128::from(threads)),
-        format!("--time={}", seconds.div_ceil(60) + SPARE_MINUTES),
+        format!("--time={minutes}"),
+        // A job that is requeued keeps its number, and would otherwise empty its log.
+        "--open-mode=append".to_owned(),
     ];
     let mut words = vec![format!("--time-limit={}", first.limits.time_ms.seconds())];
     if let Some(limit) = first.limits.memory_mib {
@@ -65,16 +70,34 @@ pub fn write(arguments: &Arguments, tasks: &[Task], out: &Path) -> Result<()> {
     // The script is written, whether or not anybody reads this.
     let _ = writeln!(
         io::stdout(),
-        "Wrote an array job (shards: {shards}, runs: {}). Submit it with:\n  sbatch {}",
+        "Wrote an array job (shards: {shards}, runs: {}, time asked for each shard: {minutes} minutes). \
+         Submit it with:\n  sbatch {}",
         tasks.len(),
         quote(text(&path)?)
     );
+    if shards > USUAL_MOST_SHARDS {
+        complain(&format!(
+            "warning: Slurm takes {shards} shards only if its MaxArraySize is above that, and the \
+             default allows {USUAL_MOST_SHARDS}; see `scontrol show config`, or give --slurm fewer"
+        ));
+    }
     Ok(())
 }
 
+/// The last count of threads in a solver's flags, or in those that they pass on to its backend.
 fn threads(flags: &[String]) -> u32 {
-    let given = flags.windows(2).rfind(|pair| matches!(pair[0].as_str(), "-p" | "--parallel"));
-    given.and_then(|pair| pair[1].parse().ok()).unwrap_or(1).max(1)
+    let passes_on = |word: &str| word.ends_with("-flag") || word.ends_with("-flags");
+    let mut words =
+        flags.iter().flat_map(|flag| flag.split_whitespace()).filter(|word| !passes_on(word));
+    let mut threads = 1;
+    while let Some(word) = words.next() {
+        let count = match word {
+            "-p" | "--parallel" => words.next(),
+            _ => word.strip_prefix("--parallel=").or_else(|| word.strip_prefix("-p")),
+        };
+        threads = count.and_then(|count| count.parse().ok()).unwrap_or(threads);
+    }
+    threads.max(1)
 }
 
 fn text(path: &Path) -> Result<&str> {

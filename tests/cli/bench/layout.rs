@@ -58,9 +58,15 @@ fn the_slurm_job_s_tasks_run_the_shards() {
     let label = "it's $(touch injected)";
     let mut command = folder.bench_command(&format!("{USUAL} --slurm 2 --memory-limit 1000"));
     command.arg(format!("--solver=\"{label}\"=good -p 3"));
-    command.assert().success().stdout(contains("sbatch out/slurm.sh"));
+    command
+        .assert()
+        .success()
+        .stdout(contains("sbatch out/slurm.sh"))
+        .stdout(contains(" 12 minutes"));
     let script = folder.read("out/slurm.sh");
-    for request in ["--array=1-2", "--cpus-per-task=3", "--mem=1506M", "--time=12"] {
+    for request in
+        ["--array=1-2", "--cpus-per-task=3", "--mem=1506M", "--time=12", "--open-mode=append"]
+    {
         assert!(script.contains(&format!("\n#SBATCH {request}\n")), "{script}");
     }
     assert_eq!(folder.calls(), 0);
@@ -75,4 +81,30 @@ fn the_slurm_job_s_tasks_run_the_shards() {
     assert_eq!((second.len(), &second[0]["instance"]), (1, &json!("set/b.mzn")));
     assert_eq!(second[0]["limits"], json!({ "time_ms": 100_000, "memory_mib": 1000 }));
     assert!(!folder.path("injected").exists());
+}
+
+#[test]
+fn the_slurm_job_asks_for_the_threads_however_they_are_spelled() {
+    let folder = Folder::new(&[("set/a.mzn", MODEL)]);
+    for (flags, cores) in [
+        ("", 1),
+        ("-p4", 4),
+        ("--parallel 5", 5),
+        ("-p 2 -f -p16", 16),
+        ("--fzn-flags \"-f -p 6\"", 6),
+        ("--fzn-flag -p --fzn-flag 7", 7),
+    ] {
+        folder.bench(&format!("{USUAL} --slurm 1 --solver 'vantage {flags}'")).success();
+        let script = folder.read("out/slurm.sh");
+        assert!(script.contains(&format!("--cpus-per-task={cores}\n")), "{flags}: {script}");
+    }
+}
+
+#[test]
+fn more_shards_than_slurm_takes_by_default_get_a_warning() {
+    let folder = Folder::new(&[("set/a.mzn", MODEL)]);
+    (0..1001).for_each(|number| folder.write(&format!("set/{number}.dzn"), ""));
+    let with_shards = |count| folder.bench(&format!("{USUAL} --solver vantage --slurm {count}"));
+    with_shards(1000).success().stderr("");
+    with_shards(1001).success().stderr(contains("MaxArraySize"));
 }
