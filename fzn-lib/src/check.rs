@@ -17,7 +17,8 @@ impl Model {
     /// Checks that `values`, indexed by [`VarId::index`](crate::VarId::index), are a solution.
     ///
     /// Integer arithmetic is exact. Floats may miss a bound or an equation by 10⁻⁶, absolute or
-    /// relative; `<` and `≠` on floats are exact.
+    /// relative to its constant, and by the rounding error of its terms; `<` and `≠` on floats are
+    /// exact.
     ///
     /// # Errors
     ///

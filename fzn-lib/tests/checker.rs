@@ -163,6 +163,30 @@ fn the_float_tolerance_favours_the_solution() {
 }
 
 #[test]
+fn the_float_tolerance_does_not_grow_with_terms_that_cancel() {
+    plain(
+        "float_lin_le",
+        "[1.0,-1.0],[10000000000001.0,1e13],1.0",
+        "[1.0,-1.0],[10000000000002.0,1e13],1.0; [-0.9999999999999,1.0],[1e308,1e308],0.0",
+    );
+    plain("float_lin_eq", "[0.1,0.2,-0.3],[7e25,7e25,7e25],0.0", "[1.0,-1.0],[1e20,1e20],5.0");
+    plain("float_plus", "1e20,0.3,1e20", "1e12,1000.0,1e12");
+    plain("float_times", "0.1,3e20,3e19", "0.9999999999999,1e300,1e300");
+    // Neither a swallowed term nor an overflow makes a comparison true.
+    relation(
+        "float_lin_lt",
+        "[1.0,1.0,-1.0],[1e20,1.0,1e20],3.0",
+        "[1.0,1.0,-1.0],[1e20,1.0,1e20],0.5",
+    );
+    for control in [true, false] {
+        assert!(!holds("float_lin_le_reif", &format!("[9.0,-9.0],[1e308,1e308],0.0,{control}")));
+    }
+    let model = satisfy("var float: x; var float: y; constraint float_le(x, y);");
+    let is_solution = |x: f64, y: f64| model.check(&[x, y].map(Value::Float)).is_ok();
+    assert!(is_solution(1e12_f64.next_up(), 1e12) && !is_solution(1e12 + 1.0, 1e12));
+}
+
+#[test]
 fn float_functions() {
     plain("float_plus", "0.1,0.2,0.3", "0.1,0.2,0.4");
     plain("float_times", "1.5,2.0,3.0", "1.5,2.0,3.5; 1e200,1e200,1e300");

@@ -86,6 +86,10 @@ impl<'a> Arguments<'a> {
         i128::from(self.int(position))
     }
 
+    pub fn is_constant(&self, position: usize) -> bool {
+        !matches!(self.scalar(position), Term::Var(_))
+    }
+
     pub fn float(&self, position: usize) -> f64 {
         self.assignment.float(self.scalar(position))
     }

@@ -2,31 +2,52 @@
 //!
 //! The tolerance favours the solution. `=` and `≤` are lenient where it says that they hold, and
 //! exact where it says that they do not. Their negations `≠` and `<` are thus the other way round.
+//!
+//! The tolerance grows with a constant that is compared with, but not with the values of variables,
+//! or else huge terms that nearly cancel would meet any constraint. Those values only add the error
+//! that rounding them to 64 bits can cause.
 
 use std::ops::RangeInclusive;
 
 use super::Arguments;
 
-/// Absolute up to a magnitude of 1, and relative beyond.
+/// Absolute, or relative to a constant that is greater than 1.
 const TOLERANCE: f64 = 1e-6;
+/// The error of rounding, as a share of each term. MiniZinc writes coefficients with 16 digits.
+const ROUNDING: f64 = 8.0 * f64::EPSILON;
 
 /// The two sides of a comparison.
 #[derive(Clone, Copy)]
 pub struct Sides {
     left: f64,
     right: f64,
-    /// The largest number that went into either side.
-    magnitude: f64,
+    /// How far apart they may be and still count as equal.
+    allowance: f64,
     claim: bool,
 }
 
+fn tolerance(constant: f64) -> f64 {
+    TOLERANCE * constant.abs().max(1.0)
+}
+
+fn rounding(terms: &[f64]) -> f64 {
+    terms.iter().map(|term| ROUNDING * term.abs()).sum()
+}
+
 impl Sides {
-    fn new(left: f64, right: f64, claim: bool) -> Self {
-        Self { left, right, magnitude: left.abs().max(right.abs()), claim }
+    /// `constant` is whichever side is one, or else 0.
+    fn new(left: f64, right: f64, constant: f64, claim: bool) -> Self {
+        Self { left, right, allowance: tolerance(constant) + rounding(&[left, right]), claim }
     }
 
+    /// A side that is not a number bears out no claim.
     pub fn equal(self) -> bool {
-        self.left == self.right || (self.claim && self.are_close())
+        let distance = (self.left - self.right).abs();
+        match self.claim {
+            _ if self.left == self.right => true,
+            true => distance.is_finite() && distance <= self.allowance,
+            false => distance.is_nan(),
+        }
     }
 
     pub fn at_most(self) -> bool {
@@ -38,46 +59,69 @@ impl Sides {
     }
 
     pub fn less(self) -> bool {
-        self.left < self.right && self.differ()
-    }
-
-    fn are_close(self) -> bool {
-        let distance = (self.left - self.right).abs();
-        distance.is_finite() && distance <= TOLERANCE * self.magnitude.max(1.0)
+        !Self { left: self.right, right: self.left, claim: !self.claim, ..self }.at_most()
     }
 }
 
 /// The sides of `(left, right)`.
 pub fn pair(a: &Arguments<'_>) -> Sides {
-    Sides::new(a.float(0), a.float(1), a.claim)
+    let constant = (0..2).find(|&side| a.is_constant(side)).map_or(0.0, |side| a.float(side));
+    Sides::new(a.float(0), a.float(1), constant, a.claim)
 }
 
 /// The sides of `(coefficients, terms, right)`.
 pub fn linear(a: &Arguments<'_>) -> Sides {
-    let mut sides = Sides::new(0.0, a.float(2), a.claim);
+    let (mut sum, mut lost, mut error) = (0.0_f64, 0.0, 0.0);
     for (coefficient, value) in a.floats(0).iter().zip(a.floats(1).iter()) {
-        let product = coefficient * value;
-        sides.left += product;
-        sides.magnitude = sides.magnitude.max(product.abs());
+        let term = coefficient * value;
+        let (large, small) = if sum.abs() >= term.abs() { (sum, term) } else { (term, sum) };
+        sum = large + small;
+        lost += large - sum + small;
+        error += rounding(&[term]);
     }
-    sides
+    // Small terms that huge ones have swallowed still count (Neumaier, 1974). After an overflow,
+    // this is not a number.
+    let left = if lost.abs() <= TOLERANCE { sum } else { sum + lost };
+    // Rounding is no excuse for losing the constant altogether.
+    let right = a.float(2);
+    let error = if right.abs() > TOLERANCE { error.min(right.abs() / 2.0) } else { error };
+    Sides { left, right, allowance: tolerance(right) + error, claim: a.claim }
 }
 
 /// NaN, the result of a function outside its domain, is close to nothing.
 pub fn close(left: f64, right: f64) -> bool {
-    Sides::new(left, right, true).equal()
+    Sides::new(left, right, 0.0, true).equal()
 }
 
 fn between(low: f64, value: f64, high: f64, claim: bool) -> bool {
-    Sides::new(low, value, claim).at_most() && Sides::new(value, high, claim).at_most()
+    Sides::new(low, value, low, claim).at_most() && Sides::new(value, high, high, claim).at_most()
 }
 
 pub fn nearly_contains(set: &[RangeInclusive<f64>], value: f64) -> bool {
     set.iter().any(|range| between(*range.start(), value, *range.end(), true))
 }
 
+/// A curve can magnify the rounding of its argument, so the tolerance is relative to its value.
+fn is_on_curve(value: f64, result: f64) -> bool {
+    Sides::new(value, result, value, true).equal()
+}
+
 pub fn unary(a: &Arguments<'_>, function: fn(f64) -> f64) -> bool {
-    close(function(a.float(0)), a.float(1))
+    is_on_curve(function(a.float(0)), a.float(1))
+}
+
+pub fn power(a: &Arguments<'_>) -> bool {
+    is_on_curve(a.float(0).powf(a.float(1)), a.float(2))
+}
+
+pub fn absolute(a: &Arguments<'_>) -> bool {
+    close(a.float(0).abs(), a.float(1))
+}
+
+pub fn plus(a: &Arguments<'_>) -> bool {
+    let [x, y, z] = [0, 1, 2].map(|position| a.float(position));
+    Sides { left: x + y, right: z, allowance: TOLERANCE + rounding(&[x, y, z]), claim: true }
+        .equal()
 }
 
 pub fn binary(a: &Arguments<'_>, function: fn(f64, f64) -> f64) -> bool {
