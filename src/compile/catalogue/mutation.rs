@@ -11,6 +11,7 @@ use fzn_lib::Model;
 
 use super::{examples, oracle};
 use crate::api::Outcome;
+use crate::tuning::Tuning;
 use crate::{Error, LearningMode, Options};
 
 const EXTREMES: [i64; 10] = [0, 1, 2, 64, 4097, 1 << 32, 1 << 53, 1 << 62, i64::MAX - 1, i64::MAX];
@@ -45,7 +46,8 @@ fn extreme_numbers_are_refused_or_solved() {
             std::fs::write(std::path::Path::new(&folder).join(seed.to_string()), &text).unwrap();
         }
         let learning = if random.bool() { LearningMode::Auto } else { LearningMode::Off };
-        let options = Options { learning, free_search: random.bool(), ..example.options() };
+        let (free_search, tuning) = (random.bool(), Tuning::random(&mut random));
+        let options = Options { learning, free_search, tuning, ..example.options() };
         let ((running, ended), stop) = (channel::<()>(), options.stop.clone());
         std::thread::spawn(move || {
             _ = ended.recv_timeout(Duration::from_millis(20));

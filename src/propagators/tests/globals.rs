@@ -1,6 +1,7 @@
 //! The propagators of global constraints.
 
 use super::*;
+use crate::tuning::Tuning;
 
 fn occurrences(values: &[i64], wanted: i64) -> i64 {
     values.iter().filter(|&&value| value == wanted).count() as i64
@@ -283,7 +284,7 @@ fn each_disjunctive_rule_prunes_in_both_directions() {
         let mirrored_start =
             Range::new(-expected.max - windows[0][2], -expected.min - windows[0][2]);
         for (windows, expected) in [(windows, expected), (mirrored, mirrored_start)] {
-            let mut engine = Engine::new(Default::default());
+            let mut engine = Engine::tuned(Default::default(), &Tuning::TINY);
             let tasks = fixed_tasks(&mut engine, &windows);
             engine.post(Disjunctive::new(tasks.clone()));
             engine.propagate().unwrap();
@@ -294,7 +295,7 @@ fn each_disjunctive_rule_prunes_in_both_directions() {
 
 #[test]
 fn energy_prunes_where_no_task_has_a_core() {
-    let mut engine = Engine::new(Default::default());
+    let mut engine = Engine::tuned(Default::default(), &Tuning::TINY);
     let tasks = fixed_tasks(&mut engine, &[[0, 20, 3], [0, 2, 2], [0, 2, 2], [0, 2, 2], [0, 2, 2]]);
     let capacity = engine.store.new_int(Range::single(2));
     engine.post(Energy::new(tasks.clone(), capacity));
@@ -304,7 +305,7 @@ fn energy_prunes_where_no_task_has_a_core() {
 
 #[test]
 fn a_short_task_passes_a_long_one_in_a_few_moves() {
-    let mut engine = Engine::new(Default::default());
+    let mut engine = Engine::tuned(Default::default(), &Tuning::TINY);
     let tasks = fixed_tasks(&mut engine, &[[0, 1 << 50, 1], [0, 0, 1 << 45]]);
     let capacity = engine.store.new_int(Range::single(1));
     let time_table = TimeTable::new(tasks.clone(), capacity, &mut engine.store);
