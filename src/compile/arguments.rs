@@ -9,7 +9,7 @@ use super::sets::check_extent;
 use crate::Error;
 use crate::engine::{LIMIT, Lit};
 use crate::ranges::Range;
-use crate::views::float::{AnyFloat, written};
+use crate::views::float::{AnyFloat, Constant};
 use crate::views::{AnyView, BoolAsInt, Either, Unknown};
 
 pub struct Arguments<'a> {
@@ -124,7 +124,7 @@ impl Arguments<'_> {
 
     fn float_view(&self, term: Term) -> Result<AnyFloat, Error> {
         match term {
-            Term::Float(value) => Ok(AnyFloat::constant(written(value))),
+            Term::Float(value) => Ok(AnyFloat::constant(Constant::written(value))),
             Term::Var(id) if let Some(view) = self.unknowns[id.index()].float(self.floats) => {
                 Ok(view)
             }

@@ -11,7 +11,9 @@ use hashbrown::{HashMap, HashSet};
 use super::arguments::constant;
 use super::derivations::{Derivations, Role};
 use crate::engine::{Conflict, Learning, Shared, Store};
-use crate::views::float::{AnyFloat, EnclosureOps, FloatVar, FloatView, Interval, written};
+use crate::views::float::{
+    AnyFloat, Constant, EnclosureOps, FloatVar, FloatView, Interval, written,
+};
 use crate::views::{AnyView, Unknown};
 
 /// A view with a greater offset or factor, or a smaller factor, would cost its values digits.
@@ -30,8 +32,8 @@ pub struct Floats {
 struct Definition {
     position: usize,
     of: Term,
-    factor: Interval,
-    offset: Interval,
+    factor: Constant,
+    offset: Constant,
 }
 
 /// The reals that a range of the model may stand for.
@@ -85,8 +87,9 @@ pub fn create<L: Learning>(
 
 /// Of two floats, the later is defined by the earlier.
 fn definition(position: usize, constraint: Constraint, role: Role) -> Option<(VarId, Definition)> {
-    let number = |term| if let Term::Float(value) = term { Some(written(value)) } else { None };
-    let one = Interval::from(1.0);
+    let number =
+        |term| if let Term::Float(value) = term { Some(Constant::written(value)) } else { None };
+    let one = Constant::from(1.0);
     let (weights, terms, right) = match (role, constraint.array(0)) {
         _ if constraint.reification() != Reification::Plain => return None,
         (Role::IntAsFloat, _) if let Term::Var(id) = constraint.scalar(1)? => {
@@ -96,12 +99,12 @@ fn definition(position: usize, constraint: Constraint, role: Role) -> Option<(Va
                     position,
                     of: constraint.scalar(0)?,
                     factor: one,
-                    offset: Interval::ZERO,
+                    offset: Constant::ZERO,
                 },
             ));
         }
         (Role::FloatEquation, None) => {
-            ([one, -one], [constraint.scalar(0)?, constraint.scalar(1)?], Interval::ZERO)
+            ([one, -one], [constraint.scalar(0)?, constraint.scalar(1)?], Constant::ZERO)
         }
         (Role::FloatEquation, Some(&[a, b])) => (
             [number(a)?, number(b)?],

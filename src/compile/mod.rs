@@ -170,12 +170,9 @@ fn post<L: Learning>(
     };
 
     let mut poster = Poster::new(engine, options.set_representation, is_free);
-    poster.continuous.precision = options.precision();
     for (variable, &unknown) in model.variables().zip(&unknowns).filter(|_| derivations.has_floats)
     {
-        if let (Domain::Float(ranges @ [_, _, ..]), Unknown::Float(place)) =
-            (variable.domain(), unknown)
-        {
+        if let (Domain::Float(ranges), Unknown::Float(place)) = (variable.domain(), unknown) {
             poster.float_member(Control::ALWAYS, floats[place as usize], ranges)?;
         }
     }
@@ -198,10 +195,11 @@ fn post<L: Learning>(
         }
         poster.propagate()?;
     }
-    (plan.script, plan.idle) = (poster.script, idle);
     if let Some(continuum) = &mut plan.continuum {
-        continuum.relaxation = poster.continuous.relaxation;
+        poster.exclude_opposites()?;
+        continuum.relaxation = poster.relaxation;
     }
+    (plan.script, plan.idle) = (poster.script, idle);
     Ok(Compiled { unknowns, floats, repairs, plan })
 }
 

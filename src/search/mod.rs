@@ -27,7 +27,7 @@ pub use bisection::Bisection;
 pub use candidate::Candidate;
 pub use command::{Command, Source};
 pub use completion::Completion;
-pub use continuum::{Bend, ContinuumPlan, Relaxation, Row};
+pub use continuum::{Bend, ContinuumPlan, Relaxation, Row, Sense};
 use director::{Director, Ending};
 pub use free::{Graph, LinearObjective};
 pub use phase::{PhasePlan, VariableChoice};

@@ -110,6 +110,128 @@ fn what_has_no_real_solution_is_refuted() {
 }
 
 #[test]
+fn ties_between_strict_and_closed_inequalities_are_refuted() {
+    for (domain, constraints) in [
+        ("float", "float_lt(x, y); float_le(y, x)"),
+        ("float", "float_lt(x, 1.0); float_le(1.0, x)"),
+        ("float", "float_lt(x, 0.1); float_le(0.1, x)"),
+        ("0.0..0.7", "float_le_reif(x, 0.7, false)"),
+        ("-1e12..1e12", "float_lt(x, y); float_le(y, z); float_le(z, x)"),
+        (
+            "float",
+            "float_lin_lt([0.1, 0.7], [x, y], 0.3); float_lin_le([-0.3, -2.1], [x, y], -0.9)",
+        ),
+        ("float", "float_eq(x, y); float_ne(x, y)"),
+        ("{0.1, 0.2}", "float_ne(x, 0.1); float_ne(x, 0.2)"),
+        ("float", "array_float_element(i, [0.1, 0.3], x); float_in_reif(x, 0.1, 0.3, false)"),
+        ("float", "float_floor(x, 2); float_times(y, 0.1, x); float_le(30.0, y)"),
+        ("float", "int2float(i, y); float_times(y, 0.1, x); float_lt(0.2, x); float_lt(x, 0.3)"),
+        ("float", "float_max(y, 0.3, x); float_lt(x, 0.3)"),
+    ] {
+        for mode in MODES {
+            let output = solve(mode, &model(domain, constraints, "satisfy"));
+            assert_eq!(output, UNSATISFIABLE, "{constraints} {mode}");
+        }
+    }
+}
+
+#[test]
+fn an_optimum_just_beyond_a_strict_bound_is_kept() {
+    for gap in ["1.0000001", "1.000000001", "1.0000000000001"] {
+        for comparison in [
+            "float_le_reif(x, 1.0, b)",
+            "float_eq_reif(x, 1.0, b)",
+            "float_in_reif(x, 0.0, 1.0, b)",
+            "float_lt(1.0, x)",
+            "float_ne(x, 1.0)",
+            "float_ceil(x, 2)",
+            "float_in(y, 1.0, 9.0); float_lt(y, x)",
+        ] {
+            let constraints = format!("array_float_element(i, [1.75, {gap}], x); {comparison}");
+            for mode in MODES {
+                let output = solve(mode, &model("0.0..8.0", &constraints, "minimize x"));
+                assert!(output.ends_with(COMPLETE), "{constraints} {mode}: {output}");
+                assert_near(&values(&output), &[gap.parse().unwrap()], 1e-14);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_steep_objective_is_not_held_back_by_a_margin() {
+    for constraints in [
+        "float_lt(0.0, y); float_lin_eq([1.0, -1e9], [x, y], 0.0)",
+        "float_lt(z, y); float_le(0.0, z); float_lin_eq([1.0, -1e12], [x, y], 0.0)",
+    ] {
+        let output = solve("", &model("-5.0..1e15", constraints, "minimize x"));
+        assert!(output.ends_with(COMPLETE), "{constraints}: {output}");
+        assert_near(&values(&output), &[0.0], 1e-6);
+    }
+}
+
+#[test]
+fn enumeration_keeps_values_beside_a_strict_bound() {
+    let model = "var 1..3: i :: output_var; var float: x; var bool: b;
+        constraint array_float_element(i, [2.0, 2.0000000001, 1.9999999999], x);
+        constraint float_eq_reif(x, 2.0, b); solve satisfy;";
+    for mode in MODES {
+        let output = solve(&format!("-a {mode}"), model);
+        assert!(values(&output).len() == 3 && output.ends_with(COMPLETE), "{mode}: {output}");
+    }
+}
+
+/// `x ≤ y + 1` and `y ≤ (1 − 10⁻ⁿ)·x` meet at `x = 10ⁿ`.
+#[test]
+fn lines_that_are_nearly_parallel_meet() {
+    for digits in [6, 9, 11, 12, 13] {
+        let (slope, corner) = (format!("0.{}", "9".repeat(digits)), 10_f64.powi(digits as i32));
+        let wedge = format!(
+            "float_lin_le([1.0, -1.0], [x, y], 1.0); float_lin_le([-{slope}, 1.0], [x, y], 0.0)"
+        );
+        let output = solve("", &model("float", &wedge, "maximize x"));
+        assert!(!output.contains(UNBOUNDED), "{slope}");
+        assert_near(&values(&output), &[corner], 0.01);
+
+        // Beyond the corner they have changed sides.
+        for beyond in [
+            format!(
+                "float_lin_le([-1.0, 1.0], [x, y], -1.0); float_lin_le([{slope}, -1.0], [x, y], 0.0)"
+            ),
+            format!("float_lin_le([-1.0, {slope}], [x, x], -1.0)"),
+        ] {
+            assert_ne!(solve("", &model("float", &beyond, "satisfy")), UNSATISFIABLE, "{beyond}");
+        }
+    }
+}
+
+#[test]
+fn a_limit_beyond_the_floats_is_still_a_limit() {
+    for (domain, constraints) in [
+        ("float", "float_lin_le([1e-200], [x], 1e200)"),
+        ("float", "float_lin_eq([1e-3, -1.0], [x, y], 0.0); float_in(y, 0.0, 1e307)"),
+        ("0.0..1.7976931348623157e308", "float_le(y, x)"),
+    ] {
+        let output = solve("-n 1", &model(domain, constraints, "maximize x"));
+        assert!(output.ends_with(SEPARATOR), "{constraints}: {output}");
+    }
+}
+
+#[test]
+fn huge_terms_do_not_swallow_a_small_constant() {
+    let model = "var 1e17..1e18: x :: output_var; var 1e17..1e18: y :: output_var;
+        constraint float_lin_le([-1.0, 1.0], [x, y], -3.0); solve satisfy;";
+    let found = values(&solve("", model));
+    assert!(found[0] - found[1] >= 3.0, "{found:?}");
+}
+
+#[test]
+fn a_tie_on_a_curve_ends_without_a_solution() {
+    let below_tangent = "float_times(x, x, y); float_lin_lt([1.0, -2.0], [y, x], -1.0)";
+    let output = solve("", &model("-5.0..5.0", below_tangent, "satisfy"));
+    assert!(output == UNKNOWN || output == UNSATISFIABLE, "{output}");
+}
+
+#[test]
 fn sixteen_digits_and_narrow_gaps_are_no_contradiction() {
     for constraints in [
         "float_plus(0.1, 0.2, x); float_eq(x, 0.3)",
@@ -118,6 +240,14 @@ fn sixteen_digits_and_narrow_gaps_are_no_contradiction() {
         "float_lt(0.0, x); float_lt(x, 1e-9)",
         "float_lt(1.0, x); float_lt(x, y); float_lt(y, 1.0000001)",
         "float_ln(x, -200.0)",
+        "float_lt(0.0, x); float_lt(x, y); float_lt(y, 1e-30)",
+        "float_lt(1.0, x); float_lt(x, 1.000000000000001)",
+        "float_lt(x, y); float_lin_le([1.0, -1.0], [y, x], 1e-13)",
+        "float_lt(0.0, x); float_lin_le_reif([4e11], [x], 1.0, b); bool_eq(b, true)",
+        "float_lt(0.0, x); float_times(x, x, y); float_lt(y, 1e-24)",
+        "float_floor(x, 2); float_le(2.9999999999999, x)",
+        "float_round(x, 0); float_le(x, -0.4999999999999)",
+        "float_dom(x, [0.0, 1.0, 1.000000000001, 2.0]); float_lt(1.0, x); float_lt(x, 1.00000000001)",
     ] {
         assert!(
             solve("", &model("float", constraints, "satisfy")).ends_with(SEPARATOR),
@@ -128,9 +258,13 @@ fn sixteen_digits_and_narrow_gaps_are_no_contradiction() {
 
 #[test]
 fn an_objective_without_a_limit_is_unbounded() {
-    for constraints in
-        ["float_le(y, x)", "float_times(y, y, z); float_le(z, x)", "float_le_reif(x, 5.0, b)"]
-    {
+    for constraints in [
+        "float_le(y, x)",
+        "float_times(y, y, z); float_le(z, x)",
+        "float_le_reif(x, 5.0, b)",
+        "float_lin_eq([0.3, -0.7, 0.1], [x, y, z], 0.2); float_lin_eq([0.9, 1.3], [y, z], 1.0)",
+        "int2float(i, y); float_times(y, z, x)",
+    ] {
         for mode in MODES {
             let output = solve(mode, &model("float", constraints, "maximize x"));
             assert!(output.ends_with(UNBOUNDED), "{constraints} {mode}: {output}");

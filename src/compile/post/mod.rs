@@ -34,7 +34,7 @@ use super::sum::Comparison;
 use crate::SetRepresentation;
 use crate::engine::{Atom, Domains, Engine, IntVar, Learning, Lit, State};
 use crate::ranges::{Range, Ranges};
-use crate::search::Command;
+use crate::search::{Command, Relaxation};
 use crate::views::set::WordSet;
 use crate::views::{AnyView, IntView, View};
 
@@ -87,7 +87,7 @@ pub struct Poster<'a, L> {
     /// There is one while presolving.
     pool: Option<Pool>,
     pub script: Vec<Command>,
-    pub continuous: float::Continuous,
+    pub relaxation: Relaxation,
 }
 
 impl<'a, L: Learning> Poster<'a, L> {
@@ -107,7 +107,7 @@ impl<'a, L: Learning> Poster<'a, L> {
             encoded_entries: 0,
             pool: presolves.then(Pool::default),
             script: Vec::new(),
-            continuous: Default::default(),
+            relaxation: Default::default(),
         }
     }
 
@@ -117,11 +117,7 @@ impl<'a, L: Learning> Poster<'a, L> {
             self.release(pool.merge(&self.engine.store, self.engine.tuning))?;
             self.pool = Some(Pool::default());
         }
-        self.engine.propagate().map_err(Abort::Halt)?;
-        if self.release_strict()? {
-            self.engine.propagate().map_err(Abort::Halt)?;
-        }
-        Ok(())
+        self.engine.propagate().map_err(Abort::Halt)
     }
 
     fn release(

@@ -1,18 +1,18 @@
-//! `control → Σ terms ≤ bound` over the reals, on bounds.
+//! `control → Σ terms ≤ bound`, or `<`, over the reals, on bounds.
 //!
-//! Scale views give the coefficients and `≥`, and a lower bound gives `<`.
+//! Scale views give the coefficients and `≥`.
 
 use crate::engine::{
     Atom, Conflict, Cost, Event, Learning, Lit, Propagator, Shared, State, Status, Store,
     Subscriber,
 };
-use crate::views::float::{FloatView, Interval, IntervalOps, at_most, narrowings};
+use crate::views::float::{Ends, FloatView, Interval, IntervalOps, at_most, is_open, narrowings};
 
-/// The terms are of distinct variables.
 pub struct FloatSum<V> {
     pub control: Lit,
     pub terms: Box<[V]>,
     pub bound: f64,
+    pub ends: Ends,
 }
 
 impl<V: FloatView> FloatSum<V> {
@@ -40,7 +40,11 @@ impl<V: FloatView> FloatSum<V> {
                 why.extend(conditions.iter().copied().chain([control.into()]));
             })
         };
-        if bottomless == 0 && slack.sup() < 0.0 {
+        let is_strict = || {
+            self.ends == Ends::Open
+                || self.terms.iter().any(|term| is_open(term.grounds(store)[0], store))
+        };
+        if bottomless == 0 && (slack.sup() < 0.0 || (slack.sup() == 0.0 && is_strict())) {
             let reason = minima(store, Lit::TRUE);
             store.enforce(!self.control, reason)?;
             return Ok(Status::Subsumed);
@@ -55,7 +59,9 @@ impl<V: FloatView> FloatSum<V> {
                 min if bottomless == 0 => (slack + min).sup(),
                 _ => continue,
             };
-            for atom in narrowings(term, store, at_most(max)).into_iter().flatten() {
+            for atom in
+                narrowings(term.within(at_most(max), self.ends), store).into_iter().flatten()
+            {
                 let reason = *shared.get_or_insert_with(|| minima(store, self.control));
                 store.enforce(atom, reason)?;
             }

@@ -9,7 +9,10 @@ use fastrand::Rng;
 
 use crate::engine::{Engine, Lit, WithoutLearning};
 use crate::propagators::{Curve, FloatSum, Function, Product};
-use crate::views::float::{AnyFloat, EnclosureOps, FloatVar, FloatView, Interval, IntervalOps};
+use crate::tuning::Tuning;
+use crate::views::float::{
+    AnyFloat, EnclosureOps, Ends, FloatVar, FloatView, Interval, IntervalOps,
+};
 
 const ROUNDS: u64 = 20_000;
 
@@ -55,7 +58,7 @@ impl Trial {
             _ => (1.0, 0.0),
         };
         let var = FloatVar::new(&mut self.engine.store, (bounds - offset) / factor);
-        let view = AnyFloat::from(var).mapped(factor.into(), offset.into());
+        let view = AnyFloat::from(var).mapped(factor, offset);
         self.planted.push((view, solution));
         view
     }
@@ -66,7 +69,7 @@ fn check(post: impl Fn(&mut Trial) -> bool) {
     let mut narrowed = 0;
     for seed in 0..ROUNDS {
         let mut trial = Trial {
-            engine: Engine::new(Default::default()),
+            engine: Engine::tuned(Default::default(), &Tuning::TINY),
             random: Rng::with_seed(seed),
             planted: Vec::new(),
         };
@@ -140,8 +143,10 @@ fn sums_keep_their_solutions() {
         // The least float that the exact sum is known to be below.
         let add = |sum: f64, &value: &f64| if sum == 0.0 { value } else { (sum + value).next_up() };
         let bound = values.iter().fold(0.0, add);
+        let (bound, ends) =
+            if trial.random.bool() { (bound, Ends::Closed) } else { (bound.next_up(), Ends::Open) };
         let terms = values.iter().map(|&value| trial.view(value.into())).collect();
-        trial.engine.post(FloatSum { control: Lit::TRUE, terms, bound });
+        trial.engine.post(FloatSum { control: Lit::TRUE, terms, bound, ends });
         true
     });
 }

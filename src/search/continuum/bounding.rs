@@ -1,8 +1,10 @@
 //! The linear relaxation at a node: its verdict, its point, and what it prunes.
 
+use super::Continuum;
+use super::proof::Proof;
+use super::relaxation::Sense;
 use super::simplex::{Column, Program, Solved};
 use super::space::Point;
-use super::{Continuum, proof};
 use crate::engine::{Conflict, Domains, Engine, Learning, State, Store, Variable};
 use crate::views::float::{
     EnclosureOps, FloatView, Interval, IntervalOps, Root, at_least, at_most,
@@ -12,7 +14,8 @@ use crate::views::float::{
 const WORK_PER_ENTRY: usize = 40;
 /// After this many entries in programs that pruned nothing, one more node is passed over each time.
 const ENTRIES_PER_PAUSE: usize = 20_000;
-/// A row counts as met within this, which is between the library's tolerance and the usual margin.
+/// A closed row counts as met within this, which is above the library's tolerance. A strict one must
+/// have that much slack.
 const HOLDS: f64 = 3e-9;
 
 /// Values beyond the first are too large for the library, and those up to the second suit it.
@@ -30,6 +33,8 @@ pub struct Estimate {
     pub is_answered: bool,
     /// Whether that answer is that the node has no solution.
     pub is_hopeless: bool,
+    /// Whether its strict inequalities seem to have no slack.
+    pub is_tied: bool,
 }
 
 impl Continuum {
@@ -55,10 +60,11 @@ impl Continuum {
         let is_hopeless = is_infeasible || cost > ceiling;
         if (is_hopeless || (cost.is_some() && engine.store.is_at_root()))
             && let Some(multipliers) = scaled.multipliers(is_infeasible, &self.stop)
-            && let Err(conflict) = proof::enforce(&cuts, &multipliers, &mut engine.store)
         {
-            self.idle_entries /= 2;
-            return Err(conflict);
+            let (proof, store) = (Proof::new(&cuts, multipliers), &mut engine.store);
+            let result =
+                if is_hopeless { proof.refute(store, &self.stop) } else { proof.propagate(store) };
+            result.inspect_err(|_| self.idle_entries /= 2)?;
         }
         self.idle_entries += entries;
         self.nodes_to_pass = self.idle_entries / ENTRIES_PER_PAUSE;
@@ -70,7 +76,10 @@ impl Continuum {
         }
         let is_answered = solved != Solved::Failed;
         let point = if let Solved::Optimal(point) = solved { Some(point) } else { None };
-        Ok(Estimate { point, cost, is_unbounded, is_answered, is_hopeless })
+        let start = point.clone().unwrap_or_else(|| self.space.centre(&engine.store));
+        let is_tied =
+            self.check_ties(&start, &mut engine.store).inspect_err(|_| self.idle_entries /= 2)?;
+        Ok(Estimate { point, cost, is_unbounded, is_answered, is_hopeless, is_tied })
     }
 
     /// Near overflow the library cannot work. But the cuts with moderate numbers may already rule
@@ -94,7 +103,7 @@ impl Continuum {
             (Solved::Infeasible, scaled)
                 if let Some(multipliers) = scaled.multipliers(true, &self.stop) =>
             {
-                proof::enforce(&cuts, &multipliers, store)
+                Proof::new(&cuts, multipliers).refute(store, &self.stop)
             }
             _ => Ok(()),
         }
@@ -116,23 +125,6 @@ impl Continuum {
         columns
     }
 
-    /// Whether the objective falls for ever from a solution, while all that is not linear stays.
-    pub(super) fn has_ray<L: Learning>(&self, engine: &Engine<L>) -> bool {
-        let (store, mut columns) = (&engine.store, self.columns(&engine.store));
-        let bends = self.relaxation.bends.iter().filter(|bend| !bend.is_linear(store));
-        for view in bends.flat_map(|bend| bend.arguments().into_iter().chain([bend.result()])) {
-            let column = self.space.column(view.root());
-            columns[column].bounds = Interval::from(self.point[column]);
-        }
-        let rows = self
-            .relaxation
-            .cuts(store)
-            .iter()
-            .map(|cut| self.space.constraint(&cut.form))
-            .collect();
-        Program { columns, rows }.solve(&self.stop).0 == Solved::Unbounded
-    }
-
     /// Shows `aim` a value for discrete variables: the relaxation's, or for a control, whether its
     /// constraint holds there.
     pub(super) fn suggest(
@@ -148,9 +140,9 @@ impl Continuum {
         }
         for wanted in [true, false] {
             for row in self.relaxation.rows.iter().filter(|row| !domains.is_assigned(row.control)) {
-                let is_continuous =
-                    row.form.terms.iter().any(|term| term.view.continuous().is_some());
-                if is_continuous && (self.space.excess(row, point).amount <= HOLDS) == wanted {
+                let most = if row.sense == Sense::Below { -HOLDS } else { HOLDS };
+                let holds = self.space.excess(&row.form, point).amount <= most;
+                if row.form.is_continuous() && holds == wanted {
                     aim(
                         Variable::Bool(row.control.id()),
                         (wanted != row.control.is_negated()).into(),

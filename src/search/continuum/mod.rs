@@ -5,19 +5,22 @@
 //! it misses most is cut in two. A solution is one point, which the model's checker has accepted.
 
 mod bounding;
+mod exact;
 mod newton;
 mod proof;
+mod ray;
 mod relaxation;
 mod simplex;
 mod space;
+mod ties;
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use bounding::Estimate;
 use fastrand::Rng;
-use newton::Newton;
-pub use relaxation::{Bend, Relaxation, Row};
+use newton::{Fit, Newton};
+pub use relaxation::{Bend, Relaxation, Row, Sense};
 use space::{Point, Space};
 
 use super::bisection::{Bisection, first_part, lower_part, relative_width};
@@ -29,6 +32,11 @@ use crate::views::{AnyView, Either};
 
 /// After this many failures of Newton's method, it passes over one more node each time.
 const FAILURES_PER_PAUSE: u32 = 16;
+/// Where strict inequalities have no slack that could be told from 0, cutting might never end. It
+/// stops at this relative width.
+const NARROW: f64 = 1e-3;
+/// A point may miss an inequality by this much, or by the last bit of its largest term.
+const MISSED: f64 = 1e-6;
 
 /// What the compiler tells of the floats.
 #[derive(Default)]
@@ -62,6 +70,8 @@ enum Stage {
     /// The relaxation was not worth solving while discrete variables were open.
     Passed,
     Bounded,
+    /// The next of [`Fit::ALL`] to try is at this place.
+    Fitting(usize),
     Searched,
     /// It cannot be cut, and its best point has been offered.
     Spent,
@@ -81,6 +91,7 @@ pub struct Continuum {
     stage: Stage,
     estimate: Estimate,
     point: Point,
+    is_tidy: bool,
     is_accepted: bool,
     /// What relaxations and Newton's method have lately spent in vain, and their pauses for it.
     idle_entries: usize,
@@ -116,6 +127,7 @@ impl Continuum {
             stage: Stage::New,
             estimate: Estimate::default(),
             point: Point::new(),
+            is_tidy: true,
             is_accepted: false,
             idle_entries: 0,
             nodes_to_pass: 0,
@@ -157,7 +169,7 @@ impl Continuum {
     pub fn examine<L: Learning>(&mut self, engine: &mut Engine<L>, has_incumbent: bool) -> Finding {
         let store = &engine.store;
         if self.is_accepted {
-            let is_unbounded = self.estimate.is_unbounded && self.has_ray(engine);
+            let is_unbounded = self.estimate.is_unbounded && self.has_ray(store);
             return if is_unbounded { Finding::Unbounded } else { Finding::Solution };
         } else if matches!(self.stage, Stage::New | Stage::Passed) {
             (self.nodes_to_pass, self.stage) = (0, Stage::New);
@@ -175,22 +187,36 @@ impl Continuum {
             return Finding::Decide(atom);
         }
         if self.stage == Stage::Bounded {
-            self.stage = Stage::Searched;
             let start = self.estimate.point.clone().map(|point| self.space.clamped(point, store));
-            self.point = start.unwrap_or_else(|| self.space.centre(store));
-            if let Some(point) = self.search_near(store, is_linear, has_incumbent) {
-                self.point = point;
+            (self.point, self.is_tidy) = (start.unwrap_or_else(|| self.space.centre(store)), true);
+            self.stage = Stage::Fitting(0);
+        }
+        while let Stage::Fitting(place) = self.stage {
+            let (fit, is_last) = (Fit::ALL[place], place + 1 == Fit::ALL.len());
+            self.stage = if is_last { Stage::Searched } else { Stage::Fitting(place + 1) };
+            if let Some(point) = self.search_near(store, fit, is_linear, has_incumbent) {
+                if !self.is_credible(&point, store) {
+                    continue;
+                }
+                (self.point, self.is_tidy) = (point, fit.is_tidy);
                 return Finding::Candidate;
+            } else if !is_linear && !self.estimate.is_tied {
+                // Cutting promises more than a closer fit does.
+                self.stage = Stage::Searched;
             }
         }
-        let may_cut = !is_linear || !self.estimate.is_answered;
+        let may_cut = match is_linear {
+            true => !self.estimate.is_answered,
+            false => !(self.estimate.is_tied && self.is_nearly_linear(store)),
+        };
         match may_cut.then(|| self.cut(store)).flatten() {
             Some(atom) => Finding::Decide(atom),
             None if self.estimate.is_hopeless => Finding::Undecidable,
             None if std::mem::replace(&mut self.stage, Stage::Spent) == Stage::Spent => {
                 Finding::Undecidable
             }
-            None => Finding::Candidate,
+            None if self.is_credible(&self.point, store) => Finding::Candidate,
+            None => Finding::Undecidable,
         }
     }
 
@@ -200,7 +226,8 @@ impl Continuum {
 
     /// The value of one of the model's floats in the candidate or solution.
     pub fn value(&self, view: AnyFloat) -> f64 {
-        space::tidy(self.space.value(view, &self.point))
+        let value = self.space.value(view, &self.point);
+        if self.is_tidy { space::tidy(value) } else { value + 0.0 }
     }
 
     /// The code of the objective's value there, if that is a float.
@@ -209,13 +236,40 @@ impl Continuum {
         Some(encode(self.space.value(objective, &self.point)))
     }
 
+    /// Whether a point is worth offering. The checker is more lenient, and a search that made use of
+    /// that would drift away from the real solutions.
+    fn is_credible(&self, point: &Point, domains: &Domains) -> bool {
+        let is_met = |row: &Row| {
+            let excess = self.space.excess(&row.form, point);
+            let floats = row.form.terms.iter().filter(|term| term.view.continuous().is_some());
+            floats.count() < 2 || excess.amount <= MISSED.max(f64::EPSILON * excess.size)
+        };
+        let is_doubtful = self.estimate.is_tied && !self.relaxation.is_linear(domains);
+        self.relaxation.active_rows(domains).filter(|row| row.sense == Sense::AtMost).all(is_met)
+            && (!is_doubtful || self.breaks_tie(point, domains))
+    }
+
+    fn is_nearly_linear(&self, domains: &Domains) -> bool {
+        let is_narrow = |view: &AnyFloat| {
+            view.bounds(domains).wid() <= NARROW * view.bounds(domains).mag().max(NARROW)
+        };
+        self.relaxation
+            .bends
+            .iter()
+            .all(|bend| bend.is_linear(domains) || bend.arguments().iter().all(is_narrow))
+    }
+
     fn search_near(
         &mut self,
         domains: &Domains,
+        fit: Fit,
         is_linear: bool,
         has_incumbent: bool,
     ) -> Option<Point> {
-        if !is_linear && let Some(shorter) = self.newton_pause.checked_sub(1) {
+        if !is_linear
+            && !self.estimate.is_tied
+            && let Some(shorter) = self.newton_pause.checked_sub(1)
+        {
             self.newton_pause = shorter;
             return None;
         }
@@ -231,11 +285,11 @@ impl Continuum {
                 .cost
                 .map_or(ceiling - ceiling.abs().max(1.0), |cost| cost / 2.0 + ceiling / 2.0);
             let bounds = &mut bounds[self.space.column(objective.root())];
-            *bounds = Some(bounds.intersection(at_most(wanted) * objective.view.factor))
+            *bounds = Some(bounds.intersection(at_most(wanted) * *objective.view.factor))
                 .filter(|left| !left.is_empty())?;
         }
-        let Self { space, relaxation, stop, .. } = self;
-        let found = Newton { space, relaxation, domains, bounds: &bounds, stop }
+        let Self { ref space, ref relaxation, ref stop, precision, .. } = *self;
+        let found = Newton { space, relaxation, domains, bounds: &bounds, fit, precision, stop }
             .converge(self.point.clone());
         self.newton_failures =
             if found.is_some() { self.newton_failures / 2 } else { self.newton_failures + 1 };

@@ -1,9 +1,13 @@
 //! The float constraints as data, and the linear inequalities that follow from them at a node.
 
+use hashbrown::HashMap;
+
 use crate::engine::{Atom, Domains, Learning, Lit, State, Store};
 use crate::propagators::Function;
 use crate::views::AnyView;
-use crate::views::float::{AnyFloat, EnclosureOps, FloatView, Form, Interval, IntervalOps, Root};
+use crate::views::float::{
+    AnyFloat, EnclosureOps, FloatView, Form, Interval, IntervalOps, Root, encode,
+};
 
 /// A factor is settled once its width is this share of its size.
 const SETTLED: f64 = 1e-13;
@@ -14,14 +18,25 @@ const FAR: f64 = 8.0;
 pub struct Relaxation {
     pub rows: Vec<Row>,
     pub bends: Vec<Bend>,
+    /// Bounds as the model wrote them. The domains hold them too, but rounded outwards, which can
+    /// be to infinity.
+    limits: Vec<Cut>,
 }
 
 /// `control → form ≤ 0`
 pub struct Row {
     pub control: Lit,
     pub form: Form,
-    /// If it stands for a strict inequality, what was added to its form for that.
-    pub margin: Option<f64>,
+    pub sense: Sense,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sense {
+    /// The form may not be 0 either.
+    Below,
+    AtMost,
+    /// Another row says the same of the negated form.
+    Equal,
 }
 
 /// A constraint that is not linear.
@@ -32,8 +47,11 @@ pub enum Bend {
 }
 
 /// `form ≤ 0`, because the conditions hold.
+#[derive(Clone)]
 pub struct Cut {
     pub form: Form,
+    /// Whether the form is known not to be 0.
+    pub is_strict: bool,
     pub conditions: Vec<Atom>,
 }
 
@@ -41,11 +59,56 @@ impl Relaxation {
     /// With repeats.
     pub fn roots(&self) -> impl Iterator<Item = Root> {
         let of_rows = self.rows.iter().flat_map(|row| {
-            row.form.terms.iter().map(|term| term.view).chain([row.switch().root()])
+            row.form.terms_and_residues().map(|term| term.view).chain([row.switch().root()])
         });
         let of_bends =
             self.bends.iter().flat_map(|bend| bend.arguments().into_iter().chain([bend.result()]));
-        of_rows.chain(of_bends.map(AnyFloat::root))
+        let of_limits = self.limits.iter().flat_map(|limit| limit.form.terms_and_residues());
+        of_rows.chain(of_bends.map(AnyFloat::root)).chain(of_limits.map(|term| term.view))
+    }
+
+    /// Takes note of `condition → form ≤ 0`, which is enforced elsewhere.
+    pub fn note_limit(&mut self, condition: Atom, form: Form) {
+        if form.is_continuous() {
+            self.limits.push(Cut { form, is_strict: false, conditions: vec![condition] });
+        }
+    }
+
+    /// The controls of each strict row and each row that says the opposite, as `x < y` and `y ≤ x` do.
+    pub fn opposites(&self) -> Vec<[Lit; 2]> {
+        let key = |form: &Form, sign: f64| {
+            let terms = form.terms.iter().map(|term| (term.view, term.factor));
+            let parts = terms.chain([(Root::ZERO, form.constant)]);
+            Vec::from_iter(parts.map(|(root, number)| (root, encode(sign * number.mid()))))
+        };
+        let mut strict: HashMap<_, Vec<&Row>> = HashMap::new();
+        for row in self.rows.iter().filter(|row| row.sense == Sense::Below) {
+            strict.entry(key(&row.form, -1.0)).or_default().push(row);
+        }
+        let mut pairs = Vec::new();
+        for row in &self.rows {
+            for other in strict.get(&key(&row.form, 1.0)).into_iter().flatten() {
+                let sum =
+                    Form::new(row.form.parts().chain(other.form.parts()).map(|part| (1.0, part)));
+                if sum.terms_and_residues().next().is_none() && sum.constant.is_zero() {
+                    pairs.push([row.control, other.control]);
+                }
+            }
+        }
+        pairs
+    }
+
+    /// The rows that are switched on, unless a number in them has overflowed.
+    pub fn active_rows(&self, domains: &Domains) -> impl Iterator<Item = &Row> {
+        self.rows.iter().filter(|row| domains.is_true(row.control) && row.form.is_finite())
+    }
+
+    pub fn strict_rows(&self, domains: &Domains) -> impl Iterator<Item = &Row> {
+        self.active_rows(domains).filter(|row| row.sense == Sense::Below)
+    }
+
+    pub fn active_limits(&self, domains: &Domains) -> impl Iterator<Item = &Cut> {
+        self.limits.iter().filter(|limit| limit.conditions.iter().all(|&atom| domains.holds(atom)))
     }
 
     pub fn is_linear(&self, domains: &Domains) -> bool {
@@ -55,19 +118,28 @@ impl Relaxation {
     /// Only those that the bounds do not already imply.
     pub fn cuts<L: Learning>(&self, store: &Store<L>) -> Vec<Cut> {
         let mut cuts: Vec<Cut> = self.rows.iter().filter_map(|row| row.cut(store)).collect();
-        for bend in &self.bends {
-            let conditions = bend.arguments().map(|view| view.grounds(store));
-            let cut = |form| Cut { form, conditions: conditions.as_flattened().to_vec() };
-            cuts.extend(bend.envelope(store).into_iter().map(cut));
-        }
-        cuts.retain(|cut| cut.form.is_finite() && cut.form.range(store).sup() > 0.0);
+        cuts.extend(self.bends.iter().flat_map(|bend| bend.cuts(store)));
+        cuts.retain(|cut| {
+            let most = cut.form.range(store).sup();
+            cut.form.is_finite() && (most > 0.0 || (most == 0.0 && cut.is_strict))
+        });
         cuts
+    }
+
+    /// The linear constraints whose numbers are known exactly.
+    pub fn exact_cuts<L: Learning>(&self, store: &Store<L>) -> Vec<Cut> {
+        let rows = self.active_rows(store).filter_map(|row| row.cut(store));
+        let bends = self.bends.iter().filter(|bend| bend.is_linear(store));
+        let limits = self.active_limits(store);
+        let cuts = rows.chain(bends.flat_map(|bend| bend.cuts(store))).chain(limits.cloned());
+        cuts.filter(|cut| cut.form.is_exact() && (cut.is_strict || cut.form.is_continuous()))
+            .collect()
     }
 }
 
 impl Row {
     pub fn new(control: Lit, form: Form) -> Self {
-        Self { control, form, margin: None }
+        Self { control, form, sense: Sense::AtMost }
     }
 
     /// The control as 0 or 1.
@@ -78,13 +150,17 @@ impl Row {
     /// While the control is open, the form is allowed its greatest value where that is false.
     fn cut<L: Learning>(&self, store: &Store<L>) -> Option<Cut> {
         if store.is_assigned(self.control) {
-            let cut = || Cut { form: self.form.clone(), conditions: vec![self.control.into()] };
+            let cut = || Cut {
+                form: self.form.clone(),
+                is_strict: self.sense == Sense::Below,
+                conditions: vec![self.control.into()],
+            };
             return store.is_true(self.control).then(cut);
         }
         let most = Some(self.form.range(&store.root()).sup()).filter(|most| most.is_finite())?;
         let relief = [(most, self.switch()), (-most, AnyFloat::constant(1.0))];
         let form = Form::new(self.form.parts().map(|part| (1.0, part)).chain(relief));
-        Some(Cut { form, conditions: Vec::new() })
+        Some(Cut { form, is_strict: false, conditions: Vec::new() })
     }
 }
 
@@ -118,6 +194,13 @@ impl Bend {
         self.arguments().iter().any(|view| is_settled(view.bounds(state)))
     }
 
+    fn cuts(self, state: &impl State) -> impl Iterator<Item = Cut> {
+        let grounds = self.arguments().map(|view| view.grounds(state));
+        let cut =
+            move |form| Cut { form, is_strict: false, conditions: grounds.as_flattened().to_vec() };
+        self.envelope(state).into_iter().map(cut)
+    }
+
     /// Forms that are at most 0 within the bounds of the arguments.
     pub fn envelope(self, state: &impl State) -> Vec<Form> {
         match self {
@@ -133,7 +216,8 @@ fn is_settled(bounds: Interval) -> bool {
 
 /// The distances from two bounds have a product of known sign (McCormick, 1976).
 fn product_envelope(x: AnyFloat, y: AnyFloat, z: AnyFloat, state: &impl State) -> Vec<Form> {
-    if let Some((x, y)) = [(x, y), (y, x)].into_iter().find(|(x, _)| is_settled(x.bounds(state))) {
+    let settled = [(x, y), (y, x)].into_iter().filter(|(x, _)| is_settled(x.bounds(state)));
+    if let Some((x, y)) = settled.min_by_key(|(x, _)| !x.bounds(state).is_singleton()) {
         let form = Form::new([(x.bounds(state), y), ((-1.0).into(), z)]);
         return vec![-&form, form];
     }

@@ -2,6 +2,8 @@
 //! proof: it only proposes points and multipliers.
 
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
 use std::time::Duration;
 
 use microlp::{ComparisonOp, Error, OptimizationDirection, Problem, SolveOptions, SolveOutcome};
@@ -15,11 +17,10 @@ const LARGE: f64 = 1e6;
 const FEASIBILITY: f64 = 1e-9;
 const NOISE: f64 = 1e-13;
 const NEGLIGIBLE: f64 = 1e-13;
-/// How long the library runs between two looks at the stop flag.
-const SLICE: Duration = Duration::from_millis(20);
-/// It has no limit on pivots, so it counts as stalled after one slice for this many rows and columns.
-const LINES_PER_SLICE: usize = 20;
-const FEWEST_SLICES: usize = 10;
+/// A program with more rows and columns than this may take long, so it is solved on another thread.
+const SMALL: usize = 200;
+/// How long that thread is waited for between two looks at the stop flag.
+const PATIENCE: Duration = Duration::from_millis(20);
 
 /// Minimises the columns' costs.
 #[derive(Clone, Default)]
@@ -154,7 +155,28 @@ impl Program {
         rest
     }
 
+    /// The library can be interrupted only by the clock, and takes other pivots when it resumes. So
+    /// that runs repeat, it is never interrupted, and only its own count of pivots ends a stall.
     fn run(&self, stop: &AtomicBool) -> Solved {
+        if stop.load(Ordering::Relaxed) {
+            return Solved::Failed;
+        } else if self.rows.len() + self.columns.len() <= SMALL {
+            return self.run_to_end();
+        }
+        let (program, (sender, receiver)) = (self.clone(), mpsc::channel());
+        if thread::Builder::new().spawn(move || _ = sender.send(program.run_to_end())).is_err() {
+            return self.run_to_end();
+        }
+        loop {
+            match receiver.recv_timeout(PATIENCE) {
+                Ok(solved) => return solved,
+                Err(RecvTimeoutError::Timeout) if !stop.load(Ordering::Relaxed) => {}
+                Err(_) => return Solved::Failed,
+            }
+        }
+    }
+
+    fn run_to_end(&self) -> Solved {
         let mut problem = Problem::new(OptimizationDirection::Minimize);
         let add = |column: &Column| problem.add_var(column.cost, column.bounds.bounds());
         let variables: Vec<_> = self.columns.iter().map(add).collect();
@@ -164,24 +186,16 @@ impl Program {
             problem.add_constraint(terms, relation, row.bound);
         }
         let mut options = SolveOptions::default();
-        (options.time_limit, options.tolerances.feasibility) = (Some(SLICE), FEASIBILITY);
-        let mut outcome = problem.solve_with(options);
-        let mut slices =
-            0..FEWEST_SLICES + (self.rows.len() + self.columns.len()) / LINES_PER_SLICE;
-        loop {
-            outcome = match outcome {
-                Ok(SolveOutcome::Solution(solution))
-                    if solution.status() == microlp::SolutionStatus::Optimal =>
-                {
-                    return Solved::Optimal(solution.iter().map(|(_, value)| value).collect());
-                }
-                Ok(unfinished) if !stop.load(Ordering::Relaxed) && slices.next().is_some() => {
-                    unfinished.resume()
-                }
-                Err(Error::Infeasible) => return Solved::Infeasible,
-                Err(Error::Unbounded) => return Solved::Unbounded,
-                _ => return Solved::Failed,
+        options.tolerances.feasibility = FEASIBILITY;
+        match problem.solve_with(options) {
+            Ok(SolveOutcome::Solution(solution))
+                if solution.status() == microlp::SolutionStatus::Optimal =>
+            {
+                Solved::Optimal(solution.iter().map(|(_, value)| value).collect())
             }
+            Err(Error::Infeasible) => Solved::Infeasible,
+            Err(Error::Unbounded) => Solved::Unbounded,
+            _ => Solved::Failed,
         }
     }
 }

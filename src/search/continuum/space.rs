@@ -2,16 +2,15 @@
 
 use hashbrown::HashMap;
 
-use super::relaxation::{Bend, Relaxation, Row};
+use super::relaxation::{Bend, Relaxation};
 use super::simplex::Constraint;
-use crate::engine::{Domains, State};
+use crate::engine::Domains;
 use crate::views::float::{AnyFloat, EnclosureOps, FloatView, Form, Root};
 
 /// An error is measured against the numbers that went into it, or against this if they are smaller.
 const LEAST_SIZE: f64 = 1e-3;
 /// A value that is this close to one of 12 digits is taken for that.
 const NOISE: f64 = 1e-14;
-const HEADROOM: f64 = 1e-12;
 
 /// A value for each root.
 pub type Point = Vec<f64>;
@@ -53,36 +52,32 @@ impl Space {
         self.clamped(self.roots.iter().map(centre).collect(), domains)
     }
 
+    /// The nearest point of the domains.
+    pub fn confined(&self, mut point: Point, domains: &Domains) -> Point {
+        for (value, root) in point.iter_mut().zip(&self.roots) {
+            *value = match root.continuous() {
+                Some(var) => var.nearest(domains, *value),
+                None => root.bounds(domains).mid(),
+            };
+        }
+        point
+    }
+
     /// The nearest point of the domains, without the noise of rounding.
     pub fn clamped(&self, mut point: Point, domains: &Domains) -> Point {
         for (value, root) in point.iter_mut().zip(&self.roots) {
             let bounds = root.bounds(domains);
-            *value = match root.continuous() {
-                Some(var)
-                    if value.abs() < NOISE * bounds.mag().min(1.0) && bounds.contains(0.0) =>
-                {
-                    var.nearest(domains, 0.0)
-                }
-                Some(var) => var.nearest(domains, tidy(*value)),
-                None => bounds.mid(),
-            };
+            let is_noise = value.abs() < NOISE * bounds.mag().min(1.0) && bounds.contains(0.0);
+            *value = if is_noise { 0.0 } else { tidy(*value) };
         }
-        point
+        self.confined(point, domains)
     }
 
     pub fn value(&self, view: AnyFloat, point: &Point) -> f64 {
         view.at(point[self.column(view.root())])
     }
 
-    /// Where its numbers are large, a strict row is asked for more than its margin, or else rounding
-    /// would leave its sides equal.
-    pub fn excess(&self, row: &Row, point: &Point) -> Excess {
-        let excess = self.sum(&row.form, point);
-        let headroom = row.margin.map_or(0.0, |margin| (HEADROOM * excess.size - margin).max(0.0));
-        Excess { amount: excess.amount + headroom, ..excess }
-    }
-
-    fn sum(&self, form: &Form, point: &Point) -> Excess {
+    pub fn excess(&self, form: &Form, point: &Point) -> Excess {
         Excess::of(form.parts().map(|part| {
             part.as_constant().map_or_else(|| self.value(part, point), |constant| constant.mid())
         }))
@@ -94,14 +89,11 @@ impl Space {
         Excess::of([self.value(bend.result(), point), -value].into_iter())
     }
 
-    /// The worst of the constraints that are switched on.
+    /// The worst of the constraints that are switched on, with `<` taken as `≤`.
     pub fn error(&self, relaxation: &Relaxation, point: &Point, domains: &Domains) -> Excess {
-        let rows = relaxation
-            .rows
-            .iter()
-            .filter(|row| domains.is_true(row.control) && row.form.is_finite());
+        let rows = relaxation.active_rows(domains);
         let of_bends = relaxation.bends.iter().map(|&bend| self.deviation(bend, point).absolute());
-        let errors = rows.map(|row| self.excess(row, point)).chain(of_bends);
+        let errors = rows.map(|row| self.excess(&row.form, point)).chain(of_bends);
         errors
             .max_by(|a, b| a.relative().total_cmp(&b.relative()))
             .unwrap_or(Excess::of([].into_iter()))
@@ -118,9 +110,15 @@ pub struct Excess {
 
 impl Excess {
     fn of(terms: impl Iterator<Item = f64>) -> Self {
-        let (amount, size) = terms.fold((0.0, LEAST_SIZE), |(sum, size): (f64, f64), term| {
-            (sum + term, size.max(term.abs()))
-        });
+        // What each addition rounds away is added at the end (Neumaier, 1974).
+        let (mut sum, mut lost, mut size) = (0.0_f64, 0.0, 0.0_f64);
+        for term in terms {
+            let (large, small) = if sum.abs() >= term.abs() { (sum, term) } else { (term, sum) };
+            sum = large + small;
+            lost += large - sum + small;
+            size = size.max(term.abs());
+        }
+        let amount = sum + lost;
         if amount.is_finite() {
             Self { amount, size }
         } else {
@@ -128,8 +126,13 @@ impl Excess {
         }
     }
 
+    /// What the amount is measured against.
+    pub fn scale(self) -> f64 {
+        self.size.max(LEAST_SIZE)
+    }
+
     pub fn relative(self) -> f64 {
-        self.amount / self.size
+        self.amount / self.scale()
     }
 
     pub fn absolute(self) -> Self {

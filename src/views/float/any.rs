@@ -2,7 +2,9 @@
 
 use std::ops::Neg;
 
-use super::{EnclosureOps, FloatVar, FloatView, IntAsFloat, Interval, Offset, Scale, enclose};
+use super::{
+    Constant, EnclosureOps, Ends, FloatVar, FloatView, IntAsFloat, Interval, Offset, Scale, enclose,
+};
 use crate::engine::{Atom, Event, Lit, State, Subscriber, Variable};
 use crate::views::{AnyVar, AnyView, Either};
 
@@ -43,10 +45,10 @@ impl<A: FloatView, B: FloatView> FloatView for Either<A, B> {
         }
     }
 
-    fn confinement(self, allowed: Interval) -> [Atom; 2] {
+    fn within(self, allowed: Interval, ends: Ends) -> [Atom; 2] {
         match self {
-            Self::Left(view) => view.confinement(allowed),
-            Self::Right(view) => view.confinement(allowed),
+            Self::Left(view) => view.within(allowed, ends),
+            Self::Right(view) => view.within(allowed, ends),
         }
     }
 
@@ -70,11 +72,11 @@ impl Scale<Root> {
 }
 
 impl AnyFloat {
-    pub fn new(factor: Interval, root: Root, offset: Interval) -> Self {
+    pub fn new(factor: Constant, root: Root, offset: Constant) -> Self {
         Self { view: Scale { view: root, factor }, offset }
     }
 
-    pub fn constant(value: impl Into<Interval>) -> Self {
+    pub fn constant(value: impl Into<Constant>) -> Self {
         Self::new(1.0.into(), Root::ZERO, value.into())
     }
 
@@ -82,16 +84,17 @@ impl AnyFloat {
         self.view.view
     }
 
-    pub fn as_constant(self) -> Option<Interval> {
+    pub fn as_constant(self) -> Option<Constant> {
         (self.root() == Root::ZERO).then_some(self.offset)
     }
 
     pub fn as_var(self) -> Option<FloatVar> {
-        self.view.as_var().filter(|_| self.offset == Interval::ZERO)
+        self.view.as_var().filter(|_| *self.offset == Interval::ZERO)
     }
 
     /// `factor · self + offset`, for a factor that is not 0.
-    pub fn mapped(self, factor: Interval, offset: Interval) -> Self {
+    pub fn mapped(self, factor: impl Into<Constant>, offset: impl Into<Constant>) -> Self {
+        let (factor, offset) = (factor.into(), offset.into());
         Self::new(factor * self.view.factor, self.root(), factor * self.offset + offset)
     }
 
@@ -104,7 +107,7 @@ impl AnyFloat {
 impl From<FloatVar> for AnyFloat {
     fn from(FloatVar(var): FloatVar) -> Self {
         let sign = var.orient(1) as f64;
-        Self::new(sign.into(), Root::Left(FloatVar(var.id().var())), Interval::ZERO)
+        Self::new(sign.into(), Root::Left(FloatVar(var.id().var())), Constant::ZERO)
     }
 }
 
@@ -118,9 +121,11 @@ impl From<AnyView> for AnyFloat {
         };
         match var.plain() == Lit::TRUE.into() {
             true => Self::constant(enclose(factor + offset)),
-            false => {
-                Self::new(enclose(factor), Root::Right(IntAsFloat(var.plain())), enclose(offset))
-            }
+            false => Self::new(
+                enclose(factor).into(),
+                Root::Right(IntAsFloat(var.plain())),
+                enclose(offset).into(),
+            ),
         }
     }
 }

@@ -2,51 +2,73 @@
 
 use std::ops::Neg;
 
-use super::{AnyFloat, EnclosureOps, FloatView, Interval, Root, Scale};
+use super::{AnyFloat, Constant, EnclosureOps, FloatView, Interval, Root, Scale};
 use crate::engine::{Key, State};
 
-/// Coefficients of one variable that cancel to this share of their size count as 0.
-const CANCELLED: f64 = 1e-12;
-
-/// `Σ terms + constant`, over distinct roots.
+/// `Σ terms + Σ residues + constant`, over distinct roots.
 #[derive(Clone, Debug)]
 pub struct Form {
     pub terms: Vec<Scale<Root>>,
-    pub constant: Interval,
+    /// The terms whose coefficients cancel so nearly that their sign is not known. A search for
+    /// points may take them for 0, but a proof may not.
+    residues: Vec<Scale<Root>>,
+    pub constant: Constant,
 }
 
 impl Form {
-    pub fn new<W: Into<Interval>>(weighted: impl IntoIterator<Item = (W, AnyFloat)>) -> Self {
-        let (mut parts, mut constant) = (Vec::new(), Interval::ZERO);
+    pub fn new<W: Into<Constant>>(weighted: impl IntoIterator<Item = (W, AnyFloat)>) -> Self {
+        let (mut parts, mut constant) = (Vec::new(), Constant::ZERO);
         for (weight, view) in weighted {
             let weight = weight.into();
-            constant += weight * view.offset;
+            constant = constant + weight * view.offset;
             if view.root() != Root::ZERO {
                 parts.push(Scale { view: view.root(), factor: weight * view.view.factor });
             }
         }
         parts.sort_by_key(|part| part.view.variable().index());
         let merged = parts.chunk_by(|a, b| a.view == b.view).filter_map(|parts| {
-            let factor = parts.iter().fold(Interval::ZERO, |sum, part| sum + part.factor);
-            let size = parts.iter().map(|part| part.factor.mig()).fold(0.0, f64::max);
-            (factor.mig() > CANCELLED * size).then_some(Scale { view: parts[0].view, factor })
+            let factor = parts.iter().fold(Constant::ZERO, |sum, part| sum + part.factor);
+            (!factor.is_zero()).then_some(Scale { view: parts[0].view, factor })
         });
-        Self { terms: merged.collect(), constant }
+        let (residues, terms) = merged.partition(|term| term.factor.contains(0.0));
+        Self { terms, residues, constant }
     }
 
-    /// Its terms and its constant, to be weighted anew.
+    pub fn terms_and_residues(&self) -> impl Iterator<Item = Scale<Root>> {
+        self.terms.iter().chain(&self.residues).copied()
+    }
+
+    /// All that it adds up, to be weighted anew.
     pub fn parts(&self) -> impl Iterator<Item = AnyFloat> {
-        let terms = self.terms.iter().map(|&view| AnyFloat { view, offset: Interval::ZERO });
+        let terms = self.terms_and_residues().map(|view| AnyFloat { view, offset: Constant::ZERO });
         terms.chain([AnyFloat::constant(self.constant)])
     }
 
+    /// Views that add up to the form without its constant. A view needs a sign, so each residue
+    /// becomes the difference of two small terms.
+    pub fn views(&self) -> Vec<Scale<Root>> {
+        let halves = self.residues.iter().flat_map(|&Scale { view, factor }| {
+            let shift = Constant::from((1.01 * factor.mag() + f64::MIN_POSITIVE).min(f64::MAX));
+            [factor + shift, -shift].map(|factor| Scale { view, factor })
+        });
+        self.terms.iter().copied().chain(halves).collect()
+    }
+
     pub fn range(&self, state: &impl State) -> Interval {
-        self.terms.iter().fold(self.constant, |sum, term| sum + term.bounds(state))
+        self.terms_and_residues().fold(*self.constant, |sum, term| sum + term.bounds(state))
     }
 
     /// Whether no number in it has overflowed.
     pub fn is_finite(&self) -> bool {
-        self.constant.is_bounded() && self.terms.iter().all(|term| term.factor.is_bounded())
+        self.constant.is_finite() && self.terms_and_residues().all(|term| term.factor.is_finite())
+    }
+
+    pub fn is_exact(&self) -> bool {
+        self.constant.is_exact() && self.terms_and_residues().all(|term| term.factor.is_exact())
+    }
+
+    pub fn is_continuous(&self) -> bool {
+        self.terms.iter().any(|term| term.view.continuous().is_some())
     }
 }
 
@@ -54,7 +76,13 @@ impl Neg for &Form {
     type Output = Form;
 
     fn neg(self) -> Form {
-        let terms = self.terms.iter().map(|&term| Scale { factor: -term.factor, ..term });
-        Form { terms: terms.collect(), constant: -self.constant }
+        let negated = |terms: &[Scale<Root>]| {
+            terms.iter().map(|&term| Scale { factor: -term.factor, ..term }).collect()
+        };
+        Form {
+            terms: negated(&self.terms),
+            residues: negated(&self.residues),
+            constant: -self.constant,
+        }
     }
 }

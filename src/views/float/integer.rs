@@ -1,8 +1,11 @@
 //! An integer as a float, so that `int2float` needs no propagator.
 
-use super::{EnclosureOps, FloatView, Interval, IntervalOps};
+use super::{EnclosureOps, Ends, FloatView, Interval, IntervalOps};
 use crate::engine::{Atom, Event, LIMIT, Notice, State, Subscriber};
 use crate::views::IntView;
+
+/// Below this, each integer is a float.
+const WHOLE: f64 = 9e15;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct IntAsFloat<V>(pub V);
@@ -28,12 +31,16 @@ impl<V: IntView> FloatView for IntAsFloat<V> {
         [self.0.at_least(self.0.min(state)), self.0.at_most(self.0.max(state))]
     }
 
-    fn confinement(self, allowed: Interval) -> [Atom; 2] {
+    fn within(self, allowed: Interval, ends: Ends) -> [Atom; 2] {
+        let least = |end: f64| match ends {
+            Ends::Open => end.ceil().max(end.floor() + f64::from(end.abs() < WHOLE)),
+            Ends::Closed => end.ceil(),
+        };
         match allowed.is_empty() {
             true => [Atom::FALSE; 2],
             false => [
-                self.0.at_least(allowed.inf().ceil() as i64),
-                self.0.at_most(allowed.sup().floor() as i64),
+                self.0.at_least(least(allowed.inf()) as i64),
+                self.0.at_most(-least(-allowed.sup()) as i64),
             ],
         }
     }

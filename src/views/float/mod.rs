@@ -4,6 +4,7 @@
 //! some real solution breaks. The constants in a view are intervals too.
 
 mod any;
+mod constant;
 mod form;
 mod integer;
 mod offset;
@@ -11,17 +12,22 @@ mod scale;
 mod variable;
 
 pub use any::{AnyFloat, Root};
+pub use constant::{Constant, written};
 pub use form::Form;
 pub use integer::{IntAsFloat, enclose};
 pub use maryada::{EnclosureOps, Interval, IntervalOps};
 pub use offset::Offset;
 pub use scale::Scale;
-pub use variable::{FloatVar, decode, encode};
+pub use variable::{FloatVar, decode, encode, is_open};
 
 use crate::engine::{Atom, Conflict, Domains, Event, Learning, Reason, State, Store, Subscriber};
 
-/// MiniZinc writes 16 digits, of values that it has computed with rounding.
-const WRITING_ERROR: f64 = 8.0 * f64::EPSILON;
+/// Whether an interval holds its ends, as `≤` does, or not, as `<`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ends {
+    Closed,
+    Open,
+}
 
 pub trait FloatView: Copy + Send + 'static {
     fn bounds(self, state: &impl State) -> Interval;
@@ -30,7 +36,11 @@ pub trait FloatView: Copy + Send + 'static {
     fn grounds(self, state: &impl State) -> [Atom; 2];
 
     /// Atoms that hold wherever its value is `allowed`.
-    fn confinement(self, allowed: Interval) -> [Atom; 2];
+    fn within(self, allowed: Interval, ends: Ends) -> [Atom; 2];
+
+    fn confinement(self, allowed: Interval) -> [Atom; 2] {
+        self.within(allowed, Ends::Closed)
+    }
 
     fn subscribe(self, event: Event, subscriber: &mut Subscriber);
 
@@ -40,7 +50,7 @@ pub trait FloatView: Copy + Send + 'static {
         allowed: Interval,
         reason: impl Reason + Copy,
     ) -> Result<(), Conflict> {
-        narrowings(self, store, allowed)
+        narrowings(self.confinement(allowed), store)
             .into_iter()
             .flatten()
             .try_for_each(|atom| store.enforce(atom, reason))
@@ -48,22 +58,9 @@ pub trait FloatView: Copy + Send + 'static {
 }
 
 /// Those atoms of a view's confinement that are worth enforcing.
-pub fn narrowings(view: impl FloatView, domains: &Domains, allowed: Interval) -> [Option<Atom>; 2] {
-    view.confinement(allowed)
+pub fn narrowings(confinement: [Atom; 2], domains: &Domains) -> [Option<Atom>; 2] {
+    confinement
         .map(|atom| (!domains.holds(atom) && variable::is_progress(atom, domains)).then_some(atom))
-}
-
-/// The reals that a constant of the model may stand for. Whole numbers and short binary fractions
-/// are exact.
-pub fn written(value: f64) -> Interval {
-    let is_short = |scale: f64| (value * scale).fract() == 0.0 && (value * scale).abs() < 9e15;
-    match is_short(1.0) || is_short(1024.0) {
-        true => value.into(),
-        false => {
-            Interval::from(value.clamp(f64::MIN, f64::MAX))
-                * Interval::new(1.0 - WRITING_ERROR, 1.0 + WRITING_ERROR)
-        }
-    }
 }
 
 pub fn at_least(bound: f64) -> Interval {

@@ -1,13 +1,13 @@
 //! `a·x`. With a negative factor it is a minus view as well.
 
-use super::{FloatView, Interval, IntervalOps};
+use super::{Constant, Ends, FloatView, Interval, IntervalOps};
 use crate::engine::{Atom, Event, State, Subscriber};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Scale<V> {
     pub view: V,
-    /// It does not contain 0.
-    pub factor: Interval,
+    /// Its enclosure does not contain 0.
+    pub factor: Constant,
 }
 
 impl<V> Scale<V> {
@@ -18,7 +18,7 @@ impl<V> Scale<V> {
 
 impl<V: FloatView> FloatView for Scale<V> {
     fn bounds(self, state: &impl State) -> Interval {
-        self.view.bounds(state) * self.factor
+        self.view.bounds(state) * *self.factor
     }
 
     fn grounds(self, state: &impl State) -> [Atom; 2] {
@@ -26,8 +26,8 @@ impl<V: FloatView> FloatView for Scale<V> {
         if self.is_minus() { [max, min] } else { [min, max] }
     }
 
-    fn confinement(self, allowed: Interval) -> [Atom; 2] {
-        self.view.confinement(allowed / self.factor)
+    fn within(self, allowed: Interval, ends: Ends) -> [Atom; 2] {
+        self.view.within(allowed / *self.factor, ends)
     }
 
     fn subscribe(self, event: Event, subscriber: &mut Subscriber) {

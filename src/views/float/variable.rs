@@ -6,7 +6,7 @@
 
 use std::ops::Neg;
 
-use super::{EnclosureOps, FloatView, Interval, IntervalOps};
+use super::{EnclosureOps, Ends, FloatView, Interval, IntervalOps};
 use crate::engine::{Atom, Domains, Event, IntVar, Learning, Notice, State, Store, Subscriber};
 use crate::ranges::Range;
 use crate::views::View;
@@ -60,11 +60,13 @@ impl FloatView for FloatVar {
         [self.0, -self.0].map(|var| Atom::AtLeast(var, state.lower(var)))
     }
 
-    fn confinement(self, allowed: Interval) -> [Atom; 2] {
+    fn within(self, allowed: Interval, ends: Ends) -> [Atom; 2] {
+        // An open end rules out an even code. An odd one stands for reals on both sides of it.
+        let least = |end: f64| encode(end) | i64::from(ends == Ends::Open);
         match allowed.is_empty() {
             true => [Atom::FALSE; 2],
             false => {
-                [self.0.at_least(encode(allowed.inf())), self.0.at_most(encode(allowed.sup()))]
+                [self.0.at_least(least(allowed.inf())), self.0.at_most(-least(-allowed.sup()))]
             }
         }
     }
@@ -72,6 +74,12 @@ impl FloatView for FloatVar {
     fn subscribe(self, event: Event, subscriber: &mut Subscriber) {
         subscriber.on_integer(self.0, event, Notice::Wake);
     }
+}
+
+/// Whether the bound that rests on `ground` is itself ruled out.
+pub fn is_open(ground: Atom, domains: &Domains) -> bool {
+    matches!(ground, Atom::AtLeast(_, code) if code & 1 == 1)
+        && domains.is_continuous(ground.variable())
 }
 
 /// Whether enforcing `atom` moves a bound far enough. Where the other bound is infinite, the move

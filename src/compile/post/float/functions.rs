@@ -53,7 +53,7 @@ impl<L: Learning> Poster<'_, L> {
             [Some(x), Some(y), Some(z)] => self.engine.post(Product { x, y, z }),
             _ => self.engine.post(Product { x, y, z }),
         }
-        self.continuous.relaxation.bends.push(Bend::Product { x, y, z });
+        self.relaxation.bends.push(Bend::Product { x, y, z });
         Ok(())
     }
 
@@ -73,12 +73,12 @@ impl<L: Learning> Poster<'_, L> {
             [Some(x), Some(y)] => self.engine.post(Curve { function, x, y }),
             _ => self.engine.post(Curve { function, x, y }),
         }
-        self.continuous.relaxation.bends.push(Bend::Curve { function, x, y });
+        self.relaxation.bends.push(Bend::Curve { function, x, y });
         Ok(())
     }
 
     pub fn cosine(&mut self, x: AnyFloat, y: AnyFloat) -> Result<(), Abort> {
-        self.curve(Function::Sin, x.mapped(1.0.into(), written(FRAC_PI_2)), y)
+        self.curve(Function::Sin, x.mapped(1.0, written(FRAC_PI_2)), y)
     }
 
     pub fn logarithm(&mut self, base: f64, x: AnyFloat, y: AnyFloat) -> Result<(), Abort> {
@@ -132,7 +132,7 @@ impl<L: Learning> Poster<'_, L> {
         let reach = (self.interval(y).mag() as i64).min(LIMIT);
         let half = self.new_int(Range::new(-reach, reach));
         let [zero, one] = [0.0, 1.0].map(AnyFloat::constant);
-        let twice = |plus: f64| AnyFloat::from(half).mapped(2.0.into(), plus.into());
+        let twice = |plus: f64| AnyFloat::from(half).mapped(2.0, plus);
         let cases: [&[_]; 5] = [
             &[(x, base), (z, power), (half.into(), zero)],
             &[(x, -base), (z, power), (y, twice(0.0))],
@@ -155,14 +155,14 @@ impl<L: Learning> Poster<'_, L> {
             Rounding::Down => vec![(Lit::TRUE, x, result, 0.0)],
             Rounding::Nearest => {
                 let signs = self.choices(Lit::TRUE, 2)?;
-                self.keep_within(signs[0], x, at_least(0.0))?;
-                self.keep_within(signs[1], -x, at_least(0.0))?;
+                self.limit(signs[0], x, &(0.0..=f64::INFINITY))?;
+                self.limit(signs[1], -x, &(0.0..=f64::INFINITY))?;
                 vec![(signs[0], x, result, -0.5), (signs[1], -x, -result, -0.5)]
             }
         };
         for (case, x, result, start) in cases {
             let [first, beyond] =
-                [start, start + 1.0].map(|offset: f64| result.mapped(1.0.into(), offset.into()));
+                [start, start + 1.0].map(|offset: f64| result.mapped(1.0, offset));
             self.relate_if(Lit::TRUE, first, LessEqual, x)?;
             self.relate_if(case, x, Less, beyond)?;
         }

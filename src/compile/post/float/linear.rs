@@ -2,32 +2,24 @@
 
 use std::ops::RangeInclusive;
 
+use num_traits::Signed;
+
 use crate::Error;
 use crate::compile::floats::interval;
 use crate::compile::post::{Abort, Control, Poster};
 use crate::compile::presolve::polarity::Body;
 use crate::compile::sum::{Comparison, Relation, Sum};
-use crate::engine::{Learning, Lit};
+use crate::engine::{Atom, Learning, Lit};
 use crate::propagators::FloatSum;
-use crate::search::Row;
+use crate::search::{Row, Sense};
 use crate::views::AnyView;
 use crate::views::float::{
-    AnyFloat, EnclosureOps, Form, Interval, IntervalOps, at_most, enclose, written,
+    AnyFloat, Constant, EnclosureOps, Ends, FloatView, Form, Interval, IntervalOps, at_most,
+    enclose,
 };
 
-/// The margin of a strict inequality, beside the precision and beside its constant.
-const MARGIN: f64 = 0.01;
-/// The least margin of a strict inequality, beside its numbers. It is well above their rounding.
-const LEAST_MARGIN: f64 = 1e-12;
 /// Discrete constraints join the relaxation until it has this many rows.
 const MOST_ROWS: usize = 5000;
-
-/// `control → form < 0`
-pub(super) struct Strict {
-    row: Row,
-    /// How large its terms could be when it was posted.
-    size: f64,
-}
 
 impl<L: Learning> Poster<'_, L> {
     /// `Σ weights · views` compared with `right`.
@@ -39,10 +31,10 @@ impl<L: Learning> Poster<'_, L> {
         comparison: Comparison,
         right: AnyFloat,
     ) -> Result<(), Abort> {
-        let terms = weights.iter().copied().map(written).zip(views.iter().copied());
+        let terms = weights.iter().copied().map(Constant::written).zip(views.iter().copied());
         let form = Form::new(terms.chain([((-1.0).into(), right)]));
         if weights.iter().any(|weight| weight.abs() > 1e300)
-            || form.terms.iter().any(|term| !term.factor.is_bounded())
+            || form.terms_and_residues().any(|term| !term.factor.is_finite())
         {
             return Err(Error::unsupported(
                 self.location,
@@ -75,13 +67,14 @@ impl<L: Learning> Poster<'_, L> {
         form: &Form,
         comparison: Comparison,
     ) -> Result<(), Abort> {
-        let row = |control, form: &Form| Row::new(control, form.clone());
+        let row = |form: &Form, sense| Row { control, form: form.clone(), sense };
         match comparison {
             _ if self.is_false(control) => Ok(()),
-            Comparison::LessEqual => self.float_row(row(control, form)),
-            Comparison::Equal => {
-                [form, &-form].into_iter().try_for_each(|form| self.float_row(row(control, form)))
-            }
+            Comparison::Less => self.float_row(row(form, Sense::Below)),
+            Comparison::LessEqual => self.float_row(row(form, Sense::AtMost)),
+            Comparison::Equal => [form, &-form]
+                .into_iter()
+                .try_for_each(|form| self.float_row(row(form, Sense::Equal))),
             Comparison::NotEqual => {
                 let sides = self.choices(control, 2)?;
                 sides
@@ -89,60 +82,59 @@ impl<L: Learning> Poster<'_, L> {
                     .zip([form, &-form])
                     .try_for_each(|(side, form)| self.form_if(side, form, Comparison::Less))
             }
-            Comparison::Less => {
-                let size = form.parts().map(|part| self.interval(part).mag()).fold(0.0, f64::max);
-                self.continuous.strict.push(Strict { row: row(control, form), size });
-                if control == Lit::TRUE { self.enforce_row(&row(control, form)) } else { Ok(()) }
-            }
         }
-    }
-
-    /// Posts the strict inequalities, with a margin that is small beside the room that they have.
-    /// Tells whether there were any.
-    pub fn release_strict(&mut self) -> Result<bool, Abort> {
-        let strict = std::mem::take(&mut self.continuous.strict);
-        let margin = |Strict { row, size }: &Strict| {
-            let least = row
-                .form
-                .parts()
-                .map(|part| self.interval(part).mig())
-                .fold(size.min(1.0), f64::max);
-            let room = (-row.form.range(&self.engine.store).inf()).clamp(0.0, 1.0);
-            let constant = Some(row.form.constant.mig()).filter(|&size| size > 0.0).unwrap_or(1.0);
-            let margin = (self.continuous.precision * MARGIN * room).min(constant * MARGIN);
-            margin.max(LEAST_MARGIN * least).max(f64::MIN_POSITIVE)
-        };
-        let margins: Vec<f64> = strict.iter().map(margin).collect();
-        for (Strict { mut row, .. }, &margin) in strict.into_iter().zip(&margins) {
-            (row.form.constant, row.margin) = (row.form.constant + margin, Some(margin));
-            self.float_row(row)?;
-        }
-        Ok(!margins.is_empty())
     }
 
     fn float_row(&mut self, row: Row) -> Result<(), Abort> {
-        self.enforce_row(&row)?;
-        if row.form.terms.len() > usize::from(row.control == Lit::TRUE) {
-            self.continuous.relaxation.rows.push(row);
+        let (control, terms, bound) = (row.control, row.form.views(), -row.form.constant.inf());
+        let ends = if row.sense == Sense::Below { Ends::Open } else { Ends::Closed };
+        match terms[..] {
+            [] if ends == Ends::Open => {
+                let may_hold =
+                    row.form.constant.exact().map_or(bound > 0.0, |value| value.is_negative());
+                return self.imply(control, may_hold);
+            }
+            [] => return self.imply(control, bound >= 0.0),
+            [view] => {
+                view.within(at_most(bound), ends)
+                    .into_iter()
+                    .try_for_each(|atom| self.imply(control, atom))?;
+                if control == Lit::TRUE && ends == Ends::Closed {
+                    self.relaxation.note_limit(Atom::TRUE, row.form);
+                    return Ok(());
+                }
+            }
+            _ => match terms.iter().map(|term| term.as_var()).collect() {
+                Some(terms) => self.engine.post(FloatSum { control, terms, bound, ends }),
+                None => self.engine.post(FloatSum { control, terms: terms.into(), bound, ends }),
+            },
         }
+        self.relaxation.rows.push(row);
         Ok(())
     }
 
-    fn enforce_row(&mut self, row: &Row) -> Result<(), Abort> {
-        let (control, terms, bound) = (row.control, &row.form.terms, -row.form.constant.inf());
-        match terms[..] {
-            [] => self.imply(control, bound >= 0.0)?,
-            [view] => self.keep_within(
-                control,
-                AnyFloat { view, offset: Interval::ZERO },
-                at_most(bound),
-            )?,
-            _ => match terms.iter().map(|term| term.as_var()).collect() {
-                Some(terms) => self.engine.post(FloatSum { control, terms, bound }),
-                None => self.engine.post(FloatSum { control, terms: terms[..].into(), bound }),
-            },
+    /// Tells the clauses of comparisons that rule each other out, which bounds cannot show.
+    pub fn exclude_opposites(&mut self) -> Result<(), Abort> {
+        self.relaxation
+            .opposites()
+            .into_iter()
+            .try_for_each(|[first, second]| self.imply(first, !second))?;
+        self.propagate()
+    }
+
+    /// `control → x ∈ range`
+    pub(super) fn limit(
+        &mut self,
+        control: Lit,
+        x: AnyFloat,
+        range: &RangeInclusive<f64>,
+    ) -> Result<(), Abort> {
+        let ends = [(-1.0, *range.start()), (1.0, *range.end())];
+        for (sign, end) in ends.into_iter().filter(|(_, end)| end.is_finite()) {
+            let form = Form::new([(sign, x), (-sign, AnyFloat::constant(Constant::written(end)))]);
+            self.relaxation.note_limit(control.into(), form);
         }
-        Ok(())
+        self.keep_within(control, x, interval(range))
     }
 
     /// `x ∈ ranges`, which may overlap and come in any order.
@@ -154,7 +146,7 @@ impl<L: Learning> Poster<'_, L> {
     ) -> Result<(), Abort> {
         let ranges: Vec<_> = ranges.iter().filter(|range| range.start() <= range.end()).collect();
         let ends = |range: &RangeInclusive<f64>| {
-            [range.start(), range.end()].map(|&end| AnyFloat::constant(written(end)))
+            [range.start(), range.end()].map(|&end| AnyFloat::constant(Constant::written(end)))
         };
         if !self.is_false(control.holds_if) {
             let hull =
@@ -163,7 +155,7 @@ impl<L: Learning> Poster<'_, L> {
             for (choice, range) in
                 self.choices(control.holds_if, ranges.len())?.into_iter().zip(&ranges)
             {
-                self.keep_within(choice, x, interval(range))?;
+                self.limit(choice, x, range)?;
             }
         }
         for range in ranges.into_iter().filter(|_| control.fails_if != Lit::FALSE) {
@@ -178,7 +170,7 @@ impl<L: Learning> Poster<'_, L> {
     pub fn relax(&mut self, control: Control, body: &Body) {
         let truth = |lit: Lit| AnyFloat::from(AnyView::of(lit));
         match body {
-            _ if self.continuous.relaxation.rows.len() >= MOST_ROWS => {}
+            _ if self.relaxation.rows.len() >= MOST_ROWS => {}
             Body::Sum(sum) => {
                 self.relax_sum(control.holds_if, sum);
                 self.relax_sum(control.fails_if, &sum.clone().negated());
@@ -189,7 +181,7 @@ impl<L: Learning> Poster<'_, L> {
                         .map(|&lit| (-1.0, truth(lit)))
                         .chain([(1.0, truth(control.holds_if))]),
                 );
-                self.continuous.relaxation.rows.push(Row::new(Lit::TRUE, form));
+                self.relaxation.rows.push(Row::new(Lit::TRUE, form));
             }
             Body::Or(_) => {}
         }
@@ -206,9 +198,6 @@ impl<L: Learning> Poster<'_, L> {
             Relation::Equal => vec![-&form, form],
             Relation::NotEqual => Vec::new(),
         };
-        self.continuous
-            .relaxation
-            .rows
-            .extend(forms.into_iter().map(|form| Row::new(control, form)));
+        self.relaxation.rows.extend(forms.into_iter().map(|form| Row::new(control, form)));
     }
 }

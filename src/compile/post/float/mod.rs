@@ -8,22 +8,11 @@ mod linear;
 mod selection;
 
 pub use functions::{Inverse, Rounding};
-use linear::Strict;
 
 use super::{Abort, Poster};
 use crate::compile::sum::Comparison;
 use crate::engine::{Learning, Lit};
-use crate::search::Relaxation;
 use crate::views::float::{AnyFloat, FloatVar, FloatView, Interval};
-
-/// What a [`Poster`] holds for the floats.
-#[derive(Default)]
-pub struct Continuous {
-    pub relaxation: Relaxation,
-    pub precision: f64,
-    /// Their margins depend on bounds that are yet to be found.
-    strict: Vec<Strict>,
-}
 
 impl<L: Learning> Poster<'_, L> {
     fn interval(&self, view: AnyFloat) -> Interval {

@@ -5,7 +5,7 @@ use fzn_lib::Strength;
 use crate::compile::post::{Abort, Poster};
 use crate::compile::sum::Comparison;
 use crate::engine::{Learning, Lit};
-use crate::views::float::{AnyFloat, at_least};
+use crate::views::float::{AnyFloat, Form, at_least};
 use crate::views::{AnyView, View};
 
 impl<L: Learning> Poster<'_, L> {
@@ -38,7 +38,12 @@ impl<L: Learning> Poster<'_, L> {
         let (codes, code) = (self.codes(entries)?, self.float_var(result)?);
         self.element(index, 1, &codes, AnyView::of(code.0), Some(Strength::Bounds))?;
         for (choice, &entry) in (1..).zip(entries) {
-            if entry.as_constant().is_none() {
+            if entry.as_constant().is_some() {
+                let (is_chosen, form) =
+                    (index.equal_to(choice), Form::new([(1.0, entry), (-1.0, result)]));
+                self.relaxation.note_limit(is_chosen, -&form);
+                self.relaxation.note_limit(is_chosen, form);
+            } else {
                 let is_chosen = self.lit(index.equal_to(choice));
                 self.equate_if(is_chosen, entry, result)?;
             }

@@ -7,12 +7,14 @@ use std::ops::ControlFlow;
 use fastrand::Rng;
 use fzn_lib::{Model, Value};
 
-use super::rounds;
+use super::{Run, run};
 use crate::compile::compile;
 use crate::engine::{Engine, WithLearning};
+use crate::fuzz::rounds;
 use crate::propagators::tests::floats::sample;
+use crate::tuning::Tuning;
 use crate::views::float::{EnclosureOps, FloatView, written};
-use crate::{Event, LearningMode, Options, Outcome};
+use crate::{LearningMode, Options, Outcome};
 
 type Unary = (&'static str, fn(f64) -> f64);
 type Binary = (&'static str, fn(f64, f64) -> f64);
@@ -184,9 +186,9 @@ fn posting_a_builtin_keeps_a_solution_of_any_size() {
         }
         planted.apply(false, 1e308);
         let text = planted.text(":: restart_none satisfy");
-        let mut engine = Engine::<WithLearning>::new(Default::default());
-        let compiled =
-            compile(&Model::parse(text.as_bytes()).unwrap(), &Options::default(), &mut engine);
+        let options = Options { tuning: Tuning::random(&mut planted.random), ..Options::default() };
+        let mut engine = Engine::<WithLearning>::tuned(Default::default(), options.tuning);
+        let compiled = compile(&Model::parse(text.as_bytes()).unwrap(), &options, &mut engine);
         let Ok(compiled) = compiled else {
             // The parity of a huge exponent lies beyond the integers, and then nothing is claimed.
             assert!(
@@ -239,7 +241,7 @@ fn linear_programs_over_free_variables_are_proved() {
         let mut best = None;
         let report = crate::solve(
             &Model::parse(text.as_bytes()).unwrap(),
-            &Options::default(),
+            &Options { tuning: Tuning::random(&mut random), ..Options::default() },
             |solution| {
                 best = solution.objective.clone();
                 ControlFlow::Continue(())
@@ -255,28 +257,11 @@ fn linear_programs_over_free_variables_are_proved() {
 
 /// The greatest value of `f0` that was found, and whether it was proved.
 fn maximum(text: &str, options: &Options) -> (Option<f64>, bool) {
-    let (mut best, mut ceiling) = (None, f64::INFINITY);
-    let ((_running, ended), stop) = (std::sync::mpsc::channel::<()>(), options.stop.clone());
-    std::thread::spawn(move || {
-        _ = ended.recv_timeout(std::time::Duration::from_millis(300));
-        stop.store(true, std::sync::atomic::Ordering::Relaxed);
-    });
-    let report = crate::solve_observed(&Model::parse(text.as_bytes()).unwrap(), options, |event| {
-        match event {
-            Event::Solution(solution) if let Some(Value::Float(value)) = solution.objective => {
-                best = Some(value)
-            }
-            Event::Bound(bound) if let Value::Float(value) = bound.value => ceiling = value,
-            _ => {}
-        }
-        ControlFlow::Continue(())
-    });
-    let outcome = report.unwrap_or_else(|error| panic!("{error}\n{text}")).outcome;
+    let Run { best, outcome, .. } = run(text, options);
     assert!(
         !matches!(outcome, Outcome::Unsatisfiable | Outcome::Unbounded),
         "{outcome:?} with {options:?}\n{text}"
     );
-    assert!(best.is_none_or(|best| best <= ceiling + 1e-4), "{best:?} is beyond {ceiling}\n{text}");
     (best, outcome == Outcome::Complete)
 }
 
@@ -295,7 +280,10 @@ fn mixed_models_have_one_optimum_in_every_mode() {
         let runs = [LearningMode::On, LearningMode::Off].map(|learning| {
             let (recover_views, threads) =
                 (planted.random.bool(), if planted.random.u8(..10) == 0 { 3 } else { 1 });
-            maximum(&text, &Options { learning, recover_views, threads, ..Options::default() })
+            let tuning = Tuning::random(&mut planted.random);
+            let options =
+                Options { learning, recover_views, threads, tuning, ..Options::default() };
+            maximum(&text, &options)
         });
         let known = runs.iter().filter_map(|&(best, _)| best).fold(planted.values[0], f64::max);
         for (best, _) in runs.into_iter().filter(|&(_, is_proved)| is_proved) {
