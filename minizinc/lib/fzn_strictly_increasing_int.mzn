@@ -1,3 +1,6 @@
+% MiniZinc 2.6.4 includes no reified form for optional values.
+include "fzn_strictly_increasing_int_opt_reif.mzn";
 include "vantage_globals.mzn";
 
-predicate fzn_strictly_increasing_int(array [int] of var int: xs) = vantage_increasing(xs, true);
+predicate fzn_strictly_increasing_int(array [int] of var int: xs) =
+  vantage_increasing(vantage_flat(xs), true);

@@ -1,5 +1,6 @@
 % Vantage's own constraints and annotations, for models that say `include "vantage.mzn";`.
 
+include "vantage_reified.mzn";
 include "vantage_search.mzn";
 
 % Both arrays take the same set of values, however often each value occurs. This is `same` in
@@ -7,4 +8,6 @@ include "vantage_search.mzn";
 predicate vantage_same(array [int] of var int: xs, array [int] of var int: ys);
 
 predicate vantage_same_reif(array [int] of var int: xs, array [int] of var int: ys, var bool: b) =
-  b <-> forall (x in xs) (exists (y in ys) (x = y)) /\ forall (y in ys) (exists (x in xs) (x = y));
+  vantage_iff(
+    b, forall (x in xs) (exists (y in ys) (x = y)) /\ forall (y in ys) (exists (x in xs) (x = y))
+  );

@@ -177,6 +177,13 @@ predicate vantage_roots(
 
 % What follows serves the `fzn_` files, and never reaches the solver.
 
+% A new list of an array's entries. Where a concatenation of matrices is passed on to the solver as
+% it is, MiniZinc 2.10 refers to it in the FlatZinc without declaring it.
+function array [int] of any $T: vantage_flat(array [$X] of any $T: xs) = [x | x in xs];
+
+% Many constraints may share a large table, and concatenation copies it faster.
+function array [int] of int: vantage_flat(array [$X] of int: xs) = array1d(xs) ++ [];
+
 function int: vantage_base(set of int: indices) =
   if card(indices) = 0 then 1 else min(indices) endif;
 

@@ -1,8 +1,8 @@
 include "vantage_globals.mzn";
+include "vantage_reified.mzn";
 
 % `cumulatives`, which MiniZinc 2.6.4 lacks. A machine's bound applies only while it runs a task, so
-% an idle machine may have any bound. There is no reified form to fall back on: outside the root
-% context this has to decompose by itself.
+% an idle machine may have any bound.
 predicate vantage_machines(
   array [int] of var bool: present,
   array [int] of var int: start,
@@ -21,7 +21,7 @@ predicate vantage_machines(
       array [int] of var int: r = [resource[t] | t in tasks];
     } in if length(tasks) = 0 then
       true
-    elseif mzn_in_root_context() /\ is_upper_bound /\ forall (use in r) (lb(use) >= 0) then
+    elseif is_upper_bound /\ forall (use in r) (lb(use) >= 0) then
       if lb(bound[m]) >= 0 then
         vantage_cumulative(here, s, d, r, bound[m])
       else
@@ -29,13 +29,58 @@ predicate vantage_machines(
         forall (t in index_set(s)) (here[t] /\ d[t] > 0 -> bound[m] >= 0)
       endif
     else
-      % The load changes only where a task starts or ends.
-      forall (time in s ++ [s[t] + d[t] | t in index_set(s)]) (
-        let {
-          array [int] of var bool: runs =
-            [here[t] /\ s[t] <= time /\ time < s[t] + d[t] | t in index_set(s)];
-          var int: load = sum (t in index_set(s)) (runs[t] * r[t]);
-        } in exists(runs) -> if is_upper_bound then load <= bound[m] else load >= bound[m] endif
-      )
+      vantage_keeps_bound(here, s, d, r, bound[m], is_upper_bound)
     endif
   );
+
+predicate vantage_machines_reif(
+  array [int] of var bool: present,
+  array [int] of var int: start,
+  array [int] of var int: duration,
+  array [int] of var int: resource,
+  array [int] of var int: machine,
+  array [int] of var int: bound,
+  bool: is_upper_bound,
+  var bool: b
+) =
+  vantage_iff(b, forall (m in index_set(bound)) (
+    vantage_keeps_bound(
+      [present[t] /\ machine[t] = m | t in index_set(start)],
+      start,
+      duration,
+      resource,
+      bound[m],
+      is_upper_bound
+    )
+  ));
+
+% The load of a machine changes only where a task starts or ends.
+predicate vantage_keeps_bound(
+  array [int] of var bool: here,
+  array [int] of var int: start,
+  array [int] of var int: duration,
+  array [int] of var int: resource,
+  var int: bound,
+  bool: is_upper_bound
+) =
+  forall (time in start ++ [start[t] + duration[t] | t in index_set(start)]) (
+    let {
+      array [int] of var bool: runs = vantage_running(here, start, duration, time);
+      var int: load = sum (t in index_set(start)) (runs[t] * resource[t]);
+    } in exists(runs) -> if is_upper_bound then load <= bound else load >= bound endif
+  );
+
+% The tasks that run at a time. Where a `let` defines such an array in place, MiniZinc 2.10 may
+% half-reify its entries even if they are then negated.
+function array [int] of var bool: vantage_running(
+  array [int] of var bool: here,
+  array [int] of var int: start,
+  array [int] of var int: duration,
+  var int: time
+) :: promise_total =
+  let {
+    array [index_set(start)] of var bool: runs;
+    constraint forall (t in index_set(start)) (
+      runs[t] <-> here[t] /\ start[t] <= time /\ time < start[t] + duration[t]
+    );
+  } in runs;

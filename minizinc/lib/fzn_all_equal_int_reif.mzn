@@ -1,0 +1,4 @@
+include "vantage_reified.mzn";
+
+predicate fzn_all_equal_int_reif(array [int] of var int: xs, var bool: b) =
+  vantage_iff(b, forall (i in index_set(xs) where i + 1 in index_set(xs)) (xs[i] = xs[i + 1]));

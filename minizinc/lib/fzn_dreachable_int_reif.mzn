@@ -1,0 +1,13 @@
+include "vantage_graphs.mzn";
+include "vantage_reified.mzn";
+
+predicate fzn_dreachable_reif(
+  int: N,
+  int: E,
+  array [int] of int: from,
+  array [int] of int: to,
+  var int: root,
+  array [int] of var bool: ns,
+  array [int] of var bool: es,
+  var bool: b
+) = vantage_iff(b, vantage_dreachable(from, to, root, ns, es));

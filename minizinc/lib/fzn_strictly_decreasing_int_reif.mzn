@@ -1,0 +1,5 @@
+include "vantage_reified.mzn";
+
+% The standard form fails on an empty array.
+predicate fzn_strictly_decreasing_int_reif(array [int] of var int: xs, var bool: b) =
+  vantage_iff(b, forall (i in index_set(xs) where i + 1 in index_set(xs)) (xs[i] > xs[i + 1]));
