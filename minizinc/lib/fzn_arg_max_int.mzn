@@ -1,7 +1,11 @@
 include "vantage_globals.mzn";
 
 predicate fzn_maximum_arg_int(array [int] of var int: xs, var int: idx) =
-  if length(xs) > 0 then vantage_arg_max(xs, min(index_set(xs)), idx) else false endif;
+  if length(xs) > 0 then
+    vantage_arg_max(vantage_flat(xs), min(index_set(xs)), idx)
+  else
+    false
+  endif;
 
 % The standard library has no reified form to fall back on.
 predicate fzn_maximum_arg_int_reif(array [int] of var int: xs, var int: idx, var bool: b) =

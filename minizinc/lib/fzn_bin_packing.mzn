@@ -13,7 +13,11 @@ predicate fzn_bin_packing(int: capacity, array [int] of var int: bin, array [int
   then
     let {
       array [lb_array(bin)..ub_array(bin)] of var 0..capacity: load;
-    } in vantage_bin_packing_load(load, min(index_set(load)), bin, weight)
+    } in vantage_bin_packing_load(
+      load, min(index_set(load)), vantage_flat(bin), vantage_flat(weight)
+    )
   else
-    vantage_cumulative([true | b in bin], bin, [1 | b in bin], weight, capacity)
+    vantage_cumulative(
+      [true | b in bin], vantage_flat(bin), [1 | b in bin], vantage_flat(weight), capacity
+    )
   endif;

@@ -9,4 +9,7 @@ predicate fzn_cost_regular(
   set of int: F,
   array [int, int] of int: cost,
   var int: total_cost
-) = vantage_cost_regular(xs, Q, S, 1, array1d(d), q0, F, array1d(cost), total_cost);
+) =
+  vantage_cost_regular(
+    vantage_flat(xs), Q, S, 1, vantage_flat(d), q0, F, vantage_flat(cost), total_cost
+  );

@@ -3,4 +3,4 @@ include "vantage_globals.mzn";
 
 % The name reads from `n`: n > occurrences.
 predicate fzn_count_gt(array [int] of var int: xs, var int: value, var int: n) =
-  vantage_count_at_most(xs, value, n - 1);
+  vantage_count_at_most(vantage_flat(xs), value, n - 1);

@@ -3,4 +3,4 @@ include "vantage_globals.mzn";
 
 % The name reads from `n`: n < occurrences.
 predicate fzn_count_lt(array [int] of var int: xs, var int: value, var int: n) =
-  vantage_count_at_least(xs, value, n + 1);
+  vantage_count_at_least(vantage_flat(xs), value, n + 1);

@@ -5,4 +5,11 @@ predicate fzn_cumulative(
   array [int] of var int: duration,
   array [int] of var int: resource,
   var int: capacity
-) = vantage_cumulative([true | s in start], start, duration, resource, capacity);
+) =
+  vantage_cumulative(
+    [true | s in start],
+    vantage_flat(start),
+    vantage_flat(duration),
+    vantage_flat(resource),
+    capacity
+  );

@@ -6,4 +6,10 @@ predicate fzn_cumulative_opt(
   array [int] of var int: resource,
   var int: capacity
 ) =
-  vantage_cumulative(vantage_presences(start), vantage_starts(start), duration, resource, capacity);
+  vantage_cumulative(
+    vantage_presences(start),
+    vantage_starts(start),
+    vantage_flat(duration),
+    vantage_flat(resource),
+    capacity
+  );

@@ -5,4 +5,4 @@ predicate fzn_diffn(
   array [int] of var int: y,
   array [int] of var int: dx,
   array [int] of var int: dy
-) = vantage_diffn(x, y, dx, dy, true);
+) = vantage_diffn(vantage_flat(x), vantage_flat(y), vantage_flat(dx), vantage_flat(dy), true);

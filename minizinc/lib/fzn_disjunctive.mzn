@@ -1,4 +1,4 @@
 include "vantage_globals.mzn";
 
 predicate fzn_disjunctive(array [int] of var int: start, array [int] of var int: duration) =
-  vantage_disjunctive([true | s in start], start, duration, false);
+  vantage_disjunctive([true | s in start], vantage_flat(start), vantage_flat(duration), false);

@@ -1,4 +1,6 @@
 include "vantage_globals.mzn";
 
 predicate fzn_disjunctive_opt(array [int] of var opt int: start, array [int] of var int: duration) =
-  vantage_disjunctive(vantage_presences(start), vantage_starts(start), duration, false);
+  vantage_disjunctive(
+    vantage_presences(start), vantage_starts(start), vantage_flat(duration), false
+  );

@@ -5,5 +5,5 @@ include "vantage_globals.mzn";
 predicate fzn_global_cardinality_closed(
   array [int] of var int: xs, array [int] of int: cover, array [int] of var int: count
 ) =
-  vantage_global_cardinality(xs, cover, count, true) /\
+  vantage_global_cardinality(vantage_flat(xs), vantage_flat(cover), vantage_flat(count), true) /\
   if card(array2set(cover)) < length(cover) then sum(count) <= length(xs) endif;

@@ -6,4 +6,11 @@ predicate fzn_global_cardinality_low_up(
   array [int] of int: cover,
   array [int] of int: lower_bound,
   array [int] of int: upper_bound
-) = vantage_global_cardinality_low_up(xs, cover, lower_bound, upper_bound, false);
+) =
+  vantage_global_cardinality_low_up(
+    vantage_flat(xs),
+    vantage_flat(cover),
+    vantage_flat(lower_bound),
+    vantage_flat(upper_bound),
+    false
+  );

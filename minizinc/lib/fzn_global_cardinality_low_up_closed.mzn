@@ -9,4 +9,10 @@ predicate fzn_global_cardinality_low_up_closed(
   array [int] of int: upper_bound
 ) =
   sum(lower_bound) <= length(xs) /\
-  vantage_global_cardinality_low_up(xs, cover, lower_bound, upper_bound, true);
+  vantage_global_cardinality_low_up(
+    vantage_flat(xs),
+    vantage_flat(cover),
+    vantage_flat(lower_bound),
+    vantage_flat(upper_bound),
+    true
+  );

@@ -6,7 +6,7 @@ predicate fzn_if_then_else_var_int(
   array [int] of var bool: c, array [int] of var int: x, var int: y
 ) =
   if exists (condition in c) (lb(condition) > 0) then
-    vantage_if_then_else(c, x, y)
+    vantage_if_then_else(vantage_flat(c), vantage_flat(x), y)
   else
     vantage_if_then_else(array1d(c) ++ [true], array1d(x) ++ [y], y)
   endif;

@@ -6,4 +6,7 @@ predicate fzn_knapsack(
   array [int] of var int: xs,
   var int: total_weight,
   var int: total_profit
-) = vantage_knapsack(weight, profit, xs, total_weight, total_profit);
+) =
+  vantage_knapsack(
+    vantage_flat(weight), vantage_flat(profit), vantage_flat(xs), total_weight, total_profit
+  );

@@ -4,6 +4,6 @@ include "vantage_globals.mzn";
 predicate fzn_link_set_to_booleans(var set of int: s, array [int] of var bool: bs) =
   vantage_link_set_to_booleans(
     if ub(s) subset index_set(bs) then s else s intersect index_set(bs) endif,
-    bs,
+    vantage_flat(bs),
     vantage_base(index_set(bs))
   );

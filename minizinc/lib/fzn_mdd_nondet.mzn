@@ -19,7 +19,7 @@ predicate fzn_mdd_nondet(
       array [0..N] of bool: is_placed = array1d(0..N, [true] ++ [l in 1..length(xs) | l in level]);
       array [int] of int: edges = [e | e in 1..E where is_placed[from[e]] /\ is_placed[to[e]]];
     } in vantage_mdd(
-      xs,
+      vantage_flat(xs),
       N,
       [if is_placed[node] then level[node] else 1 endif | node in 1..N],
       [from[e] | e in edges],

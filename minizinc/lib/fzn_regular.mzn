@@ -2,4 +2,4 @@ include "vantage_globals.mzn";
 
 predicate fzn_regular(
   array [int] of var int: xs, int: Q, int: S, array [int, int] of int: d, int: q0, set of int: F
-) = vantage_regular(xs, Q, S, 1, array1d(d), q0, F);
+) = vantage_regular(vantage_flat(xs), Q, S, 1, vantage_flat(d), q0, F);

@@ -7,4 +7,4 @@ predicate fzn_regular_nfa(
   array [int, int] of set of int: d,
   int: q0,
   set of int: F
-) = vantage_regular_nfa(xs, Q, S, 1, array1d(d), q0, F);
+) = vantage_regular_nfa(vantage_flat(xs), Q, S, 1, vantage_flat(d), q0, F);

@@ -7,7 +7,7 @@ predicate fzn_regular_set(
   array [int, int] of int: d,
   int: q0,
   set of int: F
-) = vantage_regular(xs, Q, card(S), min(S), array1d(d), q0, F);
+) = vantage_regular(vantage_flat(xs), Q, card(S), min(S), vantage_flat(d), q0, F);
 
 % The standard file has this overload too.
 predicate fzn_regular(

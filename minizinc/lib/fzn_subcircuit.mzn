@@ -2,4 +2,4 @@ include "alldifferent.mzn";
 include "vantage_globals.mzn";
 
 predicate fzn_subcircuit(array [int] of var int: xs) =
-  if length(xs) > 0 then vantage_subcircuit(xs, min(index_set(xs))) endif;
+  if length(xs) > 0 then vantage_subcircuit(vantage_flat(xs), min(index_set(xs))) endif;

@@ -1,4 +1,4 @@
 include "vantage_globals.mzn";
 
 predicate fzn_value_precede_int(int: before, int: after, array [int] of var int: xs) =
-  vantage_value_precede_chain([before, after], xs);
+  vantage_value_precede_chain([before, after], vantage_flat(xs));

@@ -38,10 +38,20 @@ predicate float_lin_lt_imp(
   array [int] of float: as, array [int] of var float: xs, float: y, var bool: r
 );
 
-% MiniZinc uses these two only if they have a body.
-predicate array_bool_or_imp(array [int] of var bool: xs, var bool: r) = bool_clause(xs, [r]);
+% MiniZinc uses these two only if they have a body. From 2.9.6 they are fully reified, for the
+% reason given in `vantage_full_reification.mzn`.
+predicate array_bool_or_imp(array [int] of var bool: xs, var bool: r) =
+  if mzn_compiler_version() < 29006 then
+    bool_clause(xs, [r])
+  else
+    bool_clause_reif(xs, [], r)
+  endif;
 predicate array_bool_and_imp(array [int] of var bool: xs, var bool: r) =
-  forall (x in xs) (bool_clause([x], [r]));
+  if mzn_compiler_version() < 29006 then
+    forall (x in xs) (bool_clause([x], [r]))
+  else
+    array_bool_and(xs, r)
+  endif;
 
 % MiniZinc 2.6.4 merges equal set variables unless this has a body, and it then takes two with
 % disjoint universes for a contradiction, although both may be empty.
