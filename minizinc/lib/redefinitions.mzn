@@ -59,3 +59,10 @@ predicate vantage_set_eq(var set of int: s, var set of int: t);
 predicate set_eq(var set of int: s, var set of int: t) = vantage_set_eq(s, t);
 predicate vantage_set_eq_reif(var set of int: s, var set of int: t, var bool: b) =
   set_eq_reif(s, t, b);
+
+% MiniZinc 2.6.4 finds no universe for a symmetric difference, and aborts where it needs one.
+function var set of int: set_symdiff(var set of int: s, var set of int: t) :: promise_total =
+  let {
+    var set of ub(s) union ub(t): r :: is_defined_var;
+    constraint set_symdiff(s, t, r) :: defines_var(r);
+  } in r;
