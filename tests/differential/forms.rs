@@ -1,11 +1,15 @@
 //! Every form of every native global, by family.
 //!
-//! An array has at least one element wherever the standard library of MiniZinc 2.6.4 aborts on an
-//! empty one, which it does whenever it takes the least index or bound. `cumulatives` is missing
-//! because that version lacks it.
+//! An array has at least one element wherever the oracle aborts on an empty one, which the standard
+//! library does whenever it takes the least index or bound. `corners` has those cases.
 
-use crate::compare;
+use crate::form::Form;
 use crate::model::{Model, Range, join};
+
+/// Tests formulas that include `files`, and have to reach the predicate `native`.
+pub fn compare(name: &str, files: &str, native: &str, draw: impl Fn(&mut Model) -> String) {
+    Form::new(name, files).reaching(native).check(draw);
+}
 
 /// Tests a form whose file and native predicate are named after the global.
 pub fn global(name: &str, arguments: impl Fn(&mut Model) -> Vec<String>) {
@@ -14,15 +18,17 @@ pub fn global(name: &str, arguments: impl Fn(&mut Model) -> Vec<String>) {
 
 /// The first word of `name` is the predicate to call, and the others tell its forms apart.
 pub fn form(name: &str, files: &str, native: &str, arguments: impl Fn(&mut Model) -> Vec<String>) {
-    let predicate = name.split(' ').next().unwrap();
-    compare(name, files, &format!("vantage_{native}"), |m| {
-        format!("{predicate}({}){}", join(arguments(m)), m.strength())
-    });
+    Form::new(name, files).reaching(&format!("vantage_{native}")).call(arguments);
 }
 
-/// The indices of an array, now and then with one too many at each end.
+/// As `global`, with a plain definition for the oracle.
+fn defined(name: &str, native: &str, arguments: impl Fn(&mut Model) -> Vec<String>) {
+    Form::new(name, name).reaching(&format!("vantage_{native}")).by_definition().call(arguments);
+}
+
+/// The indices of an array, as often as not with one too many at each end.
 pub fn indices(m: &mut Model, base: i64, length: i64) -> Range {
-    let excess = i64::from(length == 0 || m.rarely(3));
+    let excess = i64::from(length == 0 || m.rarely(2));
     base - excess..=base + length - 1 + excess
 }
 
@@ -103,20 +109,25 @@ fn cardinalities() {
     }
 }
 
-/// The standard decomposition aborts on a table without rows.
 fn table(
     m: &mut Model,
     variable: fn(&mut Model) -> String,
     entry: fn(&mut Model) -> String,
 ) -> Vec<String> {
-    let (base, width, rows) = (m.base(), m.length(1..=4), 3 * m.length(1..=5));
-    vec![m.array(base, width, variable), m.matrix(1..=rows, base..=base + width - 1, entry)]
+    let (base, width, rows) = (m.base(), m.length(1..=6), 3 * m.length(1..=5));
+    let first_row = m.base();
+    vec![
+        m.array(base, width, variable),
+        m.matrix(first_row..=first_row + rows - 1, base..=base + width - 1, entry),
+    ]
 }
 
 #[test]
 fn tables() {
-    global("table", |m| table(m, |m| m.int(-1..=2), |m| m.constant(-1..=3)));
+    defined("table", "table", |m| table(m, |m| m.int(-1..=2), |m| m.constant(-1..=3)));
     form("table bool", "table", "table", |m| table(m, Model::bool, |m| m.rng.bool().to_string()));
+    Form::new("table optional", "table")
+        .call(|m| table(m, |m| m.optional(0..=1), |m| m.pick(&["<>", "0", "1", "1", "2"]).into()));
 }
 
 /// The arguments of `regular`, whose alphabet is a set or else a size, and the shape of its matrix.
@@ -153,10 +164,15 @@ fn automata() {
         arguments.extend([m.matrix(states, symbols, |m| m.constant(-1..=2)), total]);
         arguments
     });
+    form("regular expression", "regular_regexp", "regular", |m| {
+        let (first, pattern) = (m.rng.i64(0..=1), m.pick(&["1* 2 .*", "(1 2 | 3)+", "[^2]* 3?"]));
+        // The compiler takes the alphabet from the domains, and refuses a symbol beyond them.
+        let word = format!("{} ++ [1, 3]", m.ints(1, 3, first..=3));
+        vec![word, format!("\"{pattern} 1 3\"")]
+    });
 }
 
-/// The root, then two nodes a level. The array starts at 1, since the standard decomposition
-/// indexes it by level.
+/// The root, then two nodes a level.
 fn diagram(m: &mut Model, is_deterministic: bool) -> Vec<String> {
     let depth = m.length(1..=4);
     let (nodes, level) = (2 * depth - 1, |node: i64| node / 2 + 1);
@@ -173,9 +189,11 @@ fn diagram(m: &mut Model, is_deterministic: bool) -> Vec<String> {
             targets.push(if level(node) == depth { 0 } else { 2 * level(node) + branch });
         }
     }
+    let base = m.base();
+    let word = m.ints(base, depth, -1..=2);
     let list = |items: String| format!("[{items}]");
     vec![
-        m.ints(1, depth, -1..=2),
+        word,
         nodes.to_string(),
         list(join((1..=nodes).map(level))),
         sources.len().to_string(),
@@ -187,11 +205,18 @@ fn diagram(m: &mut Model, is_deterministic: bool) -> Vec<String> {
 
 #[test]
 fn diagrams() {
-    global("mdd", |m| diagram(m, true));
-    form("mdd_nondet", "mdd_nondet", "mdd", |m| diagram(m, false));
+    defined("mdd", "mdd", |m| diagram(m, true));
+    defined("mdd_nondet", "mdd", |m| diagram(m, false));
+    defined("cost_mdd", "cost_regular", |m| {
+        let mut arguments = diagram(m, true);
+        let edges = arguments[3].parse().unwrap();
+        arguments.insert(6, m.constants(1, edges, -1..=2));
+        arguments.push(m.int(-1..=3));
+        arguments
+    });
 }
 
-fn starts(m: &mut Model, base: i64, length: i64, are_optional: bool) -> String {
+pub fn starts(m: &mut Model, base: i64, length: i64, are_optional: bool) -> String {
     let first = m.base();
     let draw = if are_optional { Model::optional } else { Model::int };
     m.array(base, length, |m| draw(m, first..=first + 3))
@@ -216,6 +241,23 @@ fn scheduling() {
             let (length, least) = (m.length(1..=4), if m.rarely(4) { -1 } else { 2 });
             let (capacity, starts) = (m.quantity(least..=3), starts(m, 1, length, are_optional));
             vec![starts, m.quantities(1, length, 0..=3), m.quantities(1, length, 0..=2), capacity]
+        });
+    }
+}
+
+#[test]
+fn machines() {
+    for (name, file, are_optional) in
+        [("cumulatives", "cumulatives", false), ("cumulatives optional", "cumulatives_opt", true)]
+    {
+        Form::new(name, &format!("cumulatives {file}")).by_definition().only_current().call(|m| {
+            let (base, first, least) = (m.base(), m.base(), -i64::from(m.rarely(3)));
+            let starts = starts(m, base, 2, are_optional);
+            let (machines, bounds) =
+                (m.ints(base, 2, first..=first + 1), m.quantities(first, 2, -1..=2));
+            let (durations, uses) =
+                (m.quantities(base, 2, 0..=2), m.quantities(base, 2, least..=2));
+            vec![starts, durations, uses, machines, bounds, (!m.rarely(3)).to_string()]
         });
     }
 }
@@ -258,6 +300,13 @@ fn packing() {
         let bins = m.array(1, 4, |m| format!("40 * {}", m.int(-1..=1)));
         vec![m.constant(3..=4), bins, m.constants(1, 4, 0..=3)]
     });
+    let optional = Form::new("bin_packing_load optional", "bin_packing_load");
+    optional.by_definition().only_current().call(|m| {
+        let first = m.base();
+        let range = indices(m, first, 2);
+        let bins = m.array(0, 2, |m| m.optional(range.clone()));
+        vec![m.ints(first, 2, -1..=3), bins, m.constants(0, 2, 0..=2)]
+    });
     global("knapsack", |m| {
         let (base, length) = (m.base(), m.length(1..=3));
         let (weights, profits) =
@@ -299,19 +348,16 @@ fn value_precedence() {
     form("value_precede", "value_precede", "value_precede_chain", |m| {
         vec![m.constant(-1..=2), m.constant(-1..=2), m.any_ints(1..=5, -1..=2)]
     });
-    // No value repeats in the chain: the standard decomposition would add up its positions.
-    global("value_precede_chain", |m| {
+    defined("value_precede_chain", "value_precede_chain", |m| {
         let mut values = vec![-1, 0, 1, 2, 3];
         m.rng.shuffle(&mut values);
         let (base, length) = (m.base(), m.length(1..=4));
-        vec![m.array(base, length, |_| values.remove(0).to_string()), m.any_ints(1..=5, -1..=2)]
+        let order = m.array(base, length, |m| {
+            if m.rarely(8) { m.constant(-1..=2) } else { values.remove(0).to_string() }
+        });
+        vec![order, m.any_ints(1..=5, -1..=2)]
     });
-    // Some value can reach 0: the standard decomposition wrongly fails if all are negative.
-    global("seq_precede_chain", |m| {
-        let (before, after) = (m.length(0..=3), m.rng.i64(0..=2));
-        let parts = [m.ints(1, before, -1..=3), m.ints(1, 1, 0..=3), m.ints(1, after, -1..=4)];
-        vec![parts.join(" ++ ")]
-    });
+    defined("seq_precede_chain", "seq_precede_chain", |m| vec![m.any_ints(1..=5, -1..=3)]);
 }
 
 type Draw = fn(&mut Model) -> String;
@@ -333,10 +379,18 @@ fn extremum_indices() {
             // The standard `arg_min.mzn` does not compile without `arg_max.mzn`.
             compare(&format!("{predicate} {kind}"), "arg_max arg_min", &native, |m| {
                 let (index, array) = indexed(m, draw);
-                let call = format!("{predicate}({array}, {index})");
-                if m.rarely(3) { format!("{} <-> {call}", m.bool()) } else { call }
+                format!("{predicate}({array}, {index})")
             });
         }
+    }
+}
+
+#[test]
+fn extrema() {
+    for name in ["maximum", "minimum"] {
+        compare(name, name, &format!("array_int_{name}"), |m| {
+            format!("{name}({}, {})", m.int(-2..=3), m.any_ints(1..=4, -1..=2))
+        });
     }
 }
 
@@ -345,8 +399,7 @@ fn selection() {
     for (kind, draw) in TYPES {
         compare(&format!("element {kind}"), "", "vantage_element", |m| {
             let (result, (index, array)) = (draw(m), indexed(m, draw));
-            let relation = format!("{array}[{index}] = {result}");
-            if m.rarely(4) { format!("{} <-> ({relation})", m.bool()) } else { relation }
+            format!("{array}[{index}] = {result}")
         });
         compare(&format!("element2d {kind}"), "", "vantage_element2d", |m| {
             let (top, left, height, width) = (m.base(), m.base(), 2, m.length(1..=3));
@@ -376,29 +429,5 @@ fn conditionals() {
         let (first, second, result) = (m.bool(), m.bool(), m.int(-1..=2));
         let [a, b, c] = [(); 3].map(|()| m.quantity(-1..=2));
         format!("{result} = if {first} then {a} elseif {second} then {b} else {c} endif")
-    });
-}
-
-/// These go to the standard decompositions, which must still find all that they call.
-#[test]
-fn reified_globals() {
-    compare("reified", "globals", "vantage_member", |m| {
-        let (x, y, n) = (m.ints(1, 3, 1..=3), m.ints(1, 3, 1..=3), m.int(0..=3));
-        let calls = [
-            format!("alldifferent_except({x}, {{1}})"),
-            format!("inverse({x}, {y})"),
-            format!("nvalue({n}, {x})"),
-            format!("count_geq({x}, 2, {n})"),
-            format!("global_cardinality({x}, [1, 2], [{n}, 1])"),
-            format!("table({x}, [| 1, 2, 3 | 2, 2, 1 |])"),
-            format!("disjunctive({x}, {y})"),
-            format!("cumulative({x}, {y}, [1, 2, 1], {n})"),
-            format!("diffn({x}, {y}, [1, 2, 1], [2, 1, 1])"),
-            format!("bin_packing(3, {x}, [1, 2, 2])"),
-            format!("lex_less({x}, {y})"),
-            format!("increasing({x})"),
-            format!("sort({x}, {y})"),
-        ];
-        format!("member({x} ++ {y}, 2) /\\ xorall([{}])", join(calls))
     });
 }

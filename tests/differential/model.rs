@@ -1,8 +1,11 @@
 //! Draws the arguments of a global as MiniZinc text, and declares the variables in them.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use fastrand::Rng;
+
+use crate::tools::Solution;
 
 /// Once the variables have this many assignments, further arguments repeat them or are constant.
 const ASSIGNMENT_LIMIT: usize = 1500;
@@ -23,10 +26,14 @@ pub struct Model {
     ints: Vec<(String, Range)>,
     bools: Vec<String>,
     sets: Vec<(String, Range)>,
-    assignments: usize,
+    /// For each variable, all the values that its part of `shown` can take.
+    choices: Vec<Vec<Vec<i64>>>,
 }
 
 impl Model {
+    /// A Boolean that every model declares, for the context of its constraint.
+    pub const CONTROL: &str = "control";
+
     pub fn new(seed: u64, is_plain: bool) -> Self {
         Self {
             rng: Rng::with_seed(seed),
@@ -36,7 +43,7 @@ impl Model {
             ints: Vec::new(),
             bools: Vec::new(),
             sets: Vec::new(),
-            assignments: 1,
+            choices: Vec::new(),
         }
     }
 
@@ -81,7 +88,7 @@ impl Model {
     /// An integer within `range`: a new variable, perhaps scaled or shifted, an old one or a
     /// constant.
     pub fn int(&mut self, range: Range) -> String {
-        let is_full = self.assignments > ASSIGNMENT_LIMIT;
+        let is_full = self.is_full();
         if (is_full || self.rarely(8))
             && let Some(repeat) = repeat(&mut self.rng, &self.ints, &range)
         {
@@ -96,8 +103,9 @@ impl Model {
         }
         let offset = if self.rarely(4) { self.rng.i64(-3..=3) } else { 0 };
         let sign = if self.rarely(8) { -1 } else { 1 };
-        let domain = join(values.iter().map(|value| sign * (value - offset)));
-        let name = self.declare(&format!("{{{domain}}}"), values.len());
+        let domain: Vec<_> = values.iter().map(|value| sign * (value - offset)).collect();
+        let name = self.declare(&format!("{{{}}}", join(&domain)));
+        self.choices.push(domain.into_iter().map(|value| vec![value]).collect());
         self.shown.push(name.clone());
         let term =
             if (sign, offset) == (1, 0) { name } else { format!("({sign} * {name} + {offset})") };
@@ -108,7 +116,7 @@ impl Model {
     /// A subset of `range`: a new variable, perhaps with a known member or a limit on its size, an
     /// old one or a constant.
     pub fn subset(&mut self, range: Range) -> String {
-        let is_full = self.assignments > ASSIGNMENT_LIMIT;
+        let is_full = self.is_full();
         if (is_full || self.rarely(8))
             && let Some(repeat) = repeat(&mut self.rng, &self.sets, &range)
         {
@@ -118,17 +126,23 @@ impl Model {
             return self.set(range);
         }
         let universe: Vec<_> = range.clone().filter(|_| !self.rarely(6)).collect();
-        let name = self.declare(&format!("set of {{{}}}", join(&universe)), 1 << universe.len());
+        let name = self.declare(&format!("set of {{{}}}", join(&universe)));
         self.shown.extend(universe.iter().map(|value| format!("bool2int({value} in {name})")));
+        let mut choices = product(&vec![vec![vec![0], vec![1]]; universe.len()]);
         if self.rarely(8)
-            && let Some(member) = self.rng.choice(&universe)
+            && let Some(member) = self.rng.choice(0..universe.len())
         {
-            self.declarations.push(format!("constraint {member} in {name};"));
+            self.declarations.push(format!("constraint {} in {name};", universe[member]));
+            choices.retain(|members| members[member] == 1);
         }
         if self.rarely(5) {
-            let (relation, size) = (self.pick(&["=", "<=", ">="]), self.constant(1..=2));
-            self.declarations.push(format!("constraint card({name}) {relation} {size};"));
+            let size = self.rng.i64(1..=2);
+            let sizes = [size..=size, 0..=size, size..=9];
+            let sizes = self.rng.choice(sizes).unwrap();
+            self.declarations.push(format!("constraint card({name}) in {};", span(&sizes)));
+            choices.retain(|members| sizes.contains(&members.iter().sum()));
         }
+        self.choices.push(choices);
         self.sets.push((name.clone(), range));
         name
     }
@@ -147,7 +161,8 @@ impl Model {
         {
             return repeat.clone();
         }
-        let name = self.declare("bool", 2);
+        let name = self.declare("bool");
+        self.choices.push(vec![vec![0], vec![1]]);
         self.shown.push(format!("bool2int({name})"));
         self.bools.push(name.clone());
         if self.rarely(4) { format!("(not {name})") } else { name }
@@ -155,13 +170,16 @@ impl Model {
 
     /// An integer that may be absent.
     pub fn optional(&mut self, range: Range) -> String {
-        let domain = format!("opt {}..{}", range.start(), range.end());
-        let name = self.declare(&domain, range.count() + 1);
+        let name = self.declare(&format!("opt {}", span(&range)));
         self.shown.push(format!("({name} default {ABSENT})"));
+        let mut values: Vec<_> = range.chain([ABSENT]).collect();
         if self.rarely(4) {
-            let state = if self.rarely(3) { "absent" } else { "occurs" };
+            let is_absent = self.rarely(3);
+            let state = if is_absent { "absent" } else { "occurs" };
             self.declarations.push(format!("constraint {state}({name});"));
+            values.retain(|&value| (value == ABSENT) == is_absent);
         }
+        self.choices.push(values.into_iter().map(|value| vec![value]).collect());
         name
     }
 
@@ -184,8 +202,7 @@ impl Model {
     ) -> String {
         let cells = rows.clone().count() * columns.clone().count();
         let elements = join((0..cells).map(|_| draw(self)));
-        let show = |range: Range| format!("{}..{}", range.start(), range.end());
-        format!("array2d({}, {}, [{elements}])", show(rows), show(columns))
+        format!("array2d({}, {}, [{elements}])", span(&rows), span(&columns))
     }
 
     pub fn ints(&mut self, base: i64, length: i64, range: Range) -> String {
@@ -228,30 +245,63 @@ impl Model {
         self.subsets(base, length, range)
     }
 
-    fn declare(&mut self, domain: &str, size: usize) -> String {
+    fn is_full(&self) -> bool {
+        self.choices.iter().map(Vec::len).product::<usize>() > ASSIGNMENT_LIMIT
+    }
+
+    fn declare(&mut self, domain: &str) -> String {
         let name = format!("v{}", self.declarations.len());
         self.declarations.push(format!("var {domain}: {name};"));
-        self.assignments *= size;
         name
     }
 
-    /// The whole model. Its one output is the array `shown`, whose free last element keeps it in
-    /// the FlatZinc however many variables the compiler fixes.
-    pub fn finish(self, files: &str, constraint: &str) -> String {
+    /// The whole model. Its one output is the array `shown`: the variables, the control, and a 0.
+    /// The compiler cannot tell that the last is fixed, which keeps the array in the FlatZinc.
+    pub fn source(&self, files: &str, constraint: &str) -> String {
         let includes = files.split_whitespace().map(|file| format!("include \"{file}.mzn\";\n"));
-        let last = self.shown.len() + 1;
+        let (control, last) = (Self::CONTROL, self.shown.len() + 2);
         let links = (1..)
-            .zip(&self.shown)
+            .zip(self.shown.iter().map(String::as_str).chain([control]))
             .map(|(index, term)| format!("constraint shown[{index}] = {term};\n"));
         format!(
-            "{}{}\nconstraint {constraint};\n\
+            "{}{}\nvar bool: {control};\nconstraint {constraint};\n\
              array [1..{last}] of var int: shown :: add_to_output;\n\
-             {}constraint shown[{last}] in 0..1;\nsolve satisfy;\n",
+             {}constraint shown[{last}] in 0..1 /\\ int_times(shown[{last}], shown[{last}], 0);\n",
             includes.collect::<String>(),
             self.declarations.join("\n"),
             links.collect::<String>(),
         )
     }
+
+    /// The part of a solution that holds the values of the variables.
+    pub fn variables(solution: &Solution) -> &[i64] {
+        &solution[..solution.len() - 2]
+    }
+
+    /// The solutions, given the values of the control that go with each assignment.
+    pub fn solutions(&self, controls: impl Fn(&[i64]) -> &'static [i64]) -> BTreeSet<Solution> {
+        let mut solutions = BTreeSet::new();
+        for values in product(&self.choices) {
+            for &control in controls(&values) {
+                solutions.insert([&values[..], &[control, 0]].concat());
+            }
+        }
+        solutions
+    }
+}
+
+/// Every concatenation of one choice from each list.
+fn product(lists: &[Vec<Vec<i64>>]) -> Vec<Vec<i64>> {
+    lists.iter().fold(vec![Vec::new()], |prefixes, choices| {
+        let extend = |prefix: &Vec<i64>| -> Vec<_> {
+            choices.iter().map(|choice| [&prefix[..], choice].concat()).collect()
+        };
+        prefixes.iter().flat_map(extend).collect()
+    })
+}
+
+fn span(range: &Range) -> String {
+    format!("{}..{}", range.start(), range.end())
 }
 
 /// One of the terms that were drawn from within `range`.

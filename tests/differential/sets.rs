@@ -1,27 +1,15 @@
 //! The constraints on set variables.
 //!
-//! The standard library leaves the set builtins to the solver. Their forms thus compare half
-//! reification with full, and learning with its absence.
+//! The standard library leaves the set builtins to the solver. Their forms thus compare the other
+//! contexts with the root, and learning with its absence.
 
-use crate::compare;
-use crate::forms::{form, global, indices};
+use crate::form::Form;
+use crate::forms::{compare, form, global, indices};
 use crate::model::{Model, Range};
-
-/// The formula as it is, or now and then in a positive, a negative or a mixed context.
-fn anywhere(m: &mut Model, formula: &str) -> String {
-    if !m.rarely(2) {
-        return formula.into();
-    }
-    format!("{} {} ({formula})", m.bool(), m.pick(&["->", "<-", "<->"]))
-}
 
 #[test]
 fn overlaps() {
-    // Reified too, as the standard decomposition of that calls our `fzn_disjoint`.
-    compare("all_disjoint", "all_disjoint", "vantage_all_disjoint", |m| {
-        let call = format!("all_disjoint({})", m.any_subsets(0..=4, -1..=1));
-        anywhere(m, &call)
-    });
+    global("all_disjoint", |m| vec![m.any_subsets(0..=4, -1..=1)]);
     form("disjoint", "disjoint", "all_disjoint", |m| vec![m.subset(-1..=2), m.subset(0..=3)]);
     global("partition_set", |m| {
         let universe = if m.rarely(2) { m.set(-1..=2) } else { "-1..1".into() };
@@ -63,10 +51,8 @@ fn channels() {
 
 #[test]
 fn same_values() {
-    compare("same", "vantage", "vantage_same", |m| {
-        let (xs, ys) = (m.any_ints(0..=3, -1..=1), m.any_ints(0..=4, -1..=2));
-        anywhere(m, &format!("vantage_same({xs}, {ys})"))
-    });
+    let same = Form::new("vantage_same", "vantage").reaching("vantage_same").by_definition();
+    same.call(|m| vec![m.any_ints(0..=3, -1..=1), m.any_ints(0..=4, -1..=2)]);
 }
 
 #[test]
@@ -83,6 +69,8 @@ fn order() {
         let (base, length) = (m.base(), m.length(1..=4));
         vec![m.constants(base, length, -1..=2), m.any_subsets(1..=4, -1..=1)]
     });
+    let sequence = Form::new("seq_precede_chain set", "seq_precede_chain").by_definition();
+    sequence.call(|m| vec![m.any_subsets(1..=4, 0..=3)]);
 }
 
 #[test]
@@ -96,20 +84,15 @@ fn functions() {
     for name in ["min", "max"] {
         compare(&format!("{name} of a set"), "", &format!("vantage_set_{name}"), |m| {
             let relation = m.pick(&["=", "!=", "<="]);
-            let formula = format!("{name}({}) {relation} {}", m.subset(-2..=2), m.int(-2..=3));
-            anywhere(m, &formula)
+            format!("{name}({}) {relation} {}", m.subset(-2..=2), m.int(-2..=3))
         });
     }
     compare("array_union", "", "vantage_set_union", |m| {
-        let formula =
-            format!("{} = array_union({})", m.subset(0..=2), m.any_subsets(0..=4, -1..=1));
-        anywhere(m, &formula)
+        format!("{} = array_union({})", m.subset(0..=2), m.any_subsets(0..=4, -1..=1))
     });
-    // The standard library cannot negate an intersection.
-    compare("array_intersect", "", "vantage_set_intersect", |m| {
-        let (result, sets) = (m.subset(0..=2), m.any_subsets(1..=4, -1..=1));
-        let formula = format!("{result} = array_intersect({sets})");
-        if m.rarely(2) { format!("{} -> {formula}", m.bool()) } else { formula }
+    // MiniZinc 2.6.4 cannot negate its function `array_intersect`, so this calls past it.
+    form("fzn_array_set_intersect", "", "set_intersect", |m| {
+        vec![m.any_subsets(1..=4, -1..=1), m.subset(0..=2)]
     });
 }
 
@@ -126,7 +109,7 @@ fn elements() {
             }
             let sets =
                 m.array(base, length, |m| if is_fixed { m.set(-1..=2) } else { m.subset(0..=1) });
-            anywhere(m, &format!("{sets}[{index}] = {result}"))
+            format!("{sets}[{index}] = {result}")
         });
     }
 }
@@ -146,8 +129,7 @@ fn relations() {
         let native = if name == "eq" { "set_eq_reif".into() } else { format!("set_{name}_imp") };
         compare(&format!("set_{name}"), "", &native, |m| {
             let left = if name == "in" { m.int(-2..=2) } else { m.subset(-1..=1) };
-            let formula = format!("{left} {operator} {}", m.subset(-1..=2));
-            if m.rarely(2) { anywhere(m, &formula) } else { format!("{} -> ({formula})", m.bool()) }
+            format!("{left} {operator} {}", m.subset(-1..=2))
         });
     }
 }
