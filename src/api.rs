@@ -23,6 +23,8 @@ pub struct Options {
     pub set_representation: SetRepresentation,
     /// Turn the variables that are images of others into views.
     pub recover_views: bool,
+    /// Simplify the model before the search.
+    pub presolve: bool,
     /// Check each solution against the definitions of the model's constraints.
     pub check: bool,
     /// How finely floats are told apart, from 10⁻¹² to 1: absolute up to a size of 1, and relative
@@ -37,6 +39,8 @@ pub struct Options {
     /// Setting this from another thread or a signal handler ends the run.
     pub stop: Arc<AtomicBool>,
     pub(crate) tuning: &'static Tuning,
+    /// For tests: the only rules that presolve applies besides recovering views.
+    pub(crate) only_rules: Option<Vec<&'static str>>,
     /// A debug build checks that nothing removes this solution too early.
     pub(crate) known_solution: Option<Vec<Value>>,
 }
@@ -49,6 +53,7 @@ impl Default for Options {
             learning: LearningMode::Auto,
             set_representation: SetRepresentation::Intervals,
             recover_views: true,
+            presolve: true,
             check: true,
             float_precision: 1e-6,
             explain_unsat: false,
@@ -56,12 +61,17 @@ impl Default for Options {
             seed: 0,
             stop: Arc::default(),
             tuning: &Tuning::SHIPPED,
+            only_rules: None,
             known_solution: None,
         }
     }
 }
 
 impl Options {
+    pub(crate) fn asks_for_free_search(&self) -> bool {
+        self.free_search || self.threads > 1
+    }
+
     pub(crate) fn precision(&self) -> f64 {
         if self.float_precision >= 1e-12 { self.float_precision.min(1.0) } else { 1e-12 }
     }
@@ -226,7 +236,7 @@ pub struct Statistics {
     pub set_variables: u64,
     /// Float variables made. Views do not count.
     pub float_variables: u64,
-    /// The time spent on posting the model.
+    /// The time spent on presolving and posting the model.
     pub init_time: Duration,
     /// The time spent on searching.
     pub solve_time: Duration,

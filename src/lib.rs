@@ -23,14 +23,21 @@
 #![warn(missing_docs)]
 
 mod api;
-mod compile;
+mod catalogue;
 mod engine;
 #[cfg(test)]
 mod fuzz;
+mod load;
+mod lower;
+mod origin;
+mod presolve;
+mod problem;
 mod propagators;
 mod ranges;
 mod run;
 mod search;
+mod subsolvers;
+mod table;
 mod tuning;
 mod views;
 
@@ -44,5 +51,5 @@ pub use run::{solve, solve_observed};
 /// The text of `fzn-vantage propagators`: each implemented propagator, the variants that views
 /// derive from it, and their numbers. Only its last line is fixed in form: it ends with the ratio.
 pub fn describe_propagators() -> String {
-    compile::Catalogue::new().to_string()
+    catalogue::Catalogue::new().to_string()
 }

@@ -1,6 +1,8 @@
 //! `fzn-vantage`: the solver as a MiniZinc backend.
 
+mod bench;
 mod cli;
+mod terminal;
 
 fn main() -> std::process::ExitCode {
     cli::run()

@@ -20,8 +20,14 @@ pub struct Tuning {
     pub most_encoded_entries: usize,
     /// The smallest clique of `≠` that becomes `all_different`. Smaller ones do as well in pairs.
     pub smallest_distinct_clique: usize,
-    /// The same for exclusive literals and at-most-one.
+    /// The smallest at-most-one that gets a propagator, and not a clause for each pair.
     pub smallest_exclusive_clique: usize,
+
+    /// What presolve may spend under the model's own search, and under free search.
+    pub presolve_when_fixed: Budget,
+    pub presolve_when_free: Budget,
+    /// Substitution makes no sum longer than this.
+    pub longest_substituted_sum: usize,
 
     /// The conflicts in the first run of the Luby sequence, unless the model says otherwise.
     pub restart_scale: u64,
@@ -29,13 +35,13 @@ pub struct Tuning {
     /// for each choice, and at this many more for each unit of the engine's work.
     pub scans_per_choice: u64,
     pub scans_per_work: u64,
-    /// The search pauses to share what it knows after this many dead ends and solutions.
-    pub pause_interval: u32,
+    /// The search shares what it knows after this many dead ends and solutions.
+    pub exchange_interval: u32,
     /// The conflicts by which learning is judged.
     pub learning_sample: u64,
     /// The conflicts that are spent on one neighbourhood.
     pub neighbourhood_conflicts: u64,
-    /// The least work in one turn of a strategy of free search.
+    /// The least work in one turn of a subsolver.
     pub shortest_turn: u64,
 
     /// The work in the first turn of an engine that takes over without learning.
@@ -44,6 +50,13 @@ pub struct Tuning {
     pub most_held_solutions: usize,
     /// The work for each question in the first round of explaining a failure.
     pub first_explanation_work: u64,
+}
+
+/// An amount of work, and some passes over the problem on top of it.
+#[derive(Debug)]
+pub struct Budget {
+    pub work: u64,
+    pub passes: u64,
 }
 
 impl Tuning {
@@ -56,10 +69,13 @@ impl Tuning {
         most_encoded_entries: 1 << 21,
         smallest_distinct_clique: 4,
         smallest_exclusive_clique: 8,
+        presolve_when_fixed: Budget { work: 200_000, passes: 0 },
+        presolve_when_free: Budget { work: 20_000_000, passes: 12 },
+        longest_substituted_sum: 16,
         restart_scale: 100,
         scans_per_choice: 512,
         scans_per_work: 16,
-        pause_interval: 32,
+        exchange_interval: 32,
         learning_sample: 500,
         neighbourhood_conflicts: 50,
         shortest_turn: 30_000,
@@ -81,10 +97,13 @@ impl Tuning {
         most_encoded_entries: 40,
         smallest_distinct_clique: 3,
         smallest_exclusive_clique: 3,
+        presolve_when_fixed: Budget { work: 0, passes: 60 },
+        presolve_when_free: Budget { work: 0, passes: 200 },
+        longest_substituted_sum: 5,
         restart_scale: 1,
         scans_per_choice: 1,
         scans_per_work: 0,
-        pause_interval: 2,
+        exchange_interval: 2,
         learning_sample: 2,
         neighbourhood_conflicts: 2,
         shortest_turn: 8,

@@ -2,12 +2,13 @@
 //! infer exactly what the derived ones do, in the same order, and give no reasons.
 
 use crate::engine::{
-    Conflict, Cost, Event, IntVar, Learning, Notice, Propagator, Shared, Status, Store, Subscriber,
+    Conflict, Cost, Event, IntVar, Learning, Notice, Propagator, Status, Store, StoredReason,
+    Subscriber,
 };
 use crate::views::View;
 use crate::views::set::{Counted, Elements};
 
-const FACT: Shared = Shared::FACT;
+const FACT: StoredReason = StoredReason::FACT;
 
 /// `result = min(operands)`
 pub struct Minimum<V> {

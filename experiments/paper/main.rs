@@ -8,16 +8,28 @@
 
 #[path = "../../src/api.rs"]
 mod api;
-#[path = "../../src/compile/mod.rs"]
-mod compile;
 #[path = "../../src/engine/mod.rs"]
 mod engine;
+#[path = "../../src/load/mod.rs"]
+mod load;
+#[path = "../../src/lower/mod.rs"]
+mod lower;
+#[path = "../../src/origin.rs"]
+mod origin;
+#[path = "../../src/presolve/mod.rs"]
+mod presolve;
+#[path = "../../src/problem/mod.rs"]
+mod problem;
 #[path = "../../src/propagators/mod.rs"]
 mod propagators;
 #[path = "../../src/ranges/mod.rs"]
 mod ranges;
 #[path = "../../src/search/mod.rs"]
 mod search;
+#[path = "../../src/subsolvers/mod.rs"]
+mod subsolvers;
+#[path = "../../src/table.rs"]
+mod table;
 #[path = "../../src/tuning.rs"]
 mod tuning;
 #[path = "../../src/views/mod.rs"]

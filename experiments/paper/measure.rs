@@ -3,14 +3,17 @@
 use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
-use fzn_lib::{Goal, Model};
+use fzn_lib::Model;
 use peak_alloc::PeakAlloc;
 
 use crate::Options;
-use crate::compile::compile;
-use crate::engine::{Engine, SetKind};
+use crate::engine::{Atom, Engine, SetKind, WithoutLearning};
+use crate::load::load;
+use crate::lower::lower;
 use crate::posting::{Post, Posting, Taken};
-use crate::search::{Part, Progress, Search};
+use crate::presolve::presolve;
+use crate::search::{self, End, Role, Tree};
+use crate::subsolvers::{self, Host};
 
 #[global_allocator]
 static ALLOCATOR: PeakAlloc = PeakAlloc;
@@ -19,7 +22,7 @@ static ALLOCATOR: PeakAlloc = PeakAlloc;
 const ROUNDS: usize = 5;
 const PATIENCE: Duration = Duration::from_secs(2);
 
-/// A model of which some constraints are taken from the compiler, and posted by `post`.
+/// A model of which some constraints are taken from the loader, and posted by `post`.
 pub struct Setup {
     pub whole: Model,
     pub rest: Model,
@@ -62,39 +65,80 @@ impl Setup {
     fn run(&self, all_solutions: bool) -> Measurement {
         ALLOCATOR.reset_peak_usage();
         let (start, bytes) = (Instant::now(), ALLOCATOR.current_usage());
-        let options =
-            Options { all_solutions, recover_views: self.recover_views, ..Options::default() };
+        let options = Options {
+            all_solutions,
+            recover_views: self.recover_views,
+            presolve: false,
+            ..Options::default()
+        };
         let mut engine = Engine::new(Default::default());
         if !self.has_words {
             // A first set holds the frame of the words away from all others.
             engine.store.place_frame(-1000);
             engine.store.new_set(&[], SetKind::Word);
         }
-        let compiled = compile(&self.rest, &options, &mut engine).ok().expect("it has a solution");
+        let (mut problem, names) =
+            lower(&self.rest, &options).ok().flatten().expect("it is supported");
+        // Presolve keeps the shown variables up to date, so all of the model's join them for a while.
+        let shown = problem.shown.len();
+        problem.shown.extend(self.rest.variables().map(|variable| names.of(variable.id())));
+        let mut problem = presolve(problem, &options, None).expect("it has a solution").problem;
+        let encoding = load(&problem, &options, &mut engine).expect("it has a solution").encoding;
+        let unknowns =
+            Vec::from_iter(problem.shown.drain(shown..).map(|named| encoding.discrete(named)));
         for constraint in
             self.whole.constraints().filter(|&constraint| self.taken.includes(constraint))
         {
             (self.post)(&mut Posting {
                 engine: &mut engine,
                 model: &self.whole,
-                unknowns: &compiled.unknowns,
+                unknowns: &unknowns,
                 constraint,
             });
         }
-        let mut search = Search::new(engine, compiled.plan, Part::Alone);
-        let wants_more = all_solutions || !matches!(self.whole.goal(), Goal::Satisfy);
-        let mut answer = 0;
-        while (answer == 0 || wants_more)
-            && let Ok(progress) = search.advance()
-        {
-            answer += u64::from(progress == Progress::Solution);
-        }
+        let setup = search::Setup {
+            problem: &problem,
+            encoding: &encoding,
+            options: &options,
+            seed: 0,
+            role: Role::Alone,
+        };
+        let mut tree = Tree::new(engine, None, setup);
+        let mut scheduler = subsolvers::choose(setup, !problem.binds_search(false), &mut tree);
+        let mut counter =
+            Counter { solutions: 0, wants_more: all_solutions || problem.is_optimisation() };
+        while scheduler.run_turn(&mut tree, &mut counter).is_ok() {}
         Measurement {
             seconds: start.elapsed().as_secs_f64(),
             bytes: ALLOCATOR.peak_usage() - bytes,
-            propagations: search.tree.engine.statistics.propagations,
-            answer,
+            propagations: tree.engine.statistics.propagations,
+            answer: counter.solutions,
         }
+    }
+}
+
+/// Counts solutions, and shares nothing.
+struct Counter {
+    solutions: u64,
+    wants_more: bool,
+}
+
+impl Host<WithoutLearning> for Counter {
+    fn accepts(&mut self, _: &Tree<WithoutLearning>) -> bool {
+        false
+    }
+
+    fn publish(&mut self, _: &Tree<WithoutLearning>, _: &'static str) -> Result<(), End> {
+        self.solutions += 1;
+        if self.wants_more { Ok(()) } else { Err(End::Stopped) }
+    }
+
+    fn exchange(&mut self, _: &mut Tree<WithoutLearning>, _: &'static str) -> Result<(), End> {
+        Ok(())
+    }
+
+    fn next_part(&mut self) -> Result<Vec<Atom>, End> {
+        Err(End::Exhausted)
     }
 }
 

@@ -1,16 +1,16 @@
-//! Posts the constraints that an experiment takes from the compiler. Both sides of an experiment
+//! Posts the constraints that an experiment takes from the loader. Both sides of an experiment
 //! come through here, so that they differ only in what is being measured.
 
 use fzn_lib::{Constraint, Model, Reification, Strength, Term};
 
 use crate::by_hand::{Minimum, Operation};
-use crate::engine::{Engine, IntVar, Lit, SetKind, Shared, WithoutLearning};
+use crate::engine::{Engine, IntVar, Lit, SetKind, StoredReason, WithoutLearning};
 use crate::propagators::{
     DistinctBounds, DistinctValues, Flow, Intersection, Maximum, SumAtMost, Times,
 };
 use crate::ranges::{Range, Ranges};
 use crate::views::set::{AnySet, Counted, RunSet, SetVariable, SetView, WordSet};
-use crate::views::{AnyView, Either, IntView, Offset, Scale, Unknown, View};
+use crate::views::{AnyView, Either, IntView, Offset, Scale, VariableView, View};
 use crate::wrappers::{Manner, Wrapped};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,7 +46,7 @@ pub type Post = fn(&mut Posting);
 pub struct Posting<'a> {
     pub engine: &'a mut Engine<WithoutLearning>,
     pub model: &'a Model,
-    pub unknowns: &'a [Unknown],
+    pub unknowns: &'a [VariableView],
     pub constraint: Constraint<'a>,
 }
 
@@ -130,7 +130,7 @@ impl Posting<'_> {
 
     fn view(&self, term: Term) -> AnyView {
         match term {
-            Term::Var(id) => self.unknowns[id.index()].int().expect("an integer"),
+            Term::Var(id) if let VariableView::Int(view) = self.unknowns[id.index()] => view,
             Term::Int(value) => AnyView::constant(value),
             other => panic!("{other:?} is no integer"),
         }
@@ -221,7 +221,9 @@ impl Posting<'_> {
         let (store, terms) =
             (&mut self.engine.store, [0, 1, 2].map(|position| self.constraint.scalar(position)));
         let variable = |term| match term {
-            Some(Term::Var(id)) if let Unknown::Set(set) = self.unknowns[id.index()] => Some(set),
+            Some(Term::Var(id)) if let VariableView::Set(set) = self.unknowns[id.index()] => {
+                Some(set)
+            }
             _ => None,
         };
         let mut kinds =
@@ -233,7 +235,9 @@ impl Posting<'_> {
             let size = store.new_int(Range::single(members.iter().copied().measure()));
             let set = SetVariable { var: store.new_set(&members, kind), size };
             let view = AnySet::of(set, store);
-            view.known().include(store, view.known().possible(), Shared::FACT).expect("it is new");
+            view.known()
+                .include(store, view.known().possible(), StoredReason::FACT)
+                .expect("it is new");
             set
         };
         (kind, terms.map(|term| variable(term).unwrap_or_else(|| constant(term))))

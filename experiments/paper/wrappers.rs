@@ -5,10 +5,11 @@ use std::hint::black_box;
 use either::Either;
 
 use crate::engine::{
-    AffineForm, Atom, Conflict, Domains, ElementReason, Event, IntVar, Learning, Notice, State,
-    Store, Subscriber,
+    Atom, Conflict, Domains, ElementReason, Event, IntVar, Learning, Notice, State, Store,
+    Subscriber,
 };
 use crate::ranges::{Cache, Range, Ranges, Reversible, Word};
+use crate::views::AffineForm;
 use crate::views::set::{Counted, Elements, SetView, Side};
 use crate::views::{IntView, View};
 

@@ -27,7 +27,7 @@ struct CommandLine {
 #[derive(Debug, Subcommand)]
 pub enum Command {
     /// Run MiniZinc solvers on sets of instances, check their answers, and compare them
-    Bench(super::bench::Arguments),
+    Bench(crate::bench::Arguments),
     /// List the propagators, and the variants that views derive from them
     Propagators,
     /// Register the solver with MiniZinc and its IDE
@@ -115,6 +115,10 @@ pub struct Flags {
     #[arg(long, value_name = "MODE", default_value = "on")]
     views: Switch,
 
+    /// Simplify the model before the search
+    #[arg(long, value_name = "MODE", default_value = "on")]
+    presolve: Switch,
+
     /// How finely to tell floats apart, from 1e-12 to 1: absolute up to a size of 1, and relative beyond
     #[arg(long, value_name = "NUMBER", default_value = "1e-6", value_parser = precision)]
     float_precision: f64,
@@ -178,6 +182,7 @@ impl Flags {
             Learning::Off => LearningMode::Off,
         };
         options.recover_views = self.views == Switch::On;
+        options.presolve = self.presolve == Switch::On;
         options.set_representation = match self.set_domains {
             SetDomains::Intervals => SetRepresentation::Intervals,
             SetDomains::Bdd => SetRepresentation::Bdd,

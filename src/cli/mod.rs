@@ -1,6 +1,5 @@
 //! The process: flags in, solutions out, and an exit status.
 
-mod bench;
 mod explanation;
 mod flags;
 mod input;
@@ -14,7 +13,7 @@ use std::collections::HashSet;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::process::ExitCode;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use fzn_lib::Goal;
@@ -24,18 +23,10 @@ use vantage::{Error, Event, Options, Outcome};
 use self::explanation::Narrator;
 use self::flags::{Command, Flags};
 use self::input::Input;
-use self::output::Output;
+use self::output::{Output, SharedOutput};
 use self::progress::Table;
-
-/// The output, which the solver and the watchdog take turns with.
-#[derive(Clone)]
-struct SharedOutput(Arc<Mutex<Output>>);
-
-impl SharedOutput {
-    fn lock(&self) -> MutexGuard<'_, Output> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
+use crate::bench;
+use crate::terminal::{complain, exit_status};
 
 pub fn run() -> ExitCode {
     let start = Instant::now();
@@ -67,7 +58,7 @@ fn run_solver(flags: &Flags, start: Instant) -> ExitCode {
     start_log(flags.verbose, start);
     let options = flags.options();
     let progress = flags.verbose.then(|| Table::new(start));
-    let output = SharedOutput(Arc::new(Mutex::new(Output::new(flags.statistics, progress))));
+    let output = SharedOutput::new(Output::new(flags.statistics, progress));
     let deadline = flags.time_limit().and_then(|limit| start.checked_add(limit));
     let solved = watchdog::start(deadline, options.stop.clone(), output.clone())
         .map_err(|error| format!("error: cannot watch for signals and the time limit: {error}"))
@@ -140,24 +131,8 @@ fn solve(
     Ok(written.and_then(|()| output.lock().finish(report.outcome, Some(report.statistics))))
 }
 
-/// A reader that has gone away wants no more, which is no error.
-fn exit_status(written: io::Result<()>) -> u8 {
-    match written {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            complain(&format!("error: cannot write the output: {error}"));
-            1
-        }
-        _ => 0,
-    }
-}
-
-fn complain(message: &str) {
-    // There is nowhere to report that standard error is closed.
-    let _ = writeln!(io::stderr(), "{message}");
-}
-
 fn start_log(verbose: bool, start: Instant) {
-    // Each engine of a run reads the model, and would give the same warnings.
+    // Each engine of a run would give the same warnings.
     let warnings = Mutex::new(HashSet::new());
     let level = if verbose { LevelFilter::Info } else { LevelFilter::Warn };
     env_logger::Builder::new()

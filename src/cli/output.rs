@@ -1,6 +1,7 @@
 //! Standard output, in the form that MiniZinc reads.
 
 use std::io::{self, Write};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use vantage::{Bound, Model, Outcome, Solution, Statistics};
@@ -204,4 +205,18 @@ fn peak_megabytes() -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
     Some(line.trim().strip_suffix("kB")?.trim().parse::<f64>().ok()? / 1024.0)
+}
+
+/// The output, which the solver and the watchdog take turns with.
+#[derive(Clone)]
+pub struct SharedOutput(Arc<Mutex<Output>>);
+
+impl SharedOutput {
+    pub fn new(output: Output) -> Self {
+        Self(Arc::new(Mutex::new(output)))
+    }
+
+    pub fn lock(&self) -> MutexGuard<'_, Output> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 }

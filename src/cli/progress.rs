@@ -2,8 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use super::complain;
 use super::number::Number;
+use crate::terminal::complain;
 
 /// Of the rows that come faster than this, only the last is shown.
 const ROW_INTERVAL: Duration = Duration::from_millis(100);

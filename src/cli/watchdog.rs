@@ -13,7 +13,8 @@ use std::time::{Duration, Instant};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use vantage::Outcome;
 
-use super::{SharedOutput, exit_status};
+use super::output::SharedOutput;
+use crate::terminal::exit_status;
 
 const TICK: Duration = Duration::from_millis(10);
 /// How long the solver has to finish by itself.

@@ -2,7 +2,7 @@
 
 use std::ops::{Neg, Not};
 
-use super::table::key;
+use crate::table::key;
 
 /// Integer variables lie within `±LIMIT`, so a bound can be negated or moved by one.
 ///

@@ -1,7 +1,7 @@
 //! The current domain of every variable, and how domains are read.
 
 use super::holes::Holes;
-use super::ladder::Ladder;
+use super::literal_index::LiteralIndex;
 use super::{Atom, IntId, IntVar, LIMIT, Lit, SetDomains, SetVar, Table, Variable};
 use crate::ranges::{Range, Reversible};
 
@@ -44,7 +44,7 @@ pub trait State {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Interior {
     pub holes: Holes,
-    pub ladder: Ladder,
+    pub literals: LiteralIndex,
 }
 
 /// The literal of an atom is assigned exactly when the domain decides that atom.

@@ -1,9 +1,11 @@
 //! The propagation loop: clauses first, then propagators by cost, until nothing changes.
 
+use std::any::Any;
 use std::collections::HashMap;
 use std::sync::atomic::Ordering;
 
-use super::{Conflict, Engine, Inequalities, Learning, PropagatorId};
+use super::inquiry::{Creep, Inquiry};
+use super::{Conflict, Engine, Learning, PropagatorId};
 
 /// At the root, the schedule's log is dropped after this many runs.
 const RUNS_PER_LOG: u64 = 256;
@@ -39,7 +41,7 @@ impl<L: Learning> Engine<L> {
             if finished? {
                 break;
             }
-            self.refute_cycle(&observed, moving)?;
+            (self.on_creep)(self, &Creep { runs: observed, moving, length: runs })?;
             if self.store.trail.changes.len() > MOST_CHANGES {
                 log::warn!(
                     "giving up: bounds creep in small steps, and their history fills the memory; try --learning=off or tighter domains"
@@ -78,24 +80,16 @@ impl<L: Learning> Engine<L> {
         Ok(false)
     }
 
-    #[cold]
-    fn refute_cycle(
-        &mut self,
-        observed: &[PropagatorId],
-        moving: Vec<super::IntVar>,
-    ) -> Result<(), Conflict> {
-        let mut inequalities = Inequalities::new(&self.store.domains, moving);
+    /// Puts a question to the propagators that ran more than once, in the order in which they ran.
+    pub fn inquire(&self, creep: &Creep, answers: &mut dyn Any) {
+        let mut inquiry = Inquiry::new(answers, &self.store.domains);
         let mut runs: HashMap<PropagatorId, u32> = HashMap::new();
-        for &id in observed {
+        for &id in &creep.runs {
             let count = runs.entry(id).or_default();
             *count += 1;
             if *count == 2 {
-                self.propagators[id].linearize(&mut inequalities);
+                self.propagators[id].answer(&mut inquiry);
             }
-        }
-        match inequalities.refutation() {
-            Some(atoms) => Err(self.store.fail(|| atoms)),
-            None => Ok(()),
         }
     }
 }

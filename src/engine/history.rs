@@ -3,16 +3,8 @@
 //! Each change links to the one before it. Where bounds creep those chains get long, and shortcuts
 //! of skew-binary lengths then find any change in logarithmic time (Myers, 1983).
 
-use super::trail::{Change, ChangeId, Position, Trail};
+use super::trail::{Change, ChangeId, Position, Shortcut, Trail};
 use super::{IntVar, Key};
-
-/// A link to some earlier change of the same bound.
-#[derive(Clone, Copy, Debug)]
-pub struct Shortcut {
-    to: ChangeId,
-    /// The number of links that it stands for.
-    length: u32,
-}
 
 impl Trail {
     /// Gives each change a shortcut, once the average bound has `long_chain` changes.

@@ -1,8 +1,9 @@
 //! From a conflict to a nogood in the clause database.
 
-use super::analysis::{Analysis, Graph};
+use super::analysis::{Analysis, ImplicationGraph};
 use super::trail::Cause;
 use super::{Atom, Engine, Learning, Level, Subject, Variable};
+use crate::origin::Origin;
 
 impl<L: Learning> Engine<L> {
     /// The level at which the latest conflict arises. With learning, that may be below the current
@@ -36,7 +37,7 @@ impl<L: Learning> Engine<L> {
     pub fn assert_nogood(&mut self) {
         let cause = match self.clause.as_slice() {
             [] => Cause::Fact,
-            lits => self.clauses.add(lits, self.analysis.glue()),
+            lits => self.clauses.add(lits, self.analysis.glue(), Origin::Search),
         };
         let asserted = self.store.apply(!self.analysis.nogood[0], cause);
         debug_assert!(asserted.is_ok(), "the backjump left the implication point true");
@@ -71,12 +72,19 @@ impl<L: Learning> Engine<L> {
             .chain(of_bounds.map(|(lit, _)| Variable::Bool(lit.id())))
     }
 
-    pub(super) fn analysis_and_graph(&mut self) -> (&mut Analysis, Graph<'_, L>) {
+    pub(super) fn analysis_and_graph(&mut self) -> (&mut Analysis, ImplicationGraph<'_, L>) {
         self.store.trail.index_history(self.tuning.long_history);
         let Self { store, clauses, propagators, scopes, scratch, analysis, statistics, .. } = self;
         (
             analysis,
-            Graph { store, clauses, propagators, scopes, scratch, work: &mut statistics.work },
+            ImplicationGraph {
+                store,
+                clauses,
+                propagators,
+                scopes,
+                scratch,
+                work: &mut statistics.work,
+            },
         )
     }
 }

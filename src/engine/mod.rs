@@ -2,74 +2,63 @@
 
 mod analysis;
 mod atom;
-#[cfg(test)]
-mod audit;
 mod clauses;
-mod completion;
-mod cycles;
 mod domains;
 mod event;
+#[cfg(test)]
+mod exhaustive;
+mod explanation;
+mod extend_witness;
 mod fixpoint;
 mod history;
 mod holes;
-mod ladder;
+mod inquiry;
 mod learn;
+mod learning;
+mod literal_index;
 mod propagator;
-mod reason;
 mod reclaim;
 mod schedule;
 mod scopes;
 mod sets;
+mod status;
 mod store;
 mod subscriber;
-mod table;
+mod tag;
 mod trail;
 mod witness;
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+pub use crate::table::{Key, Table};
 use analysis::Analysis;
 pub use atom::{Atom, BoolId, IntId, IntVar, LIMIT, Lit, SetId, SetVar, Variable};
-#[cfg(test)]
-pub use audit::Assignment;
 use clauses::{Clauses, Glue};
-pub use cycles::{AffineForm, Inequalities, Summand, greatest_common_divisor};
 pub use domains::{Domains, State};
 pub use event::{Event, Notice};
+#[cfg(test)]
+pub use exhaustive::Assignment;
+pub use explanation::Explanation;
 pub use fixpoint::Halt;
+pub use inquiry::{Creep, Inquiry};
+pub use learning::{Learning, WithLearning, WithoutLearning};
 use propagator::AnyPropagator;
-pub use propagator::{Cost, Propagator, Status};
-pub use reason::{ElementReason, Reason, Rule, Shared, Tag, Why};
-use reclaim::Frontier;
+pub use propagator::Propagator;
 use schedule::PropagatorId;
 use scopes::Scopes;
 pub use sets::{SetDomains, SetKind};
-pub use store::{Cell, Conflict, Store};
+pub use status::{Cost, Status};
+pub use store::reason::{ElementReason, Reason, StoredReason};
+pub use store::{Conflict, Store, Trailed};
 pub use subscriber::{Operand, Subscriber};
-pub use table::{Key, Table};
+pub use tag::{Rule, Tag};
 use trail::Cause;
 pub use trail::Level;
 pub use witness::{AUDITS, Audit, Subject};
 
+use crate::origin::Origin;
 use crate::tuning::Tuning;
-
-/// Whether the engine learns from conflicts. Without it, reasons compile away.
-pub trait Learning: Send + 'static {
-    const ON: bool;
-}
-
-pub enum WithLearning {}
-
-impl Learning for WithLearning {
-    const ON: bool = true;
-}
-
-pub enum WithoutLearning {}
-
-impl Learning for WithoutLearning {
-    const ON: bool = false;
-}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Counters {
@@ -79,19 +68,33 @@ pub struct Counters {
     work: u64,
 }
 
+/// How many variables there were when the search began.
+#[derive(Clone, Copy, Debug, Default)]
+struct ModelSize {
+    bools: usize,
+    ints: usize,
+    /// The later literals that outlived the last reclaiming.
+    kept: usize,
+}
+
 pub struct Engine<L> {
     pub store: Store<L>,
     pub statistics: Counters,
     pub tuning: &'static Tuning,
+    /// Where the clauses, propagators and facts come from that are added now.
+    pub origin: Origin,
+    /// It is called when one fixpoint takes suspiciously many runs, and may narrow or fail.
+    pub on_creep: fn(&mut Self, &Creep) -> Result<(), Conflict>,
     clauses: Clauses,
     propagators: Table<PropagatorId, Box<dyn AnyPropagator<L>>>,
+    origins: Table<PropagatorId, Origin>,
     scopes: Scopes,
     /// It is kept from one propagator to the next for its buffer.
     subscriber: Subscriber,
     /// The propagator that ran last, unless the clauses have run since.
     culprit: Option<PropagatorId>,
     analysis: Analysis,
-    frontier: Frontier,
+    model_size: ModelSize,
     stop: Arc<AtomicBool>,
     clause: Vec<Lit>,
     scratch: Vec<Atom>,
@@ -106,6 +109,9 @@ impl<L: Learning> Engine<L> {
     pub fn tuned(stop: Arc<AtomicBool>, tuning: &'static Tuning) -> Self {
         Self {
             tuning,
+            origin: Origin::default(),
+            on_creep: |_, _| Ok(()),
+            origins: Table::default(),
             store: Store::new(),
             statistics: Counters::default(),
             clauses: Clauses::new(tuning),
@@ -114,16 +120,11 @@ impl<L: Learning> Engine<L> {
             subscriber: Subscriber::default(),
             culprit: None,
             analysis: Analysis::default(),
-            frontier: Frontier::default(),
+            model_size: ModelSize::default(),
             stop,
             clause: Vec::new(),
             scratch: Vec::new(),
         }
-    }
-
-    /// Forgets all variables and constraints.
-    pub fn reset(&mut self) {
-        *self = Self { statistics: self.statistics, ..Self::tuned(self.stop.clone(), self.tuning) };
     }
 
     /// A measure of the work done so far, which is the same in every run.
@@ -147,6 +148,7 @@ impl<L: Learning> Engine<L> {
         self.scopes.open().extend(self.subscriber.operands().map(Operand::variable));
         self.subscriber.register(id, &mut self.store.subscribers, &mut self.store.schedule);
         self.propagators.push(propagator);
+        self.origins.push(self.origin);
         let scope = self.scopes.close(|variable| self.store.subject(variable));
         self.store.schedule.set_scope_size(id, scope.len());
         if scope.windows(2).any(|pair| pair[0] == pair[1] && !self.store.is_fixed(pair[0])) {
@@ -184,7 +186,7 @@ impl<L: Learning> Engine<L> {
             }
             self.scratch.retain(|&atom| !store.holds(!atom) || store.is_at_limit(!atom));
             if let [unit] = self.scratch[..] {
-                return store.enforce(unit, Shared::FACT);
+                return store.enforce(unit, StoredReason::FACT);
             }
         }
         lits.clear();
@@ -200,10 +202,10 @@ impl<L: Learning> Engine<L> {
             lits.resize(lits.len().max(2), Lit::FALSE);
         }
         match lits[..] {
-            [] => Err(store.fail(Shared::FACT)),
-            [unit] => store.enforce(unit, Shared::FACT),
+            [] => Err(store.fail(StoredReason::FACT)),
+            [unit] => store.enforce(unit, StoredReason::FACT),
             _ => {
-                self.clauses.add(lits, glue);
+                self.clauses.add(lits, glue, self.origin);
                 Ok(())
             }
         }
@@ -247,6 +249,18 @@ impl<L: Learning> Engine<L> {
                 visit_lit(second);
             }
             _ => {}
+        }
+    }
+
+    /// The origin of the propagator or the clause that failed last, or else of what was being added.
+    pub fn origin_of_failure(&self) -> Origin {
+        match (self.culprit, self.store.failure.cause, self.store.failure.atom) {
+            (Some(id), ..) => self.origins[id],
+            (None, Cause::Clause(clause), _) => self.clauses.origin(clause),
+            (None, Cause::Lit(first), Atom::Lit(second)) => {
+                self.clauses.origin_of_binary([!first, second]).unwrap_or(self.origin)
+            }
+            _ => self.origin,
         }
     }
 

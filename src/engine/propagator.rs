@@ -1,6 +1,6 @@
 //! What the engine asks of a propagator.
 
-use super::{Atom, Conflict, Inequalities, Learning, Store, Subscriber, Tag, Why};
+use super::{Atom, Conflict, Cost, Explanation, Inquiry, Learning, Status, Store, Subscriber, Tag};
 
 /// One filtering algorithm, for both learning modes.
 ///
@@ -18,54 +18,12 @@ pub trait Propagator: Send + 'static {
     /// If it moved a bound, `needed` is the weakest part of that move that has to be explained;
     /// the view that was written translates it. Only `why.past` is as it was at the time: the
     /// propagator's own state may have moved on.
-    fn explain(&self, tag: Tag, needed: Atom, _why: &mut Why) {
+    fn explain(&self, tag: Tag, needed: Atom, _why: &mut Explanation) {
         debug_assert!(false, "{tag:?} for {needed:?} has no explanation");
     }
 
-    /// Lists linear inequalities that it enforces now, so that cycles among them can be refuted.
-    fn linearize(&self, _inequalities: &mut Inequalities) {}
-}
-
-/// Cheaper propagators reach their common fixpoint before a costlier one runs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cost {
-    Constant,
-    Linear,
-    Superlinear,
-    Quadratic,
-}
-
-impl Cost {
-    pub(super) const COUNT: usize = 4;
-
-    /// Roughly what one run over `count` variables takes, in runs of the cheapest propagators.
-    pub(super) fn work(self, count: usize) -> u32 {
-        let extra = match self {
-            Self::Constant => 0,
-            Self::Linear => count / 8,
-            Self::Superlinear => count,
-            Self::Quadratic => 4 * count,
-        };
-        u32::try_from(1 + extra).unwrap_or(u32::MAX)
-    }
-
-    /// The cost of one pass over `count` views.
-    pub fn of_pass(count: usize) -> Self {
-        if count <= 4 { Self::Constant } else { Self::Linear }
-    }
-}
-
-/// How a run ended, if not in a conflict.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Status {
-    /// Any event that it subscribes to wakes it, its own inferences included.
-    Active,
-    /// Like `Active`, but [`Notice::Spend`](super::Notice::Spend) wakes it only once more than `budget` is spent.
-    Asleep { budget: i64 },
-    /// A second run would infer nothing, provided that its views are of distinct variables.
-    Fixpoint,
-    /// It will infer nothing more on this branch.
-    Subsumed,
+    /// Says more about itself to code outside the engine, if it knows the question.
+    fn answer(&self, _inquiry: &mut Inquiry) {}
 }
 
 /// A propagator behind a pointer: the one dynamic dispatch of a run.
@@ -74,8 +32,8 @@ pub(super) trait AnyPropagator<L>: Send {
     fn cost(&self) -> Cost;
     fn subscribe(&self, subscriber: &mut Subscriber);
     fn propagate(&mut self, store: &mut Store<L>) -> Result<Status, Conflict>;
-    fn explain(&self, tag: Tag, needed: Atom, why: &mut Why);
-    fn linearize(&self, inequalities: &mut Inequalities);
+    fn explain(&self, tag: Tag, needed: Atom, why: &mut Explanation);
+    fn answer(&self, inquiry: &mut Inquiry);
 }
 
 impl<L: Learning, P: Propagator> AnyPropagator<L> for P {
@@ -95,13 +53,13 @@ impl<L: Learning, P: Propagator> AnyPropagator<L> for P {
         Propagator::propagate(self, store)
     }
 
-    fn explain(&self, tag: Tag, needed: Atom, why: &mut Why) {
+    fn explain(&self, tag: Tag, needed: Atom, why: &mut Explanation) {
         if L::ON {
             Propagator::explain(self, tag, needed, why);
         }
     }
 
-    fn linearize(&self, inequalities: &mut Inequalities) {
-        Propagator::linearize(self, inequalities);
+    fn answer(&self, inquiry: &mut Inquiry) {
+        Propagator::answer(self, inquiry);
     }
 }

@@ -3,52 +3,44 @@
 //! Those literals serve nogoods. Once no clause has them they are used again for other atoms, so
 //! that a long search over wide domains keeps its size.
 
-use super::{Atom, BoolId, Engine, IntId, Key, Learning, Table, Variable};
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Frontier {
-    bools: usize,
-    ints: usize,
-    /// The literals beyond it that outlived the last reclaiming.
-    kept: usize,
-}
+use super::{Atom, BoolId, Engine, IntId, Key, Learning, ModelSize, Table, Variable};
 
 impl<L: Learning> Engine<L> {
     /// Marks the variables so far as the model's.
     pub fn settle(&mut self) {
         let (bools, ints) = (self.store.trail.bools.len(), self.store.domains.interior.len());
-        self.frontier = Frontier { bools, ints, kept: 0 };
+        self.model_size = ModelSize { bools, ints, kept: 0 };
     }
 
     /// The atom as any engine would know it that was given the same model, if it would.
     pub fn portable(&self, atom: Atom) -> Option<Atom> {
         let atom = if let Atom::Lit(lit) = atom { self.store.meaning(lit) } else { atom };
         let is_known = match atom.variable() {
-            Variable::Bool(id) => id.index() < self.frontier.bools,
-            Variable::Int(id) => id.index() < self.frontier.ints,
+            Variable::Bool(id) => id.index() < self.model_size.bools,
+            Variable::Int(id) => id.index() < self.model_size.ints,
             Variable::Set(_) => true,
         };
         is_known.then_some(atom)
     }
 
     fn late_literals(&self) -> usize {
-        self.store.trail.bools.len() - self.frontier.bools - self.store.spare_lits.len()
+        self.store.trail.bools.len() - self.model_size.bools - self.store.spare_lits.len()
     }
 
     /// Whether there are many, and twice as many as were kept the last time.
     pub fn has_idle_literals(&self) -> bool {
         let many = self.tuning.fewest_reclaimed_literals;
-        L::ON && self.late_literals() >= many.max(2 * self.frontier.kept)
+        L::ON && self.late_literals() >= many.max(2 * self.model_size.kept)
     }
 
     /// At the root, and at a fixpoint.
     pub fn reclaim_literals(&mut self) {
         let mut is_used = Table::<BoolId, bool>::default();
         self.clauses.sweep(&self.store, |lit| *is_used.entry(lit.id()) = true);
-        let Self { store, frontier, .. } = self;
+        let Self { store, model_size, .. } = self;
         for id in store.domains.interior.keys().collect::<Vec<IntId>>() {
-            store.domains.interior[id].ladder.retain(|lit| {
-                let is_kept = lit.id().index() < frontier.bools || is_used.value(lit.id());
+            store.domains.interior[id].literals.retain(|lit| {
+                let is_kept = lit.id().index() < model_size.bools || is_used.value(lit.id());
                 if !is_kept {
                     // While it is spare it counts as assigned, so that nothing branches on it.
                     store.domains.truth[lit] = true;
@@ -57,6 +49,6 @@ impl<L: Learning> Engine<L> {
                 is_kept
             });
         }
-        self.frontier.kept = self.late_literals();
+        self.model_size.kept = self.late_literals();
     }
 }

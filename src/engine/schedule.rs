@@ -2,9 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::propagator::{Cost, Status};
-use super::table::key;
+use super::status::{Cost, Status};
 use super::{IntId, IntVar, Lit, Notice, SetVar, Table};
+use crate::table::key;
 
 key! {
     /// A propagator, in order of posting.
@@ -18,7 +18,7 @@ pub struct Subscription {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Phase {
+enum RunState {
     Idle,
     Running,
     /// Running, and woken by its own inferences.
@@ -31,7 +31,7 @@ enum Phase {
 struct Slot {
     /// What [`Notice::Spend`] may use up before the propagator is woken.
     budget: i64,
-    phase: Phase,
+    state: RunState,
     cost: Cost,
     /// What a run adds to the work.
     weight: u32,
@@ -66,7 +66,7 @@ impl Schedule {
         self.reports.push(Vec::new());
         let id = self.slots.push(Slot {
             budget: 0,
-            phase: Phase::Queued,
+            state: RunState::Queued,
             cost,
             weight: 1,
             is_distrusted: false,
@@ -95,10 +95,10 @@ impl Schedule {
         for &Subscription { propagator, notice } in subscribers {
             let slot = &mut self.slots[propagator];
             match notice {
-                Notice::Report(index) if slot.phase != Phase::Subsumed => {
+                Notice::Report(index) if slot.state != RunState::Subsumed => {
                     self.reports[propagator].push(index);
                 }
-                Notice::Spend(weight) if slot.phase == Phase::Idle => {
+                Notice::Spend(weight) if slot.state == RunState::Idle => {
                     let spent = distance.saturating_mul(weight.into());
                     if spent <= slot.budget as u64 {
                         self.log.push((propagator, slot.budget));
@@ -106,20 +106,20 @@ impl Schedule {
                         continue;
                     }
                 }
-                Notice::Tally(weight) if slot.phase != Phase::Subsumed => {
+                Notice::Tally(weight) if slot.state != RunState::Subsumed => {
                     self.log.push((propagator, slot.budget));
                     slot.budget -= distance.cast_signed() * i64::from(weight);
-                    if slot.budget >= 0 && slot.phase == Phase::Idle {
+                    if slot.budget >= 0 && slot.state == RunState::Idle {
                         continue;
                     }
                 }
                 _ => {}
             }
-            if slot.phase == Phase::Idle {
-                slot.phase = Phase::Queued;
+            if slot.state == RunState::Idle {
+                slot.state = RunState::Queued;
                 self.queues[slot.cost as usize].push_back(propagator);
-            } else if slot.phase == Phase::Running {
-                slot.phase = Phase::Disturbed;
+            } else if slot.state == RunState::Running {
+                slot.state = RunState::Disturbed;
             }
         }
     }
@@ -128,7 +128,7 @@ impl Schedule {
     #[inline(always)]
     pub fn start_next(&mut self) -> Option<PropagatorId> {
         let id = self.queues.iter_mut().find_map(VecDeque::pop_front)?;
-        self.slots[id].phase = Phase::Running;
+        self.slots[id].state = RunState::Running;
         self.running = Some(id);
         Some(id)
     }
@@ -155,22 +155,22 @@ impl Schedule {
         self.running = None;
         let slot = &mut self.slots[id];
         match status {
-            Status::Subsumed if !slot.is_distrusted || slot.phase == Phase::Running => {
+            Status::Subsumed if !slot.is_distrusted || slot.state == RunState::Running => {
                 self.log.push((id, slot.budget));
-                slot.phase = Phase::Subsumed;
+                slot.state = RunState::Subsumed;
                 return;
             }
-            Status::Fixpoint if !slot.is_distrusted => slot.phase = Phase::Running,
+            Status::Fixpoint if !slot.is_distrusted => slot.state = RunState::Running,
             Status::Asleep { budget } if budget != slot.budget => {
                 self.log.push((id, std::mem::replace(&mut slot.budget, budget)));
             }
             _ => {}
         }
-        if slot.phase == Phase::Disturbed {
-            slot.phase = Phase::Queued;
+        if slot.state == RunState::Disturbed {
+            slot.state = RunState::Queued;
             self.queues[slot.cost as usize].push_back(id);
         } else {
-            slot.phase = Phase::Idle;
+            slot.state = RunState::Idle;
         }
     }
 
@@ -193,7 +193,7 @@ impl Schedule {
     pub fn undo_to(&mut self, mark: u32) {
         let Self { slots, reports, queues, running, log } = self;
         let mut dismiss = |id: PropagatorId| {
-            slots[id].phase = Phase::Idle;
+            slots[id].state = RunState::Idle;
             reports[id].clear();
         };
         running.take().into_iter().for_each(&mut dismiss);
@@ -204,7 +204,7 @@ impl Schedule {
         }
         for (id, budget) in log.drain(mark as usize..).rev() {
             slots[id].budget = budget;
-            slots[id].phase = Phase::Idle;
+            slots[id].state = RunState::Idle;
         }
     }
 }

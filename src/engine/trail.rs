@@ -1,10 +1,9 @@
 //! The history of the current branch: what changed, in which order, and why.
 
 use super::clauses::ClauseRef;
-use super::history::Shortcut;
 use super::sets::SetChange;
-use super::table::key;
 use super::{Atom, BoolId, IntId, IntVar, Key, Lit, PropagatorId, Table, Tag};
+use crate::table::key;
 
 /// The number of decisions on a branch.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,6 +15,14 @@ impl Level {
     pub fn parent(self) -> Self {
         Self(self.0 - 1)
     }
+}
+
+/// A link to some earlier change of the same bound.
+#[derive(Clone, Copy, Debug)]
+pub struct Shortcut {
+    pub to: ChangeId,
+    /// The number of links that it stands for.
+    pub length: u32,
 }
 
 /// A moment on the trail: the index of a step.
@@ -137,7 +144,7 @@ pub struct Hole {
 
 /// Where a level starts.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Mark {
+pub struct Checkpoint {
     pub steps: Position,
     pub changes: u32,
     pub holes: u32,
@@ -164,8 +171,8 @@ pub struct Trail {
     pub reasons: Vec<Atom>,
     pub bools: Table<BoolId, BoolInfo>,
     pub meanings: Table<MeaningId, Atom>,
-    /// `marks[l]` is where level `l + 1` starts.
-    pub marks: Vec<Mark>,
+    /// `checkpoints[l]` is where level `l + 1` starts.
+    pub checkpoints: Vec<Checkpoint>,
     /// `late[l]` holds the literals that were made after level `l + 1` had decided their atoms.
     pub late: Vec<Vec<Lit>>,
     /// The steps before this one have been shown to the clauses.
@@ -194,7 +201,7 @@ impl Trail {
             reasons: Vec::new(),
             bools: Table::default(),
             meanings,
-            marks: Vec::new(),
+            checkpoints: Vec::new(),
             late: Vec::new(),
             propagated: 1,
         }
@@ -202,12 +209,12 @@ impl Trail {
 
     #[inline]
     pub fn level(&self) -> Level {
-        Level(self.marks.len() as u32)
+        Level(self.checkpoints.len() as u32)
     }
 
     #[inline]
     pub fn at_root(&self) -> bool {
-        self.marks.is_empty()
+        self.checkpoints.is_empty()
     }
 
     /// The position of the next step.
@@ -237,6 +244,6 @@ impl Trail {
     }
 
     pub fn level_of(&self, change: ChangeId) -> Level {
-        Level(self.marks.partition_point(|mark| mark.changes <= change.0) as u32)
+        Level(self.checkpoints.partition_point(|mark| mark.changes <= change.0) as u32)
     }
 }

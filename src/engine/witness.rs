@@ -8,8 +8,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use super::atom::{Atom, IntVar, Lit, SetId, Variable};
-use super::table::Table;
 use crate::ranges::{Range, contains};
+use crate::table::Table;
 
 /// A release build has none of the checks.
 pub const AUDITS: bool = cfg!(debug_assertions);

@@ -65,6 +65,16 @@ pub struct Instance {
     pub confinements: Vec<String>,
     pub constraints: Vec<String>,
     pub solve: String,
+    /// Pairs of variables that the confinements make equal. Brute force tries only the first of each.
+    pub twins: Vec<[usize; 2]>,
+}
+
+impl Instance {
+    /// The values of the variables that are shown.
+    pub fn shown(&self, values: &[i64]) -> Vec<i64> {
+        let pairs = values.iter().zip(&self.variables);
+        pairs.filter(|(_, variable)| variable.is_shown).map(|(&value, _)| value).collect()
+    }
 }
 
 impl Display for Instance {
@@ -148,7 +158,7 @@ impl<'a> Generator<'a> {
         if self.random.u8(..3) == 0 {
             constraints.extend(self.pattern());
         }
-        Instance { variables, confinements, constraints, solve: self.solve() }
+        Instance { variables, confinements, constraints, solve: self.solve(), twins: Vec::new() }
     }
 
     pub(super) fn pick<T: Copy>(&mut self, items: &[T]) -> T {

@@ -1,6 +1,6 @@
 //! A directed graph that is rebuilt in each run, in memory that is kept.
 
-use crate::engine::Why;
+use crate::engine::Explanation;
 use crate::views::IntView;
 
 const UNSEEN: u32 = u32::MAX;
@@ -127,7 +127,7 @@ impl Digraph {
 }
 
 /// Explains that a view whose values name nodes has none outside `set`.
-pub fn explain_within(view: impl IntView, set: &[bool], why: &mut Why) {
+pub fn explain_within(view: impl IntView, set: &[bool], why: &mut Explanation) {
     if let Some(value) = view.fixed(&why.past) {
         return why.push(view.equal_to(value));
     }

@@ -1,6 +1,6 @@
 //! Propagators: one algorithm a file, generic over its views and over learning.
 //!
-//! Each is written for the simplest form of its constraint. `compile` derives the others.
+//! Each is written for the simplest form of its constraint. `load` derives the others.
 //! A propagator with a `control` literal enforces `control → constraint`: a true control gives the
 //! plain constraint, and two of them give a reified one.
 
@@ -32,11 +32,12 @@ mod float {
     pub mod curve;
     pub mod function;
     pub mod product;
+    pub mod relaxation;
     pub mod sum;
 }
 mod linear {
     pub mod equal;
-    pub mod ledger;
+    pub mod incremental_slack;
     pub mod less_equal;
     pub mod not_equal;
 }
@@ -48,16 +49,16 @@ mod packing {
     pub mod no_overlap;
 }
 mod routing {
-    pub mod chains;
-    pub mod components;
+    pub mod circuit_prevent;
+    pub mod circuit_scc;
 }
 mod scheduling {
     pub mod disjunctive;
-    pub mod energy;
     pub mod profile;
     pub mod task;
     pub mod theta_tree;
     pub mod time_table;
+    pub mod time_table_edge_finding;
 }
 mod set {
     pub mod balance;
@@ -71,6 +72,12 @@ mod set {
     pub mod size;
     pub mod subset;
 }
+mod creep {
+    pub mod difference;
+    pub mod inequalities;
+    pub mod periodic;
+    pub mod refute;
+}
 mod digraph;
 #[cfg(test)]
 pub mod harness;
@@ -82,6 +89,10 @@ pub use arithmetic::power::Power;
 pub use arithmetic::times::Times;
 pub use boolean::at_least::AtLeast;
 pub use boolean::parity::Parity;
+pub use creep::difference::greatest_common_divisor;
+pub use creep::inequalities::Inequalities;
+pub use creep::refute::refute_cycle;
+pub use digraph::Digraph;
 pub use distinct::bounds::DistinctBounds;
 pub use distinct::flow::Flow;
 pub use distinct::intervals::DisjointIntervals;
@@ -94,6 +105,7 @@ pub use extensional::layered_graph::LayeredGraph;
 pub use float::curve::Curve;
 pub use float::function::Function;
 pub use float::product::Product;
+pub use float::relaxation::{Cut, NonlinearTerm, Relaxation, Row, Sense};
 pub use float::sum::FloatSum;
 pub use linear::equal::Equal;
 pub use linear::less_equal::SumAtMost;
@@ -101,12 +113,12 @@ pub use linear::not_equal::SumNotEqual;
 pub use order::lex::Lex;
 pub use order::sorted::SortedAtMost;
 pub use packing::no_overlap::{Extent, NoOverlap};
-pub use routing::chains::Chains;
-pub use routing::components::Components;
+pub use routing::circuit_prevent::CircuitPrevent;
+pub use routing::circuit_scc::CircuitScc;
 pub use scheduling::disjunctive::Disjunctive;
-pub use scheduling::energy::Energy;
 pub use scheduling::task::Task;
 pub use scheduling::time_table::TimeTable;
+pub use scheduling::time_table_edge_finding::TimeTableEdgeFinding;
 pub use set::complete_size::CompleteSize;
 pub use set::covered::Covered;
 pub use set::disjoint::AllDisjoint;

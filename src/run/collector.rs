@@ -6,11 +6,11 @@ use fzn_lib::{Domain, Goal, Model, Term, Value};
 use hashbrown::HashSet;
 
 use super::audit;
+use super::message::{Message, News};
 use super::neighbours::Neighbours;
-use super::worker::{Message, News};
+use crate::api::{Bound, Event, Options, Outcome, Report, Solution, Statistics};
 use crate::search::End;
 use crate::views::float::decode;
-use crate::{Bound, Event, Options, Outcome, Report, Solution, Statistics};
 
 pub struct Collector<'a> {
     model: &'a Model,

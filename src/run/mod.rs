@@ -1,26 +1,37 @@
-//! A whole run: choose whether to learn, start the workers, and hand over what they find.
+//! A whole run: prepare the problem, choose whether to learn, start the workers, and hand over what
+//! they find.
 
 mod audit;
-mod board;
 mod collector;
 mod explain;
+mod handle;
+mod job;
+mod message;
 mod neighbours;
+mod prepare;
+mod shared;
 mod solo;
 mod team;
 mod worker;
 
 use std::ops::ControlFlow;
+use std::time::Instant;
 
 use fzn_lib::Model;
 
 use self::audit::KnownSolution;
 use self::collector::Collector;
+use self::job::Job;
+use self::message::{Message, News};
+#[cfg(test)]
+pub use self::prepare::Prepared;
+pub use self::prepare::{Preparation, prepare};
+use self::shared::SharedState;
 use self::solo::Verdict;
-use self::worker::Job;
-use crate::compile::{check_learning, is_scripted};
+use crate::api::{Error, Event, LearningMode, Options, Outcome, Report, Solution, Statistics};
 use crate::engine::{WithLearning, WithoutLearning};
-use crate::search::Part;
-use crate::{Error, Event, LearningMode, Options, Outcome, Report, Solution};
+use crate::lower::is_scripted;
+use crate::search::End;
 
 /// Solves `model`, and shows each solution to `on_solution`, which may end the run.
 pub fn solve(
@@ -56,31 +67,47 @@ fn run(
     known: Option<&KnownSolution>,
     on_event: &mut dyn FnMut(Event) -> ControlFlow<()>,
 ) -> Result<Report, Error> {
-    let mut learns = match (options.learning, check_learning(model, options)) {
-        (LearningMode::On, Err(error)) => return Err(error),
-        (mode, possible) => mode != LearningMode::Off && possible.is_ok(),
+    let (start, mut collector) = (Instant::now(), Collector::new(model, options, on_event));
+    let (end, reached_limit) = match prepare(model, options, known.map(|known| &known.values[..]))?
+    {
+        Preparation::Ready(prepared) => {
+            let shared = SharedState::new(options.threads);
+            let end =
+                search(Job { known, ..Job::new(&prepared, options, &shared) }, &mut collector)?;
+            prepared.discard();
+            return Ok(collector.report(end));
+        }
+        Preparation::Infeasible { reached_limit } => (End::Exhausted, reached_limit),
+        Preparation::Stopped => (End::Stopped, false),
     };
-    // A script has one history, which neither a second thread nor a second engine could share.
-    let is_scripted = is_scripted(model);
-    let is_alone = options.threads <= 1 || is_scripted;
-    let job = Job { model, options, number: 0, part: Part::Alone, board: None, known };
-    let mut collector = Collector::new(model, options, on_event);
-    collector.remembers = is_scripted;
+    let failures = (end == End::Exhausted).into();
+    let statistics = Statistics { failures, init_time: start.elapsed(), ..Statistics::default() };
+    _ = collector.take(
+        0,
+        Message { news: News::Standing { reached_limit }, strategy: "presolve", statistics },
+    );
+    Ok(collector.report(end))
+}
 
+fn search(job: Job, collector: &mut Collector) -> Result<End, Error> {
+    let mut learns = job.prepared.may_learn(job.options)?;
+    // A script has one history, which neither a second thread nor a second engine could share.
+    let is_scripted = job.prepared.problem().is_scripted();
+    let is_alone = job.options.threads <= 1 || is_scripted;
+    collector.remembers = is_scripted;
     if learns
-        && options.learning == LearningMode::Auto
+        && job.options.learning == LearningMode::Auto
         && !is_scripted
         && (is_alone || job.enumerates())
     {
-        match solo::try_learning(job, !is_alone, &mut collector)? {
-            Verdict::Ended(end) => return Ok(collector.report(end)),
+        match solo::try_learning(job, !is_alone, collector)? {
+            Verdict::Ended(end) => return Ok(end),
             Verdict::StartOver { learns: verdict } => learns = verdict,
         }
     }
-    let end = match (is_alone, learns) {
-        (true, true) => solo::run::<WithLearning>(job, &mut collector)?,
-        (true, false) => solo::run::<WithoutLearning>(job, &mut collector)?,
-        (false, _) => team::run(job, learns, &mut collector)?,
-    };
-    Ok(collector.report(end))
+    match (is_alone, learns) {
+        (true, true) => solo::run::<WithLearning>(job, collector),
+        (true, false) => solo::run::<WithoutLearning>(job, collector),
+        (false, _) => team::run(job, learns, collector),
+    }
 }

@@ -1,4 +1,4 @@
-//! One thread, and `--learning=auto`.
+//! One thread, and `--learning auto`.
 //!
 //! The search starts with learning. If its first nogoods say little more than that their own branches
 //! failed, an engine without learning takes over. The first nogoods can mislead, though. So unless
@@ -6,10 +6,12 @@
 //! They follow one order, so the one that improves the incumbent is ahead, and gets the longer turns.
 
 use super::collector::Collector;
-use super::worker::{Job, Message, Pause, Worker};
+use super::job::Job;
+use super::message::Message;
+use super::worker::{self, Pause, Start, Storage, Worker};
+use crate::api::Error;
 use crate::engine::{Learning, WithLearning, WithoutLearning};
 use crate::search::End;
-use crate::{Error, Options};
 
 /// The engine that is ahead works this many times as long as the other.
 const LEAD: u64 = 3;
@@ -17,7 +19,7 @@ const LEAD: u64 = 3;
 const FREE_HANDICAP: u64 = 2;
 
 pub fn run<L: Learning>(job: Job, collector: &mut Collector) -> Result<End, Error> {
-    job.run::<L>(&mut |message| collector.take(0, message))
+    worker::run::<L>(job, &mut |message| collector.take(0, message))
 }
 
 pub enum Verdict {
@@ -36,9 +38,10 @@ pub fn try_learning(
 ) -> Result<Verdict, Error> {
     collector.remembers = job.enumerates();
     let sink = &mut |message: Message| collector.take(0, message);
-    let mut learner = match job.start::<WithLearning>(sink)? {
-        Ok(worker) => worker,
-        Err(end) => return Ok(Verdict::Ended(end)),
+    let storage = &mut Storage::default();
+    let mut learner = match worker::start::<WithLearning>(job, storage, sink)? {
+        Start::Ready(worker) => *worker,
+        Start::Ended(end) => return Ok(Verdict::Ended(end)),
     };
     if let Some(end) = learner.work(Pause::AtVerdict, sink)? {
         return Ok(Verdict::Ended(end));
@@ -65,15 +68,16 @@ fn alternate(
     collector: &mut Collector,
 ) -> Result<End, Error> {
     // Without nogoods there are no good activities either, so it follows the annotations.
-    let options = Options { free_search: false, ..job.options.clone() };
-    let mut plain = match (Job { options: &options, ..job })
-        .start::<WithoutLearning>(&mut |message| collector.take(1, message))?
-    {
-        Ok(worker) => worker,
-        Err(end) => return Ok(end),
+    let plain_job = Job { is_free: !job.prepared.problem().binds_search(false), ..job };
+    let storage = &mut Storage::default();
+    let mut plain = match worker::start::<WithoutLearning>(plain_job, storage, &mut |message| {
+        collector.take(1, message)
+    })? {
+        Start::Ready(worker) => *worker,
+        Start::Ended(end) => return Ok(end),
     };
 
-    let handicap = if learner.is_free() { FREE_HANDICAP } else { 1 };
+    let handicap = if job.is_free { FREE_HANDICAP } else { 1 };
     let first = job.options.tuning.first_turn_without_learning;
     let (mut lengths, mut unit) = ([first / handicap, first / LEAD], first / LEAD);
     loop {
@@ -100,6 +104,5 @@ fn turn<L: Learning>(
     number: usize,
     collector: &mut Collector,
 ) -> Result<Option<End>, Error> {
-    collector.best().into_iter().for_each(|best| worker.adopt(best));
     worker.work(pause, &mut |message| collector.take(number, message))
 }

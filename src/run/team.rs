@@ -1,7 +1,7 @@
 //! Several workers on threads of their own, while the caller's thread collects.
 //!
-//! With learning, they are rivals that each search the whole tree. To enumerate, and mostly without
-//! learning, they are partners that steal parts of it from each other.
+//! With learning, they are a portfolio, in which each searches the whole problem. To enumerate, and
+//! mostly without learning, they steal parts of it from each other.
 
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -10,20 +10,19 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 use std::thread::{Builder, scope, sleep};
 use std::time::Duration;
 
-use fzn_lib::Goal;
-
-use super::board::Board;
 use super::collector::Collector;
-use super::worker::{Job, Message, Pause};
+use super::job::Job;
+use super::message::Message;
+use super::worker::{self, Pause, Start, Storage};
+use crate::api::{Error, LearningMode, Options};
 use crate::engine::{WithLearning, WithoutLearning};
-use crate::search::{End, Part};
-use crate::{Error, LearningMode, Options};
+use crate::search::{End, Role};
 
 const MOST_THREADS: usize = 1024;
-/// With `--learning=auto`, this rival does without. It is the one that follows the annotations.
-const PLAIN_RIVAL: usize = 4;
+/// With `--learning auto`, this worker of a portfolio does without. It is the one that follows the annotations.
+const PLAIN_WORKER: usize = 4;
 /// This one becomes like it if its first nogoods prune little, so that a small team has one too.
-const DOUBTING_RIVAL: usize = 1;
+const DOUBTING_WORKER: usize = 1;
 
 /// The collector takes messages in batches this far apart, so that workers rarely have to wake it.
 const BEAT: Duration = Duration::from_micros(500);
@@ -32,21 +31,22 @@ const BATCH: usize = 4096;
 
 pub fn run(job: Job, learns: bool, collector: &mut Collector) -> Result<End, Error> {
     let threads = job.options.threads.min(MOST_THREADS);
-    let board = Board::new(threads);
     let options = Options { stop: Default::default(), threads, ..job.options.clone() };
-    // Only free search can leap across a wide objective, and partners without learning have none.
-    let leaps = !matches!(job.model.goal(), Goal::Satisfy)
-        && (options.free_search || job.model.solve_annotations().is_empty());
-    let are_rivals = (learns && !job.enumerates()) || leaps;
+    // Only free search can leap across a wide objective, and stealing work without learning rules that out.
+    let leaps = job.prepared.problem().is_optimisation()
+        && (options.free_search || job.prepared.model.solve_annotations().is_empty());
+    let is_portfolio = (learns && !job.enumerates()) || leaps;
     let work = |number, listener: Listener| {
-        let part = if are_rivals { Part::Rival(number) } else { Part::Partner };
-        let job = Job { options: &options, number, part, board: Some(&board), ..job };
-        match (learns, options.learning, part) {
-            (true, LearningMode::Auto, Part::Rival(DOUBTING_RIVAL)) => doubt(job, listener),
-            (true, LearningMode::Auto, Part::Rival(PLAIN_RIVAL)) | (false, ..) => {
-                job.run::<WithoutLearning>(&mut |message| listener(number, message))
+        let role = if is_portfolio { Role::Portfolio(number) } else { Role::WorkStealing };
+        let job = Job { options: &options, number, role, ..job };
+        match (learns, options.learning, role) {
+            (true, LearningMode::Auto, Role::Portfolio(DOUBTING_WORKER)) => doubt(job, listener),
+            (true, LearningMode::Auto, Role::Portfolio(PLAIN_WORKER)) | (false, ..) => {
+                worker::run::<WithoutLearning>(job, &mut |message| listener(number, message))
             }
-            (true, ..) => job.run::<WithLearning>(&mut |message| listener(number, message)),
+            (true, ..) => {
+                worker::run::<WithLearning>(job, &mut |message| listener(number, message))
+            }
         }
     };
     let stops = Stops { outer: &job.options.stop, inner: &options.stop };
@@ -57,19 +57,20 @@ pub fn run(job: Job, learns: bool, collector: &mut Collector) -> Result<End, Err
 /// Learns if that proves useful. Otherwise a new worker, numbered after the team, takes the thread.
 fn doubt(job: Job, listener: Listener) -> Result<End, Error> {
     let sink = &mut |message: Message| listener(job.number, message);
-    let mut learner = match job.start::<WithLearning>(sink)? {
-        Ok(worker) => worker,
-        Err(end) => return Ok(end),
+    let storage = &mut Storage::default();
+    let mut learner = match worker::start::<WithLearning>(job, storage, sink)? {
+        Start::Ready(worker) => worker,
+        Start::Ended(end) => return Ok(end),
     };
     if let Some(end) = learner.work(Pause::AtVerdict, sink)? {
         return Ok(end);
     } else if learner.is_learning_useful() == Some(true) {
-        return Ok(learner.work(Pause::Never, sink)?.unwrap_or(End::Stopped));
+        return learner.finish(sink);
     }
     log::info!("the nogoods prune little; one thread goes on without learning");
     drop(learner);
-    let job = Job { number: job.options.threads, part: Part::Rival(PLAIN_RIVAL), ..job };
-    job.run::<WithoutLearning>(&mut |message| listener(job.number, message))
+    let job = Job { number: job.options.threads, role: Role::Portfolio(PLAIN_WORKER), ..job };
+    worker::run::<WithoutLearning>(job, &mut |message| listener(job.number, message))
 }
 
 /// The caller's flag, and the one that the workers obey.
@@ -152,16 +153,14 @@ fn listen(receiver: Receiver<(usize, Message<'static>)>, stops: Stops, listener:
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::run::shared::Parts;
 
     #[test]
     fn a_panic_in_one_thread_is_an_error_and_no_hang() {
-        let (board, [outer, inner]) = (Board::new(6), [false; 2].map(AtomicBool::new));
-        let work = |number, _: Listener| {
-            let mut seat = super::super::board::Seat::new(&board, number);
-            match seat.next_part(&inner) {
-                Ok(_) => panic!("the worker that holds the only part fails"),
-                Err(end) => Ok(end),
-            }
+        let (parts, [outer, inner]) = (Parts::new(), [false; 2].map(AtomicBool::new));
+        let work = |_, _: Listener| match parts.take(false, &inner) {
+            Ok(_) => panic!("the worker that holds the only part fails"),
+            Err(end) => Ok(end),
         };
         let stops = Stops { outer: &outer, inner: &inner };
         let result = supervise(6, 1, &work, stops, &mut |_, _| ControlFlow::Continue(()));

@@ -4,7 +4,7 @@
 use super::heap::Heap;
 use super::value_choice::{finite_part, midpoint};
 use crate::engine::{
-    Atom, Cell, Domains, IntId, IntVar, Learning, Level, Lit, State, Store, Table, Variable,
+    Atom, Domains, IntId, IntVar, Learning, Level, Lit, State, Store, Table, Trailed, Variable,
 };
 use crate::ranges::Range;
 use crate::views::{AnyVar, View};
@@ -16,24 +16,22 @@ const WIDE_DOMAIN: u64 = 256;
 /// Starting scores lie below this, and so below any that a conflict gave.
 const UNTOUCHED: f64 = 1e-50;
 
-/// The value to aim for. Once there is an incumbent, the literal of an atom follows its integer.
-pub type Targets = Table<Variable, Option<i64>>;
-
 pub struct Activity {
     /// The variables that it must fix. The literals of their atoms join the heap as they are bumped.
     members: Vec<Variable>,
     /// How many members, from the first on, are known to be fixed.
-    fixed: Cell,
+    fixed: Trailed,
     /// Empty until the first decision, so that a search that never gets here pays nothing.
     heap: Option<Heap>,
     /// How many of the variables that the heap has set aside are known to be fixed.
-    aside: Cell,
+    aside: Trailed,
     increment: f64,
     /// What is left of a score after each conflict.
     pub decay: f64,
     has_been_in_conflict: Table<IntId, bool>,
-    pub targets: Targets,
-    has_incumbent: bool,
+    /// The value to aim for. Once there is an incumbent, the literal of an atom follows its integer.
+    pub targets: Table<Variable, Option<i64>>,
+    pub has_incumbent: bool,
     objective: Option<IntVar>,
 }
 
@@ -199,6 +197,7 @@ impl Activity {
         let of_lit = |lit: Lit| (Variable::Bool(lit.id()), i64::from(!lit.is_negated()));
         let target = match hint {
             Atom::Equal(var, value) => Some((hint.variable(), var.orient(value.max(-i64::MAX)))),
+            Atom::AtLeast(var, min) if !var.is_negated() => Some((hint.variable(), min)),
             Atom::Lit(lit) => Some(of_lit(lit)),
             Atom::In(var, value) => store.sets.lit(var, value).map(of_lit),
             Atom::AtLeast(..) | Atom::NotEqual(..) => None,
@@ -208,17 +207,13 @@ impl Activity {
         }
     }
 
-    /// Aims for a solution that was found elsewhere.
-    pub fn aim_at(&mut self, targets: &Targets) {
-        self.has_incumbent = true;
-        self.targets.clone_from(targets);
-    }
-
     /// Aims for the current solution from now on.
     pub fn note_incumbent(&mut self, domains: &Domains) {
         self.has_incumbent = true;
         for &member in &self.members {
-            *self.targets.entry(member) = AnyVar::of(member).and_then(|var| var.fixed(domains));
+            if let Some(value) = AnyVar::of(member).and_then(|var| var.fixed(domains)) {
+                *self.targets.entry(member) = Some(value);
+            }
             if let Variable::Set(id) = member {
                 for lit in domains.sets.lits(id) {
                     *self.targets.entry(Variable::Bool(lit.id())) =

@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 
-use super::{Value, ValueChoice, VariableChoice};
+use super::value_choice::midpoint;
 use crate::engine::{Atom, Domains, State};
-use crate::search::value_choice::midpoint;
+use crate::problem::{ValueChoice, ValueSelector, VariableChoice};
 use crate::views::View;
 use crate::views::float::{
     AnyFloat, EnclosureOps, FloatVar, FloatView, Interval, IntervalOps, encode,
@@ -89,11 +89,8 @@ impl Bisection {
         };
         let (_, var, lower) = self.open(domains).min_by_key(|&(view, ..)| rank(view))?;
         let goes_up = match self.value {
-            ValueChoice::UpperHalf
-            | ValueChoice::Take(Value::Max)
-            | ValueChoice::Exclude(Value::Min) => true,
-            ValueChoice::RandomHalf | ValueChoice::Take(Value::Random) => random.bool(),
-            _ => false,
+            ValueChoice::RandomHalf | ValueChoice::Take(ValueSelector::Random) => random.bool(),
+            value => value.goes_up(),
         };
         Some(first_part(var, lower, goes_up, domains))
     }

@@ -2,15 +2,17 @@
 
 use fastrand::Rng;
 
-use super::activity::{Activity, Targets};
-use super::objective::Objective;
-use super::priority::{Context, Sequence};
+use super::activity::Activity;
+use super::annotations::Annotations;
 use super::projection::Projection;
-use super::{Plan, VariableChoice};
+use super::selection::Context;
+use super::sequence::Sequence;
+use super::setup::Setup;
 use crate::engine::{
-    Atom, Cell, Domains, Engine, Learning, Level, Lit, State, Store, Table, Variable,
+    Atom, Domains, Engine, Learning, Level, Lit, State, Store, Table, Trailed, Variable,
 };
-use crate::views::Either;
+use crate::problem::VariableChoice;
+use crate::views::{AnyView, Either};
 
 /// A set with more undecided values than this is wide.
 const WIDE_SET: u64 = 1024;
@@ -18,7 +20,7 @@ const WIDE_SET: u64 = 1024;
 pub struct Branching {
     hints: Vec<Atom>,
     /// How many hints are decided.
-    hinted: Cell,
+    hinted: Trailed,
     planned: Sequence,
     pub follows_plan: bool,
     has_tournaments: bool,
@@ -42,29 +44,28 @@ struct Tier {
 impl Branching {
     pub fn new<L: Learning>(
         engine: &mut Engine<L>,
-        mut plan: Plan,
-        objective: Option<&Objective>,
+        setup: Setup,
+        annotations: Annotations,
+        objective: Option<AnyView>,
         projection: Option<&Projection>,
     ) -> Self {
-        let mut random = Rng::with_seed(plan.seed);
-        let objective = objective.and_then(|objective| match objective.view.var() {
+        let mut random = Rng::with_seed(setup.seed);
+        let objective = objective.and_then(|objective| match objective.var() {
             Either::Left(var) => Some(var),
             Either::Right(_) => None,
         });
         let (variables, start) = (engine.variables(), engine.work());
         let store = &mut engine.store;
-        let mut is_idle = Table::default();
-        plan.idle.iter().for_each(|&variable| *is_idle.entry(variable) = true);
         let mut members: Vec<Variable> = variables
-            .filter(|&variable| !store.is_fixed(variable) && !is_idle.value(variable))
+            .filter(|&variable| !store.is_fixed(variable))
             .filter(|&variable| !store.is_continuous(store.subject(variable)))
             .collect();
-        if plan.seed != 0 {
+        if setup.seed != 0 {
             random.shuffle(&mut members);
         }
         let mut rank = Table::<Variable, Option<usize>>::default();
-        for (place, unknown) in plan.annotated().iter().enumerate() {
-            rank.entry(store.subject(unknown.variable())).get_or_insert(place);
+        for (place, view) in annotations.named.iter().enumerate() {
+            rank.entry(store.subject(view.variable())).get_or_insert(place);
         }
         // A wide set waits for its size, which may settle nearly all its values at once.
         let is_wide = |member| match member {
@@ -84,19 +85,17 @@ impl Branching {
         });
         members.retain(|&member| store.subject(member) == member);
 
-        let mut counts_failures = false;
-        for branch in &mut plan.branches {
-            branch.visit(&mut |_, choice| {
-                counts_failures |= choice == VariableChoice::DomainByWeightedDegree
-            });
-        }
+        let counts_failures = setup
+            .problem
+            .advice
+            .chooses_by(|choice| choice == VariableChoice::DomainByWeightedDegree);
         let mut activity = Activity::new(members, objective, store);
-        plan.hints.iter().for_each(|&hint| activity.note_hint(hint, store));
+        annotations.hints.iter().for_each(|&hint| activity.note_hint(hint, store));
         Self {
-            hints: plan.hints,
+            hints: annotations.hints,
             hinted: store.new_cell(0),
-            planned: Sequence::new(plan.branches, store),
-            follows_plan: true,
+            planned: annotations.sequence,
+            follows_plan: false,
             has_tournaments: false,
             start,
             planned_depth: None,
@@ -147,12 +146,20 @@ impl Branching {
         }
     }
 
-    pub fn targets(&self) -> &Targets {
-        &self.activity.targets
+    /// Whether the model has annotations to follow.
+    pub fn has_plan(&self) -> bool {
+        !self.planned.is_empty()
     }
 
-    pub fn aim_at(&mut self, targets: &Targets) {
-        self.activity.aim_at(targets);
+    /// The value that activity-based search aims for. Once there is an incumbent, it is that one's.
+    pub fn target(&self, variable: Variable) -> Option<i64> {
+        self.activity.targets.value(variable)
+    }
+
+    /// Aims for a solution that was found elsewhere, in which `atoms` hold.
+    pub fn aim_at<L: Learning>(&mut self, atoms: &[Atom], store: &Store<L>) {
+        self.activity.has_incumbent = true;
+        atoms.iter().for_each(|&atom| self.activity.note_hint(atom, store));
     }
 
     pub fn suggest(&mut self, variable: Variable, value: i64) {

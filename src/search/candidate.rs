@@ -2,11 +2,11 @@
 
 use crate::engine::Domains;
 use crate::ranges::Ranges;
-use crate::views::{IntView, Unknown, View};
+use crate::views::{IntView, VariableView, View};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Candidate {
-    pub unknown: Unknown,
+    pub view: VariableView,
     /// The number of constraints on it.
     pub degree: u32,
 }
@@ -15,41 +15,37 @@ impl Candidate {
     /// It is 1 once the variable is fixed.
     #[inline]
     pub fn size(self, domains: &Domains) -> u64 {
-        match self.unknown {
-            Unknown::Int(view) => view.size(domains),
-            Unknown::Set(set) => domains.sets.undecided_count(set.var.id()) + 1,
-            Unknown::Float(_) => 1,
+        match self.view {
+            VariableView::Int(view) => view.size(domains),
+            VariableView::Set(set) => domains.sets.undecided_count(set.var.id()) + 1,
         }
     }
 
     #[inline]
     pub fn min(self, domains: &Domains) -> i64 {
-        match self.unknown {
-            Unknown::Int(view) => view.min(domains),
-            Unknown::Set(set) => {
+        match self.view {
+            VariableView::Int(view) => view.min(domains),
+            VariableView::Set(set) => {
                 domains.sets.undecided(set.var.id()).next().map_or(0, |run| run.min)
             }
-            Unknown::Float(_) => 0,
         }
     }
 
     #[inline]
     pub fn max(self, domains: &Domains) -> i64 {
-        match self.unknown {
-            Unknown::Int(view) => view.max(domains),
-            Unknown::Set(set) => {
+        match self.view {
+            VariableView::Int(view) => view.max(domains),
+            VariableView::Set(set) => {
                 domains.sets.undecided(set.var.id()).last().map_or(0, |run| run.max)
             }
-            Unknown::Float(_) => 0,
         }
     }
 
     /// The gap between the two least values.
     pub fn regret(self, domains: &Domains) -> Option<u64> {
-        let second = match self.unknown {
-            Unknown::Int(view) => view.ranges(domains).values().nth(1),
-            Unknown::Set(set) => domains.sets.undecided(set.var.id()).values().nth(1),
-            Unknown::Float(_) => None,
+        let second = match self.view {
+            VariableView::Int(view) => view.ranges(domains).values().nth(1),
+            VariableView::Set(set) => domains.sets.undecided(set.var.id()).values().nth(1),
         };
         second.map(|second| second.abs_diff(self.min(domains)))
     }

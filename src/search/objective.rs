@@ -1,6 +1,8 @@
 //! Branch and bound.
 
-use crate::engine::{Atom, Conflict, Learning, Shared, State, Store};
+use super::setup::Setup;
+use crate::engine::{Atom, Conflict, Learning, State, Store, StoredReason};
+use crate::problem::Goal;
 use crate::views::float::{decode, encode};
 use crate::views::{AnyView, View};
 
@@ -14,8 +16,6 @@ const EASY_CONFLICTS: u64 = 30;
 pub struct Objective {
     pub view: AnyView,
     pub best: Option<i64>,
-    /// Whether the order of decisions is ours to choose.
-    pub may_leap: bool,
     /// If the view is the code of a float, the least improvement: absolute up to 1, relative beyond.
     precision: Option<f64>,
     stride: i64,
@@ -23,8 +23,16 @@ pub struct Objective {
 }
 
 impl Objective {
-    pub fn new(view: AnyView, precision: Option<f64>) -> Self {
-        Self { view, precision, best: None, may_leap: false, stride: 0, conflicts: 0 }
+    pub fn of(Setup { problem, encoding, options, .. }: Setup) -> Option<Self> {
+        let (view, precision) = match problem.goal {
+            Goal::Satisfy => return None,
+            Goal::Minimize(ref objective) => (encoding.view(objective.value), None),
+            Goal::MinimizeFloat { var, is_negated } => {
+                let code = AnyView::of(encoding.floats[var].as_var()?.0);
+                (if is_negated { -code } else { code }, Some(options.precision()))
+            }
+        };
+        Some(Self { view, precision, best: None, stride: 0, conflicts: 0 })
     }
 
     pub fn is_float(&self) -> bool {
@@ -36,14 +44,14 @@ impl Objective {
         let Some(best) = self.best else { return Ok(()) };
         let better =
             |precision: f64| encode(decode(best) - precision * decode(best).abs().max(1.0));
-        self.view.set_max(store, self.precision.map_or(best - 1, better), Shared::FACT)
+        self.view.set_max(store, self.precision.map_or(best - 1, better), StoredReason::FACT)
     }
 
     pub fn note_solution(&mut self, value: i64) {
         let improvement = self.best.map_or(0, |best| best.saturating_sub(value));
         self.best = Some(self.best.map_or(value, |best| best.min(value)));
         let came_easily = std::mem::take(&mut self.conflicts) < EASY_CONFLICTS;
-        self.stride = if self.may_leap && came_easily { improvement.saturating_mul(2) } else { 0 };
+        self.stride = if came_easily { improvement.saturating_mul(2) } else { 0 };
     }
 
     pub fn count_conflict(&mut self) {

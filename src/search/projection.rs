@@ -5,29 +5,41 @@
 
 use hashbrown::HashSet;
 
-use super::Plan;
-use crate::engine::{Atom, Cell, Domains, Key, Learning, State, Store, Table, Variable};
-use crate::views::{AnyVar, Unknown, View};
+use super::annotations::Annotations;
+use super::setup::Setup;
+use crate::engine::{Atom, Domains, Key, Learning, State, Store, Table, Trailed, Variable};
+use crate::problem::VariableRef;
+use crate::views::{AnyVar, Either, View};
 
 pub struct Projection {
     shown: Vec<Variable>,
     is_shown: Table<Variable, bool>,
     /// How many of `shown`, from the first on, are known to be fixed.
-    fixed: Cell,
+    fixed: Trailed,
     remembered: HashSet<Box<[i64]>>,
     /// Whether the plan may decide another variable while a shown one is open.
     pub may_branch_on_hidden: bool,
 }
 
 impl Projection {
-    pub fn new<L: Learning>(unknowns: Vec<Unknown>, plan: &mut Plan, store: &mut Store<L>) -> Self {
-        let mut variables: Vec<Variable> =
-            unknowns.iter().map(|unknown| unknown.variable()).collect();
-        // A set determines its size.
-        variables.extend(unknowns.iter().filter_map(|unknown| match unknown {
-            Unknown::Set(set) => Some(Variable::Int(set.size.id())),
-            Unknown::Int(_) | Unknown::Float(_) => None,
-        }));
+    pub fn new<L: Learning>(setup: Setup, annotations: &Annotations, store: &mut Store<L>) -> Self {
+        let mut variables = Vec::new();
+        for &shown in &setup.problem.shown {
+            variables.push(setup.encoding.discrete(shown).variable());
+            match shown {
+                // A set determines its size.
+                VariableRef::Set(set) => {
+                    variables.push(Variable::Int(setup.encoding.set_variable(set).size.id()));
+                }
+                // A float that is a view of an integer shows that integer.
+                VariableRef::Float(var)
+                    if let Either::Right(integer) = setup.encoding.floats[var].root() =>
+                {
+                    variables.push(integer.0.variable());
+                }
+                _ => {}
+            }
+        }
         variables.sort_unstable_by_key(|variable| variable.index());
         variables.dedup();
         let mut is_shown = Table::default();
@@ -41,8 +53,8 @@ impl Projection {
             remembered: HashSet::new(),
             may_branch_on_hidden: false,
         };
-        let annotated = plan.annotated().into_iter().map(Unknown::variable);
-        let mut planned = annotated.chain(plan.hints.iter().map(|hint| hint.variable()));
+        let annotated = annotations.named.iter().map(|named| named.variable());
+        let mut planned = annotated.chain(annotations.hints.iter().map(|hint| hint.variable()));
         projection.may_branch_on_hidden =
             planned.any(|variable| !store.is_fixed(variable) && !projection.shows(variable, store));
         projection

@@ -1,45 +1,18 @@
 //! When to restart. Runs are measured in conflicts.
 
+use crate::problem::RestartPolicy;
 use crate::tuning::Tuning;
 
-/// The length of run `k`, counted from 1.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum RestartPolicy {
-    Never,
-    Constant {
-        scale: u64,
-    },
-    /// `scale · k`
-    Linear {
-        scale: u64,
-    },
-    /// `scale · base^k`
-    Geometric {
-        base: f64,
-        scale: u64,
-    },
-    /// `scale · (1, 1, 2, 1, 1, 2, 4, …)` (Luby, Sinclair and Zuckerman, 1993)
-    Luby {
-        scale: u64,
-    },
-}
-
-impl RestartPolicy {
-    /// The policy for a model that names none.
-    pub fn standard(tuning: &Tuning) -> Self {
-        Self::Luby { scale: tuning.restart_scale }
-    }
-
-    fn length(self, run: u64) -> u64 {
-        let length = match self {
-            Self::Never => u64::MAX,
-            Self::Constant { scale } => scale,
-            Self::Linear { scale } => scale.saturating_mul(run),
-            Self::Geometric { base, scale } => (scale as f64 * base.powf(run as f64)) as u64,
-            Self::Luby { scale } => scale.saturating_mul(luby(run)),
-        };
-        length.max(1)
-    }
+/// The length of run `run`, counted from 1.
+fn length(policy: RestartPolicy, run: u64) -> u64 {
+    let length = match policy {
+        RestartPolicy::Never => u64::MAX,
+        RestartPolicy::Constant { scale } => scale,
+        RestartPolicy::Linear { scale } => scale.saturating_mul(run),
+        RestartPolicy::Geometric { base, scale } => (scale as f64 * base.powf(run as f64)) as u64,
+        RestartPolicy::Luby { scale } => scale.saturating_mul(luby(run)),
+    };
+    length.max(1)
 }
 
 fn luby(mut run: u64) -> u64 {
@@ -58,7 +31,12 @@ pub struct Restarts {
 
 impl Restarts {
     pub fn new(policy: RestartPolicy) -> Self {
-        Self { policy, run: 1, limit: policy.length(1) }
+        Self { policy, run: 1, limit: length(policy, 1) }
+    }
+
+    /// For a model that names no policy.
+    pub fn standard(tuning: &Tuning) -> Self {
+        Self::new(RestartPolicy::Luby { scale: tuning.restart_scale })
     }
 
     pub fn can_happen(&self) -> bool {
@@ -71,7 +49,7 @@ impl Restarts {
 
     pub fn next_length(&mut self) -> u64 {
         self.run += 1;
-        self.policy.length(self.run)
+        length(self.policy, self.run)
     }
 
     pub fn start_next_run(&mut self, conflicts: u64) {
@@ -80,7 +58,7 @@ impl Restarts {
 }
 
 /// A recent and a long-term average of the nogoods' glue (Biere and Fröhlich, 2015).
-#[derive(Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Trend {
     recent: f64,
     usual: f64,
@@ -101,10 +79,10 @@ impl Trend {
 
 #[cfg(test)]
 mod tests {
-    use super::RestartPolicy;
+    use super::{RestartPolicy, length};
 
     fn lengths(policy: RestartPolicy) -> Vec<u64> {
-        (1..=8).map(|run| policy.length(run)).collect()
+        (1..=8).map(|run| length(policy, run)).collect()
     }
 
     #[test]
@@ -119,7 +97,7 @@ mod tests {
     #[test]
     fn a_run_has_at_least_one_conflict_and_never_wraps() {
         assert_eq!(lengths(RestartPolicy::Constant { scale: 0 }), [1; 8]);
-        assert_eq!(RestartPolicy::Linear { scale: u64::MAX }.length(3), u64::MAX);
-        assert_eq!(RestartPolicy::Geometric { base: 2.0, scale: 1 }.length(5000), u64::MAX);
+        assert_eq!(length(RestartPolicy::Linear { scale: u64::MAX }, 3), u64::MAX);
+        assert_eq!(length(RestartPolicy::Geometric { base: 2.0, scale: 1 }, 5000), u64::MAX);
     }
 }

@@ -1,7 +1,7 @@
 //! The best of many candidates, kept up to date from the trail, so that a choice does not look at
 //! them all. It is a binary tree in which each node holds the winner of its two children.
 
-use super::Candidate;
+use super::candidate::Candidate;
 use crate::engine::{Learning, Level, Store, Table, Variable};
 
 const NOBODY: u32 = u32::MAX;
@@ -23,7 +23,7 @@ impl Tournament {
     pub fn new(candidates: &[Candidate]) -> Self {
         let mut last_of = Table::<Variable, Option<u32>>::default();
         let link = |(index, candidate): (u32, &Candidate)| {
-            last_of.entry(candidate.unknown.variable()).replace(index)
+            last_of.entry(candidate.view.variable()).replace(index)
         };
         Self {
             previous: (0..).zip(candidates).map(link).collect(),

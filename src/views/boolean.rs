@@ -1,7 +1,8 @@
 //! A Boolean as an integer.
 
+use super::form::AffineForm;
 use super::{IntView, View};
-use crate::engine::{AffineForm, Atom, Domains, Event, Lit, Notice, State, Subscriber};
+use crate::engine::{Atom, Domains, Event, Lit, Notice, State, Subscriber};
 use crate::ranges::{Range, Reversible};
 
 /// 1 if the literal is true, and 0 if it is false.

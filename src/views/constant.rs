@@ -1,7 +1,8 @@
 //! A constant as a fixed variable.
 
+use super::form::AffineForm;
 use super::{IntView, View};
-use crate::engine::{AffineForm, Atom, Domains, Event, Notice, State, Subscriber};
+use crate::engine::{Atom, Domains, Event, Notice, State, Subscriber};
 use crate::ranges::{Range, Reversible};
 
 /// Writing anything but its value fails.

@@ -1,7 +1,8 @@
 //! One of two kinds of view, for the arrays that mix them.
 
+use super::form::AffineForm;
 use super::{IntView, View};
-use crate::engine::{AffineForm, Atom, Domains, Event, Notice, State, Subscriber};
+use crate::engine::{Atom, Domains, Event, Notice, State, Subscriber};
 use crate::ranges::Reversible;
 
 /// The one view that branches on each operation, so arrays keep each kind together.

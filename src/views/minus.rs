@@ -1,7 +1,8 @@
 //! The minus view, which turns a rule about minima into its mirror image.
 
+use super::form::AffineForm;
 use super::{IntView, Number, View};
-use crate::engine::{AffineForm, Atom, Domains, Event, Notice, State, Subscriber};
+use crate::engine::{Atom, Domains, Event, Notice, State, Subscriber};
 use crate::ranges::{self, Reversible};
 
 /// `-x`

@@ -15,6 +15,7 @@ mod boolean;
 mod constant;
 mod either;
 pub mod float;
+mod form;
 mod minus;
 mod number;
 mod offset;
@@ -24,8 +25,8 @@ pub mod set;
 mod tests;
 #[cfg(test)]
 mod theorems;
-mod unknown;
 mod variable;
+mod variable_view;
 mod wide;
 
 pub use any::{Affine, AnyVar, AnyView};
@@ -36,14 +37,14 @@ pub use minus::Minus;
 pub use number::Number;
 pub use offset::Offset;
 pub use scale::Scale;
-pub use unknown::Unknown;
+pub use variable_view::VariableView;
 pub use wide::Wide;
 
 use crate::engine::{
-    AffineForm, Atom, Conflict, Domains, Event, Learning, Notice, Reason, State, Store, Subscriber,
-    Summand,
+    Atom, Conflict, Domains, Event, Learning, Notice, Reason, State, Store, Subscriber,
 };
 use crate::ranges::{Reversible, members, window};
+pub use form::{AffineForm, Summand};
 
 /// A view whose values may pass 64 bits.
 pub trait View: Copy + Send + 'static {

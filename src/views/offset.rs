@@ -1,7 +1,8 @@
 //! The offset view.
 
+use super::form::AffineForm;
 use super::{IntView, View};
-use crate::engine::{AffineForm, Atom, Domains, Event, Notice, State, Subscriber};
+use crate::engine::{Atom, Domains, Event, Notice, State, Subscriber};
 use crate::ranges::{self, Reversible};
 
 /// `x + offset`

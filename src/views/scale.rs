@@ -1,7 +1,8 @@
 //! The scale view. It is only hull-injective, so bounds reasoning through it is bounds(R).
 
+use super::form::AffineForm;
 use super::{IntView, Number, View};
-use crate::engine::{AffineForm, Atom, Domains, Event, Notice, State, Subscriber};
+use crate::engine::{Atom, Domains, Event, Notice, State, Subscriber};
 use crate::ranges::{self, Reversible};
 
 /// `factor · x`, for a positive factor. A negative one goes into the sign of `x`.

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::engine::{Assignment, Engine, IntVar, LIMIT, Shared, Variable, WithoutLearning};
+use crate::engine::{Assignment, Engine, IntVar, LIMIT, StoredReason, Variable, WithoutLearning};
 use crate::ranges::{Range, Ranges};
 
 type TestEngine = Engine<WithoutLearning>;
@@ -14,7 +14,7 @@ fn variable(engine: &mut TestEngine, hull: Range, random: &mut Rng) -> (IntVar, 
     let (members, holes): (Vec<i64>, Vec<i64>) =
         hull.values().partition(|&value| value == 0 || random.bool());
     for hole in holes {
-        var.remove(&mut engine.store, hole, Shared::FACT).unwrap();
+        var.remove(&mut engine.store, hole, StoredReason::FACT).unwrap();
     }
     (var, members)
 }
@@ -91,7 +91,7 @@ fn a_wide_view_reads_a_missing_bound_as_infinite() {
     let wide = Wide::<_, i128>::new(var);
     assert_eq!((wide.min(&engine.store), wide.max(&engine.store)), (-4, i128::INFINITY));
     assert!(!engine.reached_limit());
-    wide.set_min(&mut engine.store, LIMIT.into(), Shared::FACT).unwrap();
+    wide.set_min(&mut engine.store, LIMIT.into(), StoredReason::FACT).unwrap();
     assert_eq!(wide.max(&engine.store), i128::from(LIMIT));
     assert!(engine.reached_limit());
 }

@@ -2,8 +2,9 @@
 
 use ethnum::I256;
 
+use super::form::AffineForm;
 use super::{IntView, View};
-use crate::engine::{AffineForm, Atom, Domains, Event, IntVar, Notice, State, Subscriber};
+use crate::engine::{Atom, Domains, Event, IntVar, Notice, State, Subscriber};
 use crate::ranges::Reversible;
 
 impl View for IntVar {

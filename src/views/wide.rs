@@ -2,8 +2,9 @@
 
 use std::marker::PhantomData;
 
+use super::form::AffineForm;
 use super::{IntView, Number, View};
-use crate::engine::{AffineForm, Atom, Event, LIMIT, Notice, State, Subscriber};
+use crate::engine::{Atom, Event, LIMIT, Notice, State, Subscriber};
 
 /// A bound at the limit reads as [`Number::INFINITY`], so that a sum derives nothing from it.
 #[derive(Clone, Copy, Debug)]

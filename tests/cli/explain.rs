@@ -107,7 +107,7 @@ fn a_time_limit_leaves_the_smallest_conflict_so_far() {
         constraint int_le(5, zero) :: mzn_constraint_name(\"far\"); constraint int_le(p0, 50); solve satisfy;",
         String::from_iter(apart.lines().map(named))
     );
-    let output = solve("--explain-unsat -t 3000", &model);
+    let output = solve("--explain-unsat --presolve off -t 3000", &model);
     assert!(output.contains("cut short") && output.ends_with(UNSATISFIABLE), "{output}");
     assert_eq!(culprits(&output).len(), 2, "{output}");
 }

@@ -98,9 +98,37 @@ fn cycles_over_wide_domains_are_refuted_at_once() {
             "constraint vantage_sort([x, d], [z, y]); constraint int_lt(y, x);",
             "constraint int_le(1, z); constraint int_times(x, y, z); constraint int_lt(z, x);",
             "constraint int_max(x, d, z); constraint int_lt(x, z); constraint int_lt(5, z);",
+            "constraint int_max(x, y, z); constraint int_lt(x, z); constraint int_lt(y, z);",
+            "constraint int_min(x, y, z); constraint int_lt(z, x); constraint int_lt(z, y);",
+            "constraint int_lin_eq([1, -2], [x, y], 0); constraint int_lin_eq([1, -2], [x, z], 1);",
+            "constraint int_lin_eq([1, -6], [x, y], 0); constraint int_lin_eq([1, -15], [x, z], 1);",
         ] {
             assert_refuted(&format!("{variables} {cycle}"));
+            let model = format!("{variables} {cycle} solve satisfy;");
+            assert_eq!(
+                solve("--presolve off --views off", &model),
+                crate::UNSATISFIABLE,
+                "{cycle}"
+            );
         }
+    }
+}
+
+#[test]
+fn unbounded_integers_of_opposite_parity_are_refuted() {
+    assert_refuted(
+        "var int: x; var int: y; var int: z;
+        constraint int_lin_eq([1, -2], [x, y], 0); constraint int_lin_eq([1, -2], [x, z], 1);",
+    );
+}
+
+#[test]
+fn a_maximum_that_would_creep_drops_to_its_fixed_operand() {
+    let model = "var 0..1000000000000000: x; var 0..1000000000000000: y; var 0..1000000000000000: z :: output_var;
+        constraint array_int_maximum(z, [x, y, 7]); constraint int_lt(x, z); constraint int_lt(y, z);
+        solve maximize z;";
+    for flags in LEARNING_MODES {
+        assert_eq!(solve(flags, model), format!("z = 7;\n{SEPARATOR}{COMPLETE}"));
     }
 }
 

@@ -9,6 +9,7 @@ mod floats;
 mod install;
 mod integers;
 mod minizinc;
+mod presolve;
 mod process;
 mod protocol;
 mod search;

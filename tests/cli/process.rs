@@ -6,7 +6,7 @@ use std::process::{Child, Command, Stdio};
 
 use crate::*;
 
-/// Its first solution is found at once, and no machine will prove it optimal.
+/// Its first solution is found at once, and without presolve no machine will prove it optimal.
 fn endless_optimisation() -> String {
     let mut model = pigeons(40, 40) + "var 1..40: top;";
     model.extend((0..40).map(|pigeon| format!("constraint int_le(p{pigeon}, top);")));
@@ -25,14 +25,14 @@ fn feed(child: &mut Child, model: &str) {
 
 #[test]
 fn the_time_limit_ends_search() {
-    assert_eq!(solve("-t 100", &(pigeons(40, 39) + "solve satisfy;")), UNKNOWN);
+    assert_eq!(solve("-t 100 --presolve off", &(pigeons(40, 39) + "solve satisfy;")), UNKNOWN);
 }
 
 #[test]
 fn the_time_limit_ends_propagation() {
-    let creeping = "var 0..4000000000000000000: x; var 0..4000000000000000000: y; var 0..4000000000000000000: z;
-        constraint int_max(x, y, z); constraint int_lt(x, z); constraint int_lt(y, z); solve satisfy;";
-    assert_eq!(solve("-t 100", creeping), UNKNOWN);
+    let creeping = "var 0..4000000000000000000: x; constraint int_mod(x, 1000003, 1);
+        constraint int_mod(x, 1000033, 2); constraint int_mod(x, 1000037, 4); solve satisfy;";
+    assert_eq!(solve("-t 100 --presolve off", creeping), UNKNOWN);
 }
 
 #[test]
@@ -47,7 +47,7 @@ fn the_time_limit_ends_reading() {
 #[test]
 fn a_signal_prints_the_incumbent_and_no_status() {
     for signal in ["INT", "TERM"] {
-        let mut child = spawn("-v");
+        let mut child = spawn("-v --presolve off");
         feed(&mut child, &endless_optimisation());
         let mut log = BufReader::new(child.stderr.take().unwrap()).lines();
         assert!(log.any(|line| line.unwrap().split_whitespace().nth(2) == Some("40")));

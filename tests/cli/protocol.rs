@@ -91,7 +91,7 @@ fn only_learning_makes_nogoods() {
     let model = pigeons(5, 4) + "solve satisfy;";
     for (flags, learns) in [("-s", true), ("-s --learning=on", true), ("-s --learning=off", false)]
     {
-        let output = solve(flags, &model);
+        let output = solve(&format!("--presolve off {flags}"), &model);
         assert!(output.starts_with(UNSATISFIABLE));
         assert_eq!(statistic::<u64>(&output, "nogoods") > 0, learns, "{flags}");
     }

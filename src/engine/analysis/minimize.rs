@@ -1,6 +1,6 @@
 //! Nogood minimisation: a step goes if the others imply it (Sörensson and Biere, 2009).
 
-use super::{Analysis, Graph, Mark, Node, Premise};
+use super::{Analysis, ImplicationGraph, Node, Premise, Verdict};
 use crate::engine::Learning;
 use crate::engine::trail::{Cause, Position};
 
@@ -10,11 +10,11 @@ const DEEPEST: u32 = 100;
 const WIDEST_SCOPE: usize = 48;
 
 impl Analysis {
-    pub(super) fn minimize<L: Learning>(&mut self, graph: &mut Graph<L>) {
+    pub(super) fn minimize<L: Learning>(&mut self, graph: &mut ImplicationGraph<L>) {
         let trail = &graph.store.trail;
         let level_of = |position| trail.record(position).level.0 as usize;
-        if self.first_in_level.len() <= trail.marks.len() {
-            self.first_in_level.resize(trail.marks.len() + 1, None);
+        if self.first_in_level.len() <= trail.checkpoints.len() {
+            self.first_in_level.resize(trail.checkpoints.len() + 1, None);
         }
         for &position in &self.earlier {
             let first = self.first_in_level[level_of(position)].get_or_insert(position);
@@ -34,7 +34,7 @@ impl Analysis {
     /// Whether the nogood's steps before `position` imply that step, as far as `bound`.
     fn follows<L: Learning>(
         &mut self,
-        graph: &mut Graph<L>,
+        graph: &mut ImplicationGraph<L>,
         position: Position,
         bound: i64,
         depth: u32,
@@ -62,18 +62,18 @@ impl Analysis {
     #[inline(always)]
     fn is_implied<L: Learning>(
         &mut self,
-        graph: &mut Graph<L>,
+        graph: &mut ImplicationGraph<L>,
         premise: Premise,
         depth: u32,
     ) -> bool {
         let Premise { position, bound, .. } = premise;
         let node = self.nodes[position.index()];
         match node.mark {
-            Mark::Seen | Mark::Redundant => bound <= node.bound,
-            Mark::Essential => false,
-            Mark::None => {
+            Verdict::Seen | Verdict::Redundant => bound <= node.bound,
+            Verdict::Essential => false,
+            Verdict::None => {
                 let follows = self.follows(graph, position, bound, depth);
-                let mark = if follows { Mark::Redundant } else { Mark::Essential };
+                let mark = if follows { Verdict::Redundant } else { Verdict::Essential };
                 self.nodes[position.index()] = Node { mark, bound };
                 self.marked.push(position);
                 follows

@@ -6,14 +6,14 @@
 mod minimize;
 mod premises;
 
-pub(super) use premises::{Graph, Premise};
+pub(super) use premises::{ImplicationGraph, Premise};
 
 use super::clauses::{ClauseRef, Glue};
 use super::trail::{Cause, Level, Position, StepKind};
 use super::{Atom, IntVar, Learning, Lit, Table, Variable};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Mark {
+enum Verdict {
     #[default]
     None,
     /// It is in the nogood, or was until it was resolved away.
@@ -26,7 +26,7 @@ enum Mark {
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Node {
-    mark: Mark,
+    mark: Verdict,
     /// The bound that the mark speaks of: see [`Premise::bound`].
     bound: i64,
 }
@@ -55,7 +55,7 @@ pub(super) struct Analysis {
 
 impl Analysis {
     /// Reads the latest conflict, and returns the level at which it arises.
-    pub fn begin<L: Learning>(&mut self, graph: &mut Graph<L>) -> Level {
+    pub fn begin<L: Learning>(&mut self, graph: &mut ImplicationGraph<L>) -> Level {
         self.premises.clear();
         self.used.clear();
         graph.explain_conflict(&mut self.premises);
@@ -65,10 +65,10 @@ impl Analysis {
     }
 
     /// Derives the nogood for a conflict that [`Self::begin`] placed at `level`, above the root.
-    pub fn derive<L: Learning>(&mut self, graph: &mut Graph<L>, level: Level) {
+    pub fn derive<L: Learning>(&mut self, graph: &mut ImplicationGraph<L>, level: Level) {
         let trail = &graph.store.trail;
         self.clear(graph);
-        let level_start = trail.marks[level.parent().0 as usize].steps;
+        let level_start = trail.checkpoints[level.parent().0 as usize].steps;
         let mut position = trail.now();
         let mut open = 0;
         loop {
@@ -86,7 +86,11 @@ impl Analysis {
     }
 
     /// Resolves all the way back from an atom that holds.
-    pub fn trace<L: Learning>(&mut self, graph: &mut Graph<L>, atom: Atom) -> Vec<(Level, Atom)> {
+    pub fn trace<L: Learning>(
+        &mut self,
+        graph: &mut ImplicationGraph<L>,
+        atom: Atom,
+    ) -> Vec<(Level, Atom)> {
         self.clear(graph);
         self.premises.clear();
         graph.locate(atom, &mut self.premises);
@@ -105,9 +109,9 @@ impl Analysis {
         decisions
     }
 
-    fn clear<L: Learning>(&mut self, graph: &Graph<L>) {
+    fn clear<L: Learning>(&mut self, graph: &ImplicationGraph<L>) {
         for position in self.marked.drain(..) {
-            self.nodes[position.index()].mark = Mark::None;
+            self.nodes[position.index()].mark = Verdict::None;
         }
         self.nodes.resize(self.nodes.len().max(graph.store.trail.steps.len()), Node::default());
         self.involved.clear();
@@ -117,7 +121,7 @@ impl Analysis {
     #[inline(always)]
     fn seen_before(&self, mut position: Position) -> Position {
         position.0 -= 1;
-        while self.nodes[position.index()].mark != Mark::Seen {
+        while self.nodes[position.index()].mark != Verdict::Seen {
             position.0 -= 1;
         }
         position
@@ -129,15 +133,19 @@ impl Analysis {
 
     /// Takes the pending premises into the nogood, and counts the new ones from `level_start` on.
     #[inline(always)]
-    fn absorb_premises<L: Learning>(&mut self, graph: &Graph<L>, level_start: Position) -> usize {
+    fn absorb_premises<L: Learning>(
+        &mut self,
+        graph: &ImplicationGraph<L>,
+        level_start: Position,
+    ) -> usize {
         let mut count = 0;
         for Premise { position, bound, lit } in self.premises.drain(..) {
             let node = &mut self.nodes[position.index()];
-            if node.mark == Mark::Seen {
+            if node.mark == Verdict::Seen {
                 node.bound = node.bound.max(bound);
                 continue;
             }
-            *node = Node { mark: Mark::Seen, bound };
+            *node = Node { mark: Verdict::Seen, bound };
             self.marked.push(position);
             self.involved.push(match lit {
                 Lit::TRUE => graph.atom(position, bound).variable(),
@@ -159,7 +167,7 @@ impl Analysis {
     }
 
     /// Writes out the nogood, latest step first, with only the strongest of each bound.
-    fn collect<L: Learning>(&mut self, graph: &Graph<L>, implication_point: Position) {
+    fn collect<L: Learning>(&mut self, graph: &ImplicationGraph<L>, implication_point: Position) {
         let trail = &graph.store.trail;
         self.earlier.sort_unstable_by(|a, b| b.cmp(a));
         self.nogood.clear();

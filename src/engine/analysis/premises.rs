@@ -1,11 +1,13 @@
 //! The implication graph, whose edges are built on demand from the causes on the trail.
 
 use crate::engine::clauses::Clauses;
+use crate::engine::explanation::Past;
 use crate::engine::propagator::AnyPropagator;
-use crate::engine::reason::Past;
 use crate::engine::scopes::Scopes;
 use crate::engine::trail::{Cause, MeaningId, Position, StepKind};
-use crate::engine::{Atom, IntVar, Learning, Lit, PropagatorId, State, Store, Subject, Table, Why};
+use crate::engine::{
+    Atom, Explanation, IntVar, Learning, Lit, PropagatorId, State, Store, Subject, Table,
+};
 use crate::ranges::Range;
 
 /// A step that an inference rests on.
@@ -18,7 +20,7 @@ pub struct Premise {
     pub lit: Lit,
 }
 
-pub struct Graph<'a, L> {
+pub struct ImplicationGraph<'a, L> {
     pub store: &'a Store<L>,
     pub clauses: &'a Clauses,
     pub propagators: &'a Table<PropagatorId, Box<dyn AnyPropagator<L>>>,
@@ -28,7 +30,7 @@ pub struct Graph<'a, L> {
     pub work: &'a mut u64,
 }
 
-impl<L: Learning> Graph<'_, L> {
+impl<L: Learning> ImplicationGraph<'_, L> {
     /// The statement that a premise makes.
     #[inline(always)]
     pub fn atom(&self, position: Position, bound: i64) -> Atom {
@@ -96,7 +98,7 @@ impl<L: Learning> Graph<'_, L> {
                 self.propagators[propagator].explain(
                     tag,
                     atom,
-                    &mut Why { past, atoms: self.scratch },
+                    &mut Explanation { past, atoms: self.scratch },
                 );
                 // It does about a run's work, and reads the past of each variable.
                 *self.work += self.store.schedule.weight(propagator)
@@ -116,7 +118,7 @@ impl<L: Learning> Graph<'_, L> {
                 let passed = Range::new(trail.change(change).old_bound, bound - 1);
                 self.locate_bound(var, passed.min, premises);
                 let passed = if var.is_negated() { passed.negated() } else { passed };
-                for lit in self.store.domains.interior[var.id()].ladder.equals_within(passed) {
+                for lit in self.store.domains.interior[var.id()].literals.equals_within(passed) {
                     self.locate_lit(!lit, premises);
                 }
             }
@@ -141,7 +143,7 @@ impl<L: Learning> Graph<'_, L> {
                     return;
                 }
                 let is_hole = matches!(atom, Atom::NotEqual(..));
-                match self.store.domains.interior[var.id()].ladder.equal(var.orient(value)) {
+                match self.store.domains.interior[var.id()].literals.equal(var.orient(value)) {
                     Some(lit) => self.locate_lit(lit.negated_if(is_hole), premises),
                     None if self.store.domains.is_hole(var, value) => {}
                     None => self.locate_by_bounds(atom, premises),

@@ -1,7 +1,8 @@
 //! Clauses of three or more literals, end to end in one array.
 
-use crate::engine::table::key;
 use crate::engine::{Key, Lit};
+use crate::origin::Origin;
+use crate::table::key;
 
 key! {
     /// Where a clause starts in the [`Arena`].
@@ -9,8 +10,21 @@ key! {
 }
 
 impl ClauseRef {
-    /// Stands in a watch for a binary clause, which has no place in the arena.
-    pub const BINARY: Self = Self(u32::MAX);
+    const BINARY: u32 = 1 << 31;
+
+    /// Stands in a watch for a binary clause, which has no place in the arena, and holds its origin.
+    pub fn binary(origin: Origin) -> Self {
+        Self(Self::BINARY | origin.packed())
+    }
+
+    #[inline(always)]
+    pub fn is_binary(self) -> bool {
+        self.0 & Self::BINARY != 0
+    }
+
+    pub fn binary_origin(self) -> Option<Origin> {
+        self.is_binary().then(|| Origin::unpacked(self.0 & !Self::BINARY))
+    }
 }
 
 /// The number of levels among a nogood's literals (Audemard and Simon, 2009).

@@ -2,13 +2,15 @@
 
 mod arena;
 mod reduce;
+mod reduction;
 
 use arena::Arena;
 pub use arena::{ClauseRef, Glue};
-use reduce::Reduction;
+use reduction::Reduction;
 
 use super::trail::{Cause, StepKind};
 use super::{Conflict, Key, Learning, Lit, State, Store, Table};
+use crate::origin::Origin;
 use crate::tuning::Tuning;
 
 #[derive(Clone, Copy, Debug)]
@@ -24,6 +26,9 @@ pub struct Clauses {
     arena: Arena,
     /// The clauses to visit when a literal becomes false.
     watches: Table<Lit, Vec<Watch>>,
+    /// Each origin with the first of a stretch of clauses in the arena that have it. The clauses that
+    /// are moved or deleted all come from the search, and form the last stretch.
+    origins: Vec<(ClauseRef, Origin)>,
     reduction: Reduction,
 }
 
@@ -32,6 +37,7 @@ impl Clauses {
         Self {
             arena: Arena::default(),
             watches: Table::default(),
+            origins: Vec::new(),
             reduction: Reduction::new(tuning),
         }
     }
@@ -42,27 +48,39 @@ impl Clauses {
     }
 
     /// Adds a clause of two or more literals, and returns it as a cause of the first.
-    pub fn add(&mut self, lits: &[Lit], glue: Glue) -> Cause {
+    pub fn add(&mut self, lits: &[Lit], glue: Glue, origin: Origin) -> Cause {
         for lit in lits {
             self.watches.reach(lit.id().lit().negated_if(true));
         }
         let (clause, cause) = if let [_, other] = *lits {
-            (ClauseRef::BINARY, Cause::Lit(!other))
+            (ClauseRef::binary(origin), Cause::Lit(!other))
         } else {
             let clause = self.arena.push(lits, glue, self.reduction.increment);
             self.reduction.count(clause, glue, self.arena.end().index() - clause.index());
+            if self.origins.last().is_none_or(|&(_, last)| last != origin) {
+                self.origins.push((clause, origin));
+            }
             (clause, Cause::Clause(clause))
         };
         self.watch(lits[0], lits[1], clause);
         cause
     }
 
+    pub fn origin(&self, clause: ClauseRef) -> Origin {
+        let stretches = self.origins.partition_point(|(first, _)| first.index() <= clause.index());
+        self.origins[stretches - 1].1
+    }
+
+    pub fn origin_of_binary(&self, [first, second]: [Lit; 2]) -> Option<Origin> {
+        let watches = self.watches.get(first)?.iter().filter(|watch| watch.blocker == second);
+        watches.filter_map(|watch| watch.clause.binary_origin()).next()
+    }
+
     /// Drops the binary clauses that hold at the root, and shows `visit` each literal that is left.
     pub fn sweep(&mut self, root: &impl State, mut visit: impl FnMut(Lit)) {
         for lit in self.watches.keys() {
             let is_met = |watch: &Watch| {
-                watch.clause == ClauseRef::BINARY
-                    && (root.is_true(lit) || root.is_true(watch.blocker))
+                watch.clause.is_binary() && (root.is_true(lit) || root.is_true(watch.blocker))
             };
             self.watches[lit].retain(|watch| !is_met(watch));
             match self.watches[lit].is_empty() {
@@ -107,7 +125,7 @@ impl Clauses {
             if store.is_true(watch.blocker) {
                 continue;
             }
-            let (unit, cause) = if watch.clause == ClauseRef::BINARY {
+            let (unit, cause) = if watch.clause.is_binary() {
                 (watch.blocker, Cause::Lit(!falsified))
             } else {
                 let ([first, second, rest @ ..], cursor) = self.arena.lits_mut(watch.clause) else {

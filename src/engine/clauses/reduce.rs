@@ -1,53 +1,13 @@
 //! Clause reduction: nogoods that have not taken part in recent conflicts are deleted.
 
-use super::{ClauseRef, Clauses, Glue};
+use super::reduction::{LASTING_GLUE, Reduction};
+use super::{ClauseRef, Clauses};
 use crate::engine::trail::{Cause, Trail};
 use crate::engine::{Key, Learning, Lit, State, Store};
-use crate::tuning::Tuning;
+use crate::origin::Origin;
 
-/// Nogoods of this glue or less are kept for good.
-const LASTING_GLUE: Glue = Glue(2);
 const ACTIVITY_DECAY: f32 = 0.999;
 const ACTIVITY_CEILING: f32 = 1e20;
-
-#[derive(Debug)]
-pub struct Reduction {
-    /// The activity that a use adds now.
-    pub increment: f32,
-    /// Everything before this clause stays in place, however large the model is.
-    first_nogood: Option<ClauseRef>,
-    deletable: usize,
-    capacity: usize,
-    new_words: usize,
-    most_new_words: usize,
-    /// The last watch list that was trimmed.
-    trimmed: Lit,
-    /// Nogoods that stay however idle they are, in order.
-    pinned: Vec<ClauseRef>,
-}
-
-impl Reduction {
-    pub fn new(tuning: &Tuning) -> Self {
-        Self {
-            increment: 1.0,
-            first_nogood: None,
-            deletable: 0,
-            capacity: tuning.first_nogood_capacity,
-            most_new_words: tuning.most_new_nogood_words,
-            new_words: 0,
-            trimmed: Lit::TRUE,
-            pinned: Vec::new(),
-        }
-    }
-
-    pub fn count(&mut self, clause: ClauseRef, glue: Glue, words: usize) {
-        if glue != Glue::PERMANENT {
-            self.first_nogood.get_or_insert(clause);
-            self.new_words += words;
-        }
-        self.deletable += usize::from(glue > LASTING_GLUE);
-    }
-}
 
 impl Clauses {
     /// Credits the clauses that one conflict was resolved with.
@@ -111,8 +71,7 @@ impl Clauses {
     /// Rewrites the clauses from `first` on, without those that are satisfied at the root, or are
     /// deletable, not pinned and no more active than `threshold`. A cause on the trail always stays.
     fn compact<L: Learning>(&mut self, first: ClauseRef, threshold: f32, store: &mut Store<L>) {
-        let is_moved =
-            |clause: ClauseRef| clause != ClauseRef::BINARY && clause.index() >= first.index();
+        let is_moved = |clause: ClauseRef| !clause.is_binary() && clause.index() >= first.index();
         let old = self.arena.split_off(first);
         let old_clauses = || old.clauses_from(ClauseRef::from_index(0));
 
@@ -142,7 +101,7 @@ impl Clauses {
             let (watched, rest) = old.lits(clause).split_at(2);
             lits.clear();
             lits.extend(watched.iter().chain(rest.iter().filter(|&&lit| !root.is_false(lit))));
-            let cause = self.add(&lits, glue);
+            let cause = self.add(&lits, glue, Origin::Search);
             if let Cause::Clause(moved) = cause {
                 self.arena.set_activity(moved, activity);
                 self.reduction.pinned.extend(is_pinned.then_some(moved));
@@ -156,7 +115,7 @@ impl Clauses {
 
 /// The clauses from `first` on that are causes above the root, in order, each with its step.
 fn causes_from(first: ClauseRef, trail: &Trail) -> Vec<(ClauseRef, usize)> {
-    let above_root = trail.marks.first().map_or(trail.now(), |mark| mark.steps);
+    let above_root = trail.checkpoints.first().map_or(trail.now(), |mark| mark.steps);
     let mut causes: Vec<_> = (above_root.index()..trail.records.len())
         .filter_map(|step| match trail.records[step].cause {
             Cause::Clause(clause) if clause.index() >= first.index() => Some((clause, step)),
@@ -171,6 +130,8 @@ fn causes_from(first: ClauseRef, trail: &Trail) -> Vec<(ClauseRef, usize)> {
 mod tests {
     use super::*;
     use crate::engine::WithLearning;
+    use crate::engine::clauses::Glue;
+    use crate::tuning::Tuning;
 
     #[test]
     fn memory_stays_level_however_many_nogoods_pass() {
@@ -180,7 +141,7 @@ mod tests {
             if conflict % 100 == 0 {
                 lits.rotate_left(1);
             }
-            let cause = clauses.add(&lits[..20], Glue(5));
+            let cause = clauses.add(&lits[..20], Glue(5), Origin::Search);
             let Cause::Clause(nogood) = cause else { panic!("{cause:?} is not in the arena") };
             clauses.bump(&[nogood]);
             clauses.reduce_if_due(&mut store);

@@ -11,7 +11,7 @@ pub(super) use runs::Runs;
 
 use either::Either;
 
-use super::ladder::Ladder;
+use super::literal_index::LiteralIndex;
 use super::{Lit, SetId, SetVar, Table};
 use crate::ranges::{Range, Ranges, Word, complement, union};
 
@@ -30,8 +30,8 @@ pub enum SetKind {
 pub(super) struct SetInfo {
     pub kind: SetKind,
     pub universe: Box<[Range]>,
-    /// The literal for `v ∈ s` is the value literal of the rung `v`.
-    pub lits: Ladder,
+    /// The literal for `v ∈ s` is the value literal of the entry `v`.
+    pub lits: LiteralIndex,
     pub diagram: Option<Box<Diagram>>,
 }
 

@@ -1,7 +1,7 @@
 //! Opening and undoing levels.
 
 use super::Store;
-use crate::engine::trail::{Level, Mark, StepKind};
+use crate::engine::trail::{Checkpoint, Level, StepKind};
 use crate::engine::{Learning, Variable};
 
 impl<L: Learning> Store<L> {
@@ -9,7 +9,7 @@ impl<L: Learning> Store<L> {
         if self.trail.at_root() {
             self.schedule.forget();
         }
-        self.trail.marks.push(Mark {
+        self.trail.checkpoints.push(Checkpoint {
             steps: self.trail.now(),
             changes: self.trail.changes.len() as u32,
             holes: self.trail.holes.len() as u32,
@@ -23,58 +23,58 @@ impl<L: Learning> Store<L> {
     /// Shows `visit` the variable of each change above `level`.
     #[inline]
     pub fn visit_above(&self, level: Level, mut visit: impl FnMut(Variable)) {
-        let Some(mark) = self.trail.marks.get(level.0 as usize) else { return };
-        for step in &self.trail.steps[mark.steps.index()..] {
+        let Some(checkpoint) = self.trail.checkpoints.get(level.0 as usize) else { return };
+        for step in &self.trail.steps[checkpoint.steps.index()..] {
             if let StepKind::Lit(lit) = step.kind() {
                 visit(Variable::Bool(lit.id()));
             }
         }
-        for change in &self.trail.changes[mark.changes as usize..] {
+        for change in &self.trail.changes[checkpoint.changes as usize..] {
             visit(Variable::Int(change.var.id()));
         }
-        for hole in &self.trail.holes[mark.holes as usize..] {
+        for hole in &self.trail.holes[checkpoint.holes as usize..] {
             visit(Variable::Int(hole.id));
         }
-        for change in &self.trail.sets[mark.sets as usize..] {
+        for change in &self.trail.sets[checkpoint.sets as usize..] {
             visit(Variable::Set(change.id()));
         }
     }
 
     pub(in crate::engine) fn backtrack(&mut self, level: Level) {
         let (domains, trail, level) = (&mut self.domains, &mut self.trail, level.0 as usize);
-        let Some(&mark) = trail.marks.get(level) else { return };
-        for step in trail.steps.drain(mark.steps.index()..) {
+        let Some(&checkpoint) = trail.checkpoints.get(level) else { return };
+        for step in trail.steps.drain(checkpoint.steps.index()..) {
             if let StepKind::Lit(lit) = step.kind() {
                 domains.truth[lit] = false;
             }
         }
-        for late in trail.late.iter_mut().take(trail.marks.len()).skip(level) {
+        for late in trail.late.iter_mut().take(trail.checkpoints.len()).skip(level) {
             late.drain(..).for_each(|lit| domains.truth[lit] = false);
         }
-        for change in trail.changes.drain(mark.changes as usize..).rev() {
+        for change in trail.changes.drain(checkpoint.changes as usize..).rev() {
             domains.lower[change.var] = change.old_bound;
-            domains.interior[change.var.id()].ladder.set_passed(change.var, change.old_passed);
+            domains.interior[change.var.id()].literals.set_passed(change.var, change.old_passed);
             trail.last_change[change.var] = change.previous;
         }
-        for hole in trail.holes.drain(mark.holes as usize..) {
+        for hole in trail.holes.drain(checkpoint.holes as usize..) {
             domains.interior[hole.id].holes.take_back(hole.value);
         }
-        while trail.sets.len() > mark.sets as usize
+        while trail.sets.len() > checkpoint.sets as usize
             && let Some(change) = trail.sets.pop()
         {
             domains.sets.undo(change);
         }
-        for (cell, value) in self.cell_log.drain(mark.cells as usize..).rev() {
+        for (cell, value) in self.cell_log.drain(checkpoint.cells as usize..).rev() {
             self.cells[cell] = value;
         }
         if L::ON {
-            trail.records.truncate(mark.steps.index());
-            trail.shortcuts.truncate(mark.changes as usize);
-            trail.reasons.truncate(mark.reasons as usize);
+            trail.records.truncate(checkpoint.steps.index());
+            trail.shortcuts.truncate(checkpoint.changes as usize);
+            trail.reasons.truncate(checkpoint.reasons as usize);
         }
-        trail.marks.truncate(level);
-        trail.propagated = mark.steps.index();
-        self.schedule.undo_to(mark.slots);
+        trail.checkpoints.truncate(level);
+        trail.propagated = checkpoint.steps.index();
+        self.schedule.undo_to(checkpoint.slots);
         self.audit_backtrack();
     }
 }

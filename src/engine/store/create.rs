@@ -1,7 +1,7 @@
 //! New variables, and literals for the integer atoms that need one.
 
 use super::{Store, nears_limit};
-use crate::engine::ladder::Rung;
+use crate::engine::literal_index::IndexEntry;
 use crate::engine::trail::{BoolInfo, ChangeId, MeaningId, Position};
 use crate::engine::{Atom, IntVar, LIMIT, Learning, Lit, State};
 use crate::ranges::Range;
@@ -61,10 +61,10 @@ impl<L: Learning> Store<L> {
             self.reached_limit |= self.is_at_limit(if bound <= root.min { atom } else { !atom });
             return (bound <= root.min).into();
         }
-        let mut lit = self.domains.interior[var.id()].ladder.rung(bound).at_least;
-        if lit == Rung::ABSENT {
+        let mut lit = self.domains.interior[var.id()].literals.entry(bound).at_least;
+        if lit == IndexEntry::ABSENT {
             lit = self.new_lit_for(atom);
-            self.domains.interior[var.id()].ladder.rung(bound).at_least = lit;
+            self.domains.interior[var.id()].literals.entry(bound).at_least = lit;
             if self.holds(atom) {
                 self.assign_late(lit, var, bound);
             } else if self.holds(!atom) {
@@ -75,7 +75,7 @@ impl<L: Learning> Store<L> {
     }
 
     fn value_lit(&mut self, var: IntVar, value: i64) -> Lit {
-        if let Some(lit) = self.domains.interior[var.id()].ladder.equal(value) {
+        if let Some(lit) = self.domains.interior[var.id()].literals.equal(value) {
             return lit;
         }
         let atom = Atom::Equal(var, value);
@@ -85,7 +85,7 @@ impl<L: Learning> Store<L> {
             return self.holds(atom).into();
         }
         let lit = self.new_lit_for(atom);
-        self.domains.interior[var.id()].ladder.rung(value).equal = lit;
+        self.domains.interior[var.id()].literals.entry(value).equal = lit;
         lit
     }
 

@@ -3,20 +3,19 @@
 mod backtrack;
 mod create;
 mod narrow;
+pub mod reason;
 mod sets;
 mod witness;
 
 use std::marker::PhantomData;
 
 use super::domains::Domains;
-use super::reason::Past;
+use super::explanation::Past;
 use super::schedule::{Schedule, Subscribers, Subscription};
-use super::table::key;
 use super::trail::{Cause, Level, Trail};
 use super::witness::Witness;
-use super::{
-    Atom, IntVar, LIMIT, Learning, Lit, Notice, Reason, SetVar, Shared, State, Table, Variable, Why,
-};
+use super::{Atom, IntVar, LIMIT, Learning, Lit, Notice, SetVar, State, Table, Variable};
+use crate::table::key;
 
 use crate::ranges::{Cache, Range};
 
@@ -33,7 +32,7 @@ pub(super) struct Failure {
 
 key! {
     /// A counter or a word of bits that backtracking restores.
-    pub struct Cell
+    pub struct Trailed
 }
 
 /// Whether a variable without an upper bound has so few values left that a constraint might count
@@ -56,8 +55,8 @@ pub struct Store<L> {
     pub(super) spare_lits: Vec<Lit>,
     pub(super) witness: Option<Box<Witness>>,
     snapshot: Cache,
-    cells: Table<Cell, u64>,
-    cell_log: Vec<(Cell, u64)>,
+    cells: Table<Trailed, u64>,
+    cell_log: Vec<(Trailed, u64)>,
     learning: PhantomData<L>,
 }
 
@@ -114,37 +113,6 @@ impl<L: Learning> Store<L> {
         store
     }
 
-    /// Makes `atom` hold.
-    #[inline(always)]
-    pub fn enforce(&mut self, atom: impl Into<Atom>, reason: impl Reason) -> Result<(), Conflict> {
-        let atom = atom.into();
-        if self.holds(atom) {
-            return Ok(());
-        }
-        let cause = self.cause(reason);
-        self.apply(atom, cause)
-    }
-
-    /// Reports that the atoms of `reason` cannot hold together.
-    pub fn fail(&mut self, reason: impl Reason) -> Conflict {
-        let cause = self.cause(reason);
-        self.refute(cause, Atom::FALSE)
-    }
-
-    /// Builds a reason now, if learning will have a use for it.
-    #[inline(always)]
-    pub fn share(&mut self, build: impl FnOnce(&mut Why)) -> Shared {
-        if !L::ON || self.trail.at_root() {
-            return Shared::FACT;
-        }
-        let mut atoms = std::mem::take(&mut self.trail.reasons);
-        let start = atoms.len() as u32;
-        build(&mut Why { past: self.present(), atoms: &mut atoms });
-        let end = atoms.len() as u32;
-        self.trail.reasons = atoms;
-        Shared(Cause::Stored { start, end })
-    }
-
     /// The index of one more [`Notice::Report`] for the running propagator. It must take them all.
     #[inline(always)]
     pub fn next_report(&mut self) -> Option<usize> {
@@ -179,31 +147,31 @@ impl<L: Learning> Store<L> {
         self.trail.at_root()
     }
 
-    pub fn new_cell(&mut self, value: usize) -> Cell {
+    pub fn new_cell(&mut self, value: usize) -> Trailed {
         self.new_word(value as u64)
     }
 
     #[inline]
-    pub fn cell(&self, cell: Cell) -> usize {
+    pub fn cell(&self, cell: Trailed) -> usize {
         self.word(cell) as usize
     }
 
     #[inline]
-    pub fn set_cell(&mut self, cell: Cell, value: usize) {
+    pub fn set_cell(&mut self, cell: Trailed, value: usize) {
         self.set_word(cell, value as u64);
     }
 
-    pub fn new_word(&mut self, word: u64) -> Cell {
+    pub fn new_word(&mut self, word: u64) -> Trailed {
         self.cells.push(word)
     }
 
     #[inline]
-    pub fn word(&self, cell: Cell) -> u64 {
+    pub fn word(&self, cell: Trailed) -> u64 {
         self.cells[cell]
     }
 
     #[inline]
-    pub fn set_word(&mut self, cell: Cell, word: u64) {
+    pub fn set_word(&mut self, cell: Trailed, word: u64) {
         let old = std::mem::replace(&mut self.cells[cell], word);
         if old != word && !self.trail.at_root() {
             self.cell_log.push((cell, old));
@@ -214,7 +182,7 @@ impl<L: Learning> Store<L> {
     #[inline]
     pub fn advance<'a, T>(
         &mut self,
-        cursor: Cell,
+        cursor: Trailed,
         items: &'a [T],
         is_done: impl Fn(&T, &Domains) -> bool,
     ) -> &'a [T] {
@@ -246,11 +214,6 @@ impl<L: Learning> Store<L> {
 
     pub(super) fn present(&self) -> Past<'_> {
         Past { domains: &self.domains, trail: &self.trail, before: self.trail.now() }
-    }
-
-    #[inline(always)]
-    fn cause(&mut self, reason: impl Reason) -> Cause {
-        if L::ON { reason.into_cause(self) } else { Cause::Fact }
     }
 
     #[inline]

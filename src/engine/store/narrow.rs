@@ -94,7 +94,7 @@ impl<L: Learning> Store<L> {
             return self.apply(Atom::AtLeast(-var, 1 - range.min), Cause::Fact);
         }
         let range = if var.is_negated() { range.negated() } else { range };
-        let lits: Vec<_> = self.domains.interior[id].ladder.equals_within(range).collect();
+        let lits: Vec<_> = self.domains.interior[id].literals.equals_within(range).collect();
         for lit in lits {
             self.mirror(!lit, Position::ROOT);
         }
@@ -131,19 +131,19 @@ impl<L: Learning> Store<L> {
 
     #[inline(always)]
     fn on_fixed(&mut self, var: IntVar, value: i64) {
-        let ladder = &self.domains.interior[var.id()].ladder;
-        if let Some(rung) = ladder.climb(var, ladder.passed(var))
-            && rung.value == var.orient(value)
-            && !self.is_true(rung.equal)
+        let literals = &self.domains.interior[var.id()].literals;
+        if let Some(entry) = literals.climb(var, literals.passed(var))
+            && entry.value == var.orient(value)
+            && !self.is_true(entry.equal)
         {
-            self.push_lit(rung.equal, Cause::Domain);
+            self.push_lit(entry.equal, Cause::Domain);
         }
         self.schedule.notify(&self.subscribers.fixed[var.id()], 1);
     }
 
     /// Fixes a variable to one of its several values.
     fn fix(&mut self, id: IntId, value: i64, mut cause: Cause) {
-        if let Some(lit) = self.domains.interior[id].ladder.equal(value) {
+        if let Some(lit) = self.domains.interior[id].literals.equal(value) {
             self.push_lit(lit, cause);
             cause = Cause::Lit(lit);
         }
@@ -160,7 +160,7 @@ impl<L: Learning> Store<L> {
         if L::ON && !self.trail.at_root() {
             let lit = self.lit(Atom::NotEqual(var, value));
             self.push_lit(lit, cause);
-        } else if let Some(lit) = self.domains.interior[id].ladder.equal(value) {
+        } else if let Some(lit) = self.domains.interior[id].literals.equal(value) {
             self.push_lit(!lit, cause);
         }
         let Range { min, max } = self.bounds(var);
@@ -196,10 +196,10 @@ impl<L: Learning> Store<L> {
     fn push_bound(&mut self, var: IntVar, bound: i64, cause: Cause) {
         let old_bound = std::mem::replace(&mut self.domains.lower[var], bound);
         let previous = self.trail.last_change[var];
-        let ladder = &self.domains.interior[var.id()].ladder;
-        let has_lits = !ladder.is_empty();
+        let literals = &self.domains.interior[var.id()].literals;
+        let has_lits = !literals.is_empty();
         let mut position = Position::ROOT;
-        match self.trail.marks.last() {
+        match self.trail.checkpoints.last() {
             None => self.domains.root_lower[var] = bound,
             Some(mark) if !L::ON && previous.index() >= mark.changes as usize => {
                 position = self.trail.now();
@@ -207,7 +207,7 @@ impl<L: Learning> Store<L> {
             Some(_) => {
                 position = self.trail.now();
                 let change = ChangeId::from_index(self.trail.changes.len());
-                let old_passed = ladder.passed(var);
+                let old_passed = literals.passed(var);
                 self.trail.changes.push(Change { var, old_bound, old_passed, previous, position });
                 self.trail.last_change[var] = change;
                 if L::ON {
@@ -221,22 +221,22 @@ impl<L: Learning> Store<L> {
     }
 
     fn cross_rungs(&mut self, var: IntVar, bound: i64, position: Position) {
-        let mut passed = self.domains.interior[var.id()].ladder.passed(var);
-        while let Some(rung) = self.domains.interior[var.id()].ladder.climb(var, passed) {
-            let value = var.orient(rung.value);
+        let mut passed = self.domains.interior[var.id()].literals.passed(var);
+        while let Some(entry) = self.domains.interior[var.id()].literals.climb(var, passed) {
+            let value = var.orient(entry.value);
             if value >= bound {
                 if value == bound && !var.is_negated() {
-                    self.mirror(rung.at_least, position);
+                    self.mirror(entry.at_least, position);
                 }
                 break;
             }
-            self.mirror(rung.at_least.negated_if(var.is_negated()), position);
-            if !self.is_assigned(rung.equal) {
-                self.push_lit(!rung.equal, Cause::Domain);
+            self.mirror(entry.at_least.negated_if(var.is_negated()), position);
+            if !self.is_assigned(entry.equal) {
+                self.push_lit(!entry.equal, Cause::Domain);
             }
             passed += 1;
         }
-        self.domains.interior[var.id()].ladder.set_passed(var, passed);
+        self.domains.interior[var.id()].literals.set_passed(var, passed);
     }
 
     /// Makes `lit` true as of `position`, unless it is assigned.

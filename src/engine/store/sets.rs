@@ -54,7 +54,7 @@ impl<L: Learning> Store<L> {
         }
         let (id, lit) = (var.id(), self.new_lit_for(Atom::In(var.id().var(), value)));
         let sets = &mut self.domains.sets;
-        sets.info[id].lits.rung(value).equal = lit;
+        sets.info[id].lits.entry(value).equal = lit;
         sets.named[id] = sets.named[id] | Word::single(value, sets.base);
         lit.negated_if(var.is_negated())
     }
@@ -222,12 +222,12 @@ impl<L: Learning> Store<L> {
         self.audit_inferences(added.values().map(|value| Atom::In(var, value)));
         let mut rest = added;
         while !L::ON
-            && let Some(rung) = self.sets.info[var.id()].lits.first_within(rest)
+            && let Some(entry) = self.sets.info[var.id()].lits.first_within(rest)
         {
-            if !self.is_assigned(rung.equal) {
-                self.push_lit(rung.equal.negated_if(var.is_negated()), Cause::Fact);
+            if !self.is_assigned(entry.equal) {
+                self.push_lit(entry.equal.negated_if(var.is_negated()), Cause::Fact);
             }
-            rest.min = rung.value + 1;
+            rest.min = entry.value + 1;
         }
         self.domains.sets.runs[var].add(added);
         self.log_set(SetChange::Run { var, added });

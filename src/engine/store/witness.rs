@@ -46,14 +46,14 @@ impl<L> Store<L> {
             && self.known_truth(atom) != Some(true)
             && let Some(witness) = &mut self.witness
         {
-            witness.departure.get_or_insert(self.trail.marks.len());
+            witness.departure.get_or_insert(self.trail.checkpoints.len());
         }
     }
 
     #[inline(always)]
     pub(super) fn audit_backtrack(&mut self) {
         if AUDITS && let Some(witness) = &mut self.witness {
-            witness.departure.take_if(|depth| *depth > self.trail.marks.len());
+            witness.departure.take_if(|depth| *depth > self.trail.checkpoints.len());
         }
     }
 

@@ -8,9 +8,10 @@ use fastrand::Rng;
 use fzn_lib::{Model, Value};
 
 use super::{Run, run};
-use crate::compile::compile;
 use crate::engine::{Engine, WithLearning};
 use crate::fuzz::rounds;
+use crate::load::load;
+use crate::lower::lower;
 use crate::propagators::tests::floats::sample;
 use crate::tuning::Tuning;
 use crate::views::float::{EnclosureOps, FloatView, written};
@@ -188,8 +189,9 @@ fn posting_a_builtin_keeps_a_solution_of_any_size() {
         let text = planted.text(":: restart_none satisfy");
         let options = Options { tuning: Tuning::random(&mut planted.random), ..Options::default() };
         let mut engine = Engine::<WithLearning>::tuned(Default::default(), options.tuning);
-        let compiled = compile(&Model::parse(text.as_bytes()).unwrap(), &options, &mut engine);
-        let Ok(compiled) = compiled else {
+        let (problem, _) =
+            lower(&Model::parse(text.as_bytes()).unwrap(), &options).unwrap().unwrap();
+        let Ok(loaded) = load(&problem, &options, &mut engine) else {
             // The parity of a huge exponent lies beyond the integers, and then nothing is claimed.
             assert!(
                 engine.reached_limit() && text.contains("pow"),
@@ -197,7 +199,7 @@ fn posting_a_builtin_keeps_a_solution_of_any_size() {
             );
             continue;
         };
-        for (view, &value) in compiled.floats.iter().zip(&planted.values) {
+        for (view, &value) in loaded.encoding.floats.values().zip(&planted.values) {
             let near = written(value)
                 .convex_hull(value.next_down().max(f64::MIN).into())
                 .convex_hull(value.next_up().min(f64::MAX).into());

@@ -1,9 +1,10 @@
 //! `result = max(operands)`, bounds(Z). Minus views give `min`, and `|x|` is `max(x, -x)`.
 
 use crate::engine::{
-    Atom, Conflict, Cost, Event, Inequalities, Learning, Notice, Propagator, Rule, Status, Store,
-    Subscriber, Tag, Why,
+    Atom, Conflict, Cost, Event, Explanation, Inquiry, Learning, Notice, Propagator, Rule, Status,
+    Store, Subscriber, Tag,
 };
+use crate::propagators::Inequalities;
 use crate::views::{IntView, Minus, View, Views};
 
 /// The operand is at most the result.
@@ -56,7 +57,7 @@ impl<T: Views<View: IntView>> Propagator for Maximum<T> {
         Ok(Status::Active)
     }
 
-    fn explain(&self, tag: Tag, needed: Atom, why: &mut Why) {
+    fn explain(&self, tag: Tag, needed: Atom, why: &mut Explanation) {
         let (operands, result) = (self.operands.views(), self.result);
         let operand = operands[tag.index()];
         match tag.rule {
@@ -76,8 +77,8 @@ impl<T: Views<View: IntView>> Propagator for Maximum<T> {
         }
     }
 
-    fn linearize(&self, inequalities: &mut Inequalities) {
-        let domains = inequalities.domains;
+    fn answer(&self, inquiry: &mut Inquiry) {
+        let Some((inequalities, domains)) = inquiry.asks_for::<Inequalities>() else { return };
         let (operands, result) = (self.operands.views(), self.result);
         for &operand in operands {
             inequalities.add(
@@ -98,6 +99,9 @@ impl<T: Views<View: IntView>> Propagator for Maximum<T> {
                 [result.summand(domains), Minus(sole).summand(domains)],
                 0.into(),
             );
+        } else {
+            let negations = operands.iter().map(|&operand| Minus(operand).summand(domains));
+            inequalities.add_maximum(Minus(result).summand(domains), negations);
         }
     }
 }

@@ -4,9 +4,9 @@
 //! Products saturate, which keeps them beyond every domain.
 
 use crate::engine::{
-    Conflict, Cost, Event, Inequalities, LIMIT, Learning, Notice, Propagator, Status, Store,
-    Subscriber,
+    Conflict, Cost, Event, Inquiry, LIMIT, Learning, Notice, Propagator, Status, Store, Subscriber,
 };
+use crate::propagators::Inequalities;
 use crate::ranges::ceiling_division;
 use crate::views::{IntView, Minus, View};
 
@@ -46,8 +46,9 @@ impl<V: IntView> Propagator for Times<V> {
     }
 
     /// A positive product is at least each of its factors.
-    fn linearize(&self, inequalities: &mut Inequalities) {
-        let (domains, z) = (inequalities.domains, self.z);
+    fn answer(&self, inquiry: &mut Inquiry) {
+        let Some((inequalities, domains)) = inquiry.asks_for::<Inequalities>() else { return };
+        let z = self.z;
         for factor in [self.x, self.y].into_iter().filter(|_| z.min(domains) > 0) {
             inequalities.add(
                 [z.at_least(1)],

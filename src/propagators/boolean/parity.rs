@@ -1,8 +1,8 @@
 //! An odd number of literals are true, domain consistent. One negated literal gives "even".
 
 use crate::engine::{
-    Atom, Conflict, Cost, Event, Learning, Lit, Notice, Propagator, Rule, State, Status, Store,
-    Subscriber, Tag, Why,
+    Atom, Conflict, Cost, Event, Explanation, Learning, Lit, Notice, Propagator, Rule, State,
+    Status, Store, Subscriber, Tag,
 };
 
 /// There is at least one literal.
@@ -33,7 +33,7 @@ impl Propagator for Parity {
         Ok(Status::Subsumed)
     }
 
-    fn explain(&self, tag: Tag, _: Atom, why: &mut Why) {
+    fn explain(&self, tag: Tag, _: Atom, why: &mut Explanation) {
         for &lit in self.lits[..tag.index()].iter().chain(&self.lits[tag.index() + 1..]) {
             why.push(lit.negated_if(why.past.is_false(lit)));
         }

@@ -7,7 +7,7 @@
 //! minus views make it lower maxima.
 
 use crate::engine::{
-    Conflict, Cost, Event, Learning, Notice, Propagator, Status, Store, Subscriber, Why,
+    Conflict, Cost, Event, Explanation, Learning, Notice, Propagator, Status, Store, Subscriber,
 };
 use crate::ranges::Range;
 use crate::views::{IntView, Minus};
@@ -154,7 +154,7 @@ impl Sweep {
 /// Explains the shortest Hall interval that covers `covered` and ends with it, and returns its
 /// start. `intervals` come in descending order of their minima.
 fn explain_hall_interval<V: IntView>(
-    why: &mut Why,
+    why: &mut Explanation,
     view_of: impl Fn(usize) -> V,
     intervals: impl Iterator<Item = Interval> + Clone,
     covered: Range,

@@ -7,7 +7,8 @@
 //! whose holders have nowhere else to go (Downing, Feydy and Stuckey, 2012).
 
 use crate::engine::{
-    Conflict, Cost, Event, Learning, Notice, Propagator, Shared, Status, Store, Subscriber, Why,
+    Conflict, Cost, Event, Explanation, Learning, Notice, Propagator, Status, Store, StoredReason,
+    Subscriber,
 };
 use crate::propagators::digraph::{Digraph, explain_within};
 use crate::ranges::Range;
@@ -32,7 +33,7 @@ pub struct Flow<V> {
     reached: Vec<bool>,
     reached_by: Box<[Move]>,
     queue: Vec<usize>,
-    reasons: Vec<Option<Shared>>,
+    reasons: Vec<Option<StoredReason>>,
 }
 
 impl<V: IntView> Flow<V> {
@@ -174,7 +175,7 @@ impl<V: IntView> Flow<V> {
     }
 
     /// The holders of the reached values have no others.
-    fn explain_reached(&self, why: &mut Why) {
+    fn explain_reached(&self, why: &mut Explanation) {
         let reached = &self.reached[..self.limits.len()];
         for (holders, _) in self.holders.iter().zip(reached).filter(|&(_, &is_reached)| is_reached)
         {
@@ -198,7 +199,7 @@ impl<V: IntView> Propagator for Flow<V> {
         self.repair(store)?;
         self.list_moves();
         self.reasons.clear();
-        self.reasons.resize(self.moves.find_components(), (!L::ON).then_some(Shared::FACT));
+        self.reasons.resize(self.moves.find_components(), (!L::ON).then_some(StoredReason::FACT));
         for (index, &view) in self.views.iter().enumerate() {
             let home = self.value_of[index].map(|value| self.moves.component(value));
             for value in self.domains.successors(index) {

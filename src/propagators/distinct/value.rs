@@ -1,8 +1,8 @@
 //! `all_different` by value: a fixed view's value leaves the others, unless it is exempt.
 
 use crate::engine::{
-    Atom, Cell, Conflict, Cost, Event, Learning, Notice, Propagator, Rule, Status, Store,
-    Subscriber, Tag, Why,
+    Atom, Conflict, Cost, Event, Explanation, Learning, Notice, Propagator, Rule, Status, Store,
+    Subscriber, Tag, Trailed,
 };
 use crate::ranges::{Range, contains};
 use crate::views::IntView;
@@ -11,7 +11,7 @@ pub struct DistinctValues<V> {
     views: Box<[V]>,
     /// Indices of views. The first `open` are those whose value has not been taken from the others.
     order: Box<[u32]>,
-    open: Cell,
+    open: Trailed,
     /// The values that may repeat, in order.
     exempt: Box<[Range]>,
 }
@@ -59,7 +59,7 @@ impl<V: IntView> Propagator for DistinctValues<V> {
         Ok(if open <= 1 { Status::Subsumed } else { Status::Fixpoint })
     }
 
-    fn explain(&self, tag: Tag, _: Atom, why: &mut Why) {
+    fn explain(&self, tag: Tag, _: Atom, why: &mut Explanation) {
         let view = self.views[tag.index()];
         why.push(view.equal_to(view.min(&why.past)));
     }

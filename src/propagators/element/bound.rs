@@ -5,9 +5,10 @@
 //! views give an array of constants.
 
 use crate::engine::{
-    Atom, Conflict, Cost, Event, Inequalities, Learning, Notice, Propagator, Rule, Status, Store,
-    Subscriber, Tag, Why,
+    Atom, Conflict, Cost, Event, Explanation, Inquiry, Learning, Notice, Propagator, Rule, Status,
+    Store, Subscriber, Tag,
 };
+use crate::propagators::Inequalities;
 use crate::ranges::members;
 use crate::views::{IntView, Minus, View};
 
@@ -63,7 +64,7 @@ impl<I: IntView, E: IntView, R: IntView> Propagator for ElementAtMost<I, E, R> {
         Ok(Status::Fixpoint)
     }
 
-    fn explain(&self, tag: Tag, needed: Atom, why: &mut Why) {
+    fn explain(&self, tag: Tag, needed: Atom, why: &mut Explanation) {
         let (index, result, entry) = (self.index, self.result, self.entries[tag.index()]);
         let past = why.past;
         match tag.rule {
@@ -97,8 +98,8 @@ impl<I: IntView, E: IntView, R: IntView> Propagator for ElementAtMost<I, E, R> {
         }
     }
 
-    fn linearize(&self, inequalities: &mut Inequalities) {
-        let domains = inequalities.domains;
+    fn answer(&self, inquiry: &mut Inquiry) {
+        let Some((inequalities, domains)) = inquiry.asks_for::<Inequalities>() else { return };
         if let Some(choice) = self.index.fixed(domains) {
             let chosen = self.entries[choice as usize].summand(domains);
             let result = Minus(self.result).summand(domains);

@@ -2,8 +2,8 @@
 //! and already within the array.
 
 use crate::engine::{
-    Atom, Conflict, Cost, Domains, Event, Learning, Notice, Propagator, Rule, State, Status, Store,
-    Subscriber, Tag, Why,
+    Atom, Conflict, Cost, Domains, Event, Explanation, Learning, Notice, Propagator, Rule, State,
+    Status, Store, Subscriber, Tag,
 };
 use crate::ranges::{Cache, Ranges, difference, members};
 use crate::views::IntView;
@@ -104,7 +104,7 @@ impl<I: IntView, V: IntView> Propagator for ElementDomain<I, V> {
         Ok(Status::Fixpoint)
     }
 
-    fn explain(&self, tag: Tag, _: Atom, why: &mut Why) {
+    fn explain(&self, tag: Tag, _: Atom, why: &mut Explanation) {
         if tag.rule == DISJOINT {
             return explain_disjoint(self.entries[tag.index()], self.result, why);
         }
@@ -119,7 +119,7 @@ impl<I: IntView, V: IntView> Propagator for ElementDomain<I, V> {
     }
 }
 
-fn explain_disjoint<V: IntView>(x: V, y: V, why: &mut Why) {
+fn explain_disjoint<V: IntView>(x: V, y: V, why: &mut Explanation) {
     let past = why.past;
     for (x, y) in [(x, y), (y, x)] {
         if let Some(value) = x.fixed(&past) {
@@ -136,7 +136,7 @@ fn explain_disjoint<V: IntView>(x: V, y: V, why: &mut Why) {
 }
 
 /// Gives one of two atoms, of which at least one holds.
-fn push_either(preferred: Atom, other: Atom, why: &mut Why) {
+fn push_either(preferred: Atom, other: Atom, why: &mut Explanation) {
     if !why.past.root().holds(other) {
         why.push(if why.past.holds(preferred) { preferred } else { other });
     }

@@ -2,8 +2,8 @@
 //! (Demeulenaere et al., 2016): a bit for each row tells whether it is still possible.
 
 use crate::engine::{
-    Atom, Cell, Conflict, Cost, Event, Learning, Notice, Propagator, Rule, State, Status, Store,
-    Subscriber, Tag, Why,
+    Atom, Conflict, Cost, Event, Explanation, Learning, Notice, Propagator, Rule, State, Status,
+    Store, Subscriber, Tag, Trailed,
 };
 use crate::views::IntView;
 
@@ -26,15 +26,15 @@ struct Column<V> {
     view: V,
     /// Indices of entries. The first `present` have not been seen to be absent.
     entries: Box<[usize]>,
-    present: Cell,
+    present: Trailed,
 }
 
 /// A set of rows that only shrinks on a branch, and skips its empty words.
 struct Rows {
-    words: Box<[Cell]>,
+    words: Box<[Trailed]>,
     /// Indices of words. The first `occupied` are those that are not zero.
     order: Box<[usize]>,
-    occupied: Cell,
+    occupied: Trailed,
 }
 
 impl Rows {
@@ -177,7 +177,7 @@ impl<V: IntView> Propagator for CompactTable<V> {
         Ok(Status::Fixpoint)
     }
 
-    fn explain(&self, tag: Tag, _: Atom, why: &mut Why) {
+    fn explain(&self, tag: Tag, _: Atom, why: &mut Explanation) {
         let pruned = (tag.rule == UNSUPPORTED).then(|| &self.entries[tag.index()]);
         let mut uncovered = match pruned {
             Some(entry) => entry.rows.to_vec(),

@@ -12,8 +12,8 @@ use std::ops::Range;
 
 use super::diagram::{Diagram, Edge, Places};
 use crate::engine::{
-    Atom, Cell, Conflict, Cost, Event, Learning, Notice, Propagator, Rule, State, Status, Store,
-    Subscriber, Tag, Why,
+    Atom, Conflict, Cost, Event, Explanation, Learning, Notice, Propagator, Rule, State, Status,
+    Store, Subscriber, Tag, Trailed,
 };
 use crate::views::IntView;
 
@@ -38,7 +38,7 @@ struct Layer<V> {
     targets: Range<usize>,
     /// The first `live` have not been seen to be useless.
     edges: Box<[Edge]>,
-    live: Cell,
+    live: Trailed,
     /// Within a run: whether the forward pass has to read it, and whether it has lost an edge.
     is_stale: bool,
     has_shrunk: bool,
@@ -216,7 +216,7 @@ impl<V: IntView, C: IntView> Propagator for LayeredGraph<V, C> {
         Ok(Status::Fixpoint)
     }
 
-    fn explain(&self, tag: Tag, needed: Atom, why: &mut Why) {
+    fn explain(&self, tag: Tag, needed: Atom, why: &mut Explanation) {
         let past = why.past;
         let budget = match tag.rule {
             CHEAPEST => self.cost.min_needed(needed) - 1,

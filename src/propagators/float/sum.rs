@@ -3,7 +3,7 @@
 //! Scale views give the coefficients and `≥`.
 
 use crate::engine::{
-    Atom, Conflict, Cost, Event, Learning, Lit, Propagator, Shared, State, Status, Store,
+    Atom, Conflict, Cost, Event, Learning, Lit, Propagator, State, Status, Store, StoredReason,
     Subscriber,
 };
 use crate::views::float::{Ends, FloatView, Interval, IntervalOps, at_most, is_open, narrowings};
@@ -33,7 +33,7 @@ impl<V: FloatView> FloatSum<V> {
                 min => slack -= min,
             }
         }
-        let minima = |store: &mut Store<L>, control: Lit| -> Shared {
+        let minima = |store: &mut Store<L>, control: Lit| -> StoredReason {
             store.share(|why| {
                 let past = why.past;
                 why.extend(self.terms.iter().map(|term| term.grounds(&past)[0]));

@@ -2,9 +2,10 @@
 //! An open control becomes false when the bounds are apart, or one side's value is not the other's.
 
 use crate::engine::{
-    Atom, Conflict, Cost, Event, Inequalities, Learning, Lit, Notice, Propagator, Rule, State,
-    Status, Store, Subscriber, Tag, Why,
+    Atom, Conflict, Cost, Event, Explanation, Inquiry, Learning, Lit, Notice, Propagator, Rule,
+    State, Status, Store, Subscriber, Tag,
 };
+use crate::propagators::Inequalities;
 use crate::propagators::SMALL_DOMAIN;
 use crate::ranges::{Cache, Ranges, difference};
 use crate::views::{IntView, Minus, View};
@@ -89,7 +90,7 @@ impl<V: IntView> Propagator for Equal<V> {
         Ok(if x.is_some() && x == y { Status::Subsumed } else { Status::Active })
     }
 
-    fn explain(&self, tag: Tag, needed: Atom, why: &mut Why) {
+    fn explain(&self, tag: Tag, needed: Atom, why: &mut Explanation) {
         let (x, y) = self.oriented(tag.index());
         why.push(self.control);
         why.push(match tag.rule {
@@ -98,8 +99,8 @@ impl<V: IntView> Propagator for Equal<V> {
         });
     }
 
-    fn linearize(&self, inequalities: &mut Inequalities) {
-        let domains = inequalities.domains;
+    fn answer(&self, inquiry: &mut Inquiry) {
+        let Some((inequalities, domains)) = inquiry.asks_for::<Inequalities>() else { return };
         if domains.is_true(self.control) {
             for (x, y) in [self.oriented(0), self.oriented(1)] {
                 inequalities.add(

@@ -4,11 +4,12 @@
 //! Reasons are lifted: what the needed atom leaves of the slack is spent on dropping terms, and
 //! the rest on weakening one.
 
-use super::ledger::Ledger;
+use super::incremental_slack::IncrementalSlack;
 use crate::engine::{
-    Atom, Conflict, Cost, Event, Inequalities, Learning, Lit, Notice, Propagator, Rule, State,
-    Status, Store, Subscriber, Tag, Why,
+    Atom, Conflict, Cost, Event, Explanation, Inquiry, Learning, Lit, Notice, Propagator, Rule,
+    State, Status, Store, Subscriber, Tag,
 };
+use crate::propagators::Inequalities;
 use crate::views::{Number, View, Views};
 
 /// The term's maximum was lowered.
@@ -21,17 +22,20 @@ pub struct SumAtMost<T: Views> {
     control: Lit,
     terms: T,
     bound: <T::View as View>::Value,
-    ledger: Option<Box<Ledger>>,
+    incremental_slack: Option<Box<IncrementalSlack>>,
 }
 
 impl<T: Views<View: View<Value = N>>, N: Number> SumAtMost<T> {
     pub fn new(control: Lit, terms: T, bound: N) -> Self {
-        Self { control, terms, bound, ledger: None }
+        Self { control, terms, bound, incremental_slack: None }
     }
 
     /// For a long sum that fits `i64`, with factors that fit `u32`.
-    pub fn with_ledger<L: Learning>(self, store: &mut Store<L>) -> Self {
-        Self { ledger: Some(Box::new(Ledger::new(self.terms.views(), store))), ..self }
+    pub fn with_incremental_slack<L: Learning>(self, store: &mut Store<L>) -> Self {
+        Self {
+            incremental_slack: Some(Box::new(IncrementalSlack::new(self.terms.views(), store))),
+            ..self
+        }
     }
 
     /// Keeps a term within the slack, and returns its width.
@@ -50,13 +54,14 @@ impl<T: Views<View: View<Value = N>>, N: Number> SumAtMost<T> {
 
     fn propagate_by_ledger<L: Learning>(
         &self,
-        ledger: &Ledger,
+        incremental_slack: &IncrementalSlack,
         store: &mut Store<L>,
     ) -> Result<Status, Conflict> {
         let terms = self.terms.views();
         let computed =
             || terms.iter().fold(self.bound, |slack, term| slack - term.min(store)).saturated();
-        let (slack, budget) = (ledger.slack(store).unwrap_or_else(computed), store.budget());
+        let (slack, budget) =
+            (incremental_slack.slack(store).unwrap_or_else(computed), store.budget());
         debug_assert_eq!(slack, computed());
         if slack < 0 {
             store.enforce(!self.control, EXCESS.at(0))?;
@@ -64,7 +69,8 @@ impl<T: Views<View: View<Value = N>>, N: Number> SumAtMost<T> {
         }
         let mut widest = 0;
         if store.is_true(self.control) {
-            for entry in ledger.open(store, |index, domains| terms[index].fixed(domains).is_some())
+            for entry in incremental_slack
+                .open(store, |index, domains| terms[index].fixed(domains).is_some())
             {
                 if entry.width <= widest {
                     break;
@@ -74,7 +80,7 @@ impl<T: Views<View: View<Value = N>>, N: Number> SumAtMost<T> {
         }
         // Where two terms are of one variable, pruning may have spent some of the slack.
         let slack = slack - (budget - store.budget());
-        Ok(Status::Asleep { budget: ledger.hold_back(store, slack, widest) })
+        Ok(Status::Asleep { budget: incremental_slack.hold_back(store, slack, widest) })
     }
 }
 
@@ -85,7 +91,8 @@ impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumAtMost<T> {
 
     fn subscribe(&self, subscriber: &mut Subscriber) {
         subscriber.on_control(self.control);
-        let notice = if self.ledger.is_some() { Notice::Tally(1) } else { Notice::Spend(1) };
+        let notice =
+            if self.incremental_slack.is_some() { Notice::Tally(1) } else { Notice::Spend(1) };
         for term in self.terms.views() {
             term.subscribe(Event::Min, notice, subscriber);
         }
@@ -94,8 +101,10 @@ impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumAtMost<T> {
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
         if store.is_false(self.control) {
             return Ok(Status::Subsumed);
-        } else if let Some(ledger) = self.ledger.as_ref().filter(|_| !T::IS_SHORT) {
-            return self.propagate_by_ledger(ledger, store);
+        } else if let Some(incremental_slack) =
+            self.incremental_slack.as_ref().filter(|_| !T::IS_SHORT)
+        {
+            return self.propagate_by_ledger(incremental_slack, store);
         }
         let (mut slack, mut widest, mut total_width) = (self.bound, N::ZERO, N::ZERO);
         for term in self.terms.views() {
@@ -123,7 +132,7 @@ impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumAtMost<T> {
         Ok(Status::Asleep { budget: (slack - widest).saturated().max(0) })
     }
 
-    fn explain(&self, tag: Tag, needed: Atom, why: &mut Why) {
+    fn explain(&self, tag: Tag, needed: Atom, why: &mut Explanation) {
         let (terms, past, root) = (self.terms.views(), why.past, why.past.root());
         let pruned = (tag.rule == TERM).then(|| tag.index());
         let others = || terms.iter().enumerate().filter(|&(index, _)| Some(index) != pruned);
@@ -151,8 +160,8 @@ impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumAtMost<T> {
         }
     }
 
-    fn linearize(&self, inequalities: &mut Inequalities) {
-        let domains = inequalities.domains;
+    fn answer(&self, inquiry: &mut Inquiry) {
+        let Some((inequalities, domains)) = inquiry.asks_for::<Inequalities>() else { return };
         if domains.is_true(self.control) {
             let summands = self.terms.views().iter().map(|term| term.summand(domains));
             inequalities.add([self.control.into()], summands, self.bound.into());

@@ -1,8 +1,8 @@
 //! `control → Σ terms ≠ value`, domain consistent. It waits until one term is left.
 
 use crate::engine::{
-    Atom, Conflict, Cost, Event, Learning, Lit, Notice, Propagator, Rule, State, Status, Store,
-    Subscriber, Tag, Why,
+    Atom, Conflict, Cost, Event, Explanation, Learning, Lit, Notice, Propagator, Rule, State,
+    Status, Store, Subscriber, Tag,
 };
 use crate::views::{Number, View, Views};
 
@@ -53,7 +53,7 @@ impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumNotEqual<T> {
         Ok(Status::Subsumed)
     }
 
-    fn explain(&self, tag: Tag, _: Atom, why: &mut Why) {
+    fn explain(&self, tag: Tag, _: Atom, why: &mut Explanation) {
         for (index, term) in self.terms.views().iter().enumerate() {
             if tag == LAST_TERM.at(index) {
                 why.push(self.control);

@@ -4,9 +4,10 @@
 //! be in order.
 
 use crate::engine::{
-    Atom, Cell, Conflict, Cost, Event, Inequalities, LIMIT, Learning, Notice, Propagator, Rule,
-    State, Status, Store, Subscriber, Tag, Why,
+    Atom, Conflict, Cost, Event, Explanation, Inquiry, LIMIT, Learning, Notice, Propagator, Rule,
+    State, Status, Store, Subscriber, Tag, Trailed,
 };
+use crate::propagators::Inequalities;
 use crate::views::{IntView, Minus, View};
 
 const LEFT_MAX: Rule = Rule(0);
@@ -19,7 +20,7 @@ pub struct Lex<V> {
     pairs: Box<[[V; 2]]>,
     is_strict: bool,
     /// How many places, from the first on, are known to be equal.
-    equal: Cell,
+    equal: Trailed,
 }
 
 impl<V: IntView> Lex<V> {
@@ -84,7 +85,7 @@ impl<V: IntView> Propagator for Lex<V> {
         }
     }
 
-    fn explain(&self, tag: Tag, needed: Atom, why: &mut Why) {
+    fn explain(&self, tag: Tag, needed: Atom, why: &mut Explanation) {
         let (place, past) = (tag.index(), why.past);
         why.extend(self.not_less(0..place, &past));
         let Some(&[left, right]) = self.pairs.get(place) else { return };
@@ -100,8 +101,8 @@ impl<V: IntView> Propagator for Lex<V> {
         why.extend(self.not_less(place + 1..end, &past));
     }
 
-    fn linearize(&self, inequalities: &mut Inequalities) {
-        let domains = inequalities.domains;
+    fn answer(&self, inquiry: &mut Inquiry) {
+        let Some((inequalities, domains)) = inquiry.asks_for::<Inequalities>() else { return };
         let can_differ = |[left, right]: &[V; 2]| left.min(domains) < right.max(domains);
         let Some(place) = self.pairs.iter().position(can_differ) else { return };
         let ([left, right], disorder) = (self.pairs[place], self.disorder(place + 1, domains));

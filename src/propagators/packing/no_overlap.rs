@@ -2,9 +2,10 @@
 //! when only one of those four ways is left, it is enforced on bounds.
 
 use crate::engine::{
-    Atom, Conflict, Cost, Event, Inequalities, Learning, Notice, Propagator, State, Status, Store,
+    Atom, Conflict, Cost, Event, Inquiry, Learning, Notice, Propagator, State, Status, Store,
     Subscriber,
 };
+use crate::propagators::Inequalities;
 use crate::views::{IntView, Minus, View};
 
 /// A box along one axis. Sums of origins and sizes must fit 64 bits.
@@ -147,8 +148,8 @@ impl<V: IntView> Propagator for NoOverlap<V> {
         Ok(Status::Active)
     }
 
-    fn linearize(&self, inequalities: &mut Inequalities) {
-        let domains = inequalities.domains;
+    fn answer(&self, inquiry: &mut Inquiry) {
+        let Some((inequalities, domains)) = inquiry.asks_for::<Inequalities>() else { return };
         for pair in
             (0..self.boxes.len()).flat_map(|second| (0..second).map(move |first| [first, second]))
         {

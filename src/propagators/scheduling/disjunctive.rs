@@ -4,16 +4,16 @@
 //!
 //! A reason names only the jobs of the critical window, at the window's bounds and not their own.
 
-use super::task::{Job, Task};
+use super::task::{Task, TaskBounds};
 use super::theta_tree::ThetaTree;
-use crate::engine::{Conflict, Cost, Learning, Propagator, Status, Store, Subscriber, Why};
+use crate::engine::{Conflict, Cost, Explanation, Learning, Propagator, Status, Store, Subscriber};
 use crate::ranges::Range;
 use crate::views::{IntView, View};
 
 pub struct Disjunctive<V> {
     tasks: Box<[Task<V>]>,
     /// In order of earliest start.
-    jobs: Vec<Job>,
+    jobs: Vec<TaskBounds>,
     tree: ThetaTree,
     /// Places in `jobs`: the present ones by latest start, and all in the order of the current rule.
     by_latest_start: Vec<usize>,
@@ -39,7 +39,7 @@ impl<V: IntView> Disjunctive<V> {
         }
     }
 
-    fn order_by(&mut self, key: impl Fn(&Job) -> i64) {
+    fn order_by(&mut self, key: impl Fn(&TaskBounds) -> i64) {
         self.order.clear();
         self.order.extend(0..self.jobs.len());
         self.order.sort_unstable_by_key(|&place| key(&self.jobs[place]));
@@ -65,7 +65,12 @@ impl<V: IntView> Disjunctive<V> {
     }
 
     /// The window's jobs start within it, and each by its `latest_start`.
-    fn explain_window(&self, window: Window, latest_start: impl Fn(&Job) -> i64, why: &mut Why) {
+    fn explain_window(
+        &self,
+        window: Window,
+        latest_start: impl Fn(&TaskBounds) -> i64,
+        why: &mut Explanation,
+    ) {
         for place in (window.first..self.jobs.len()).filter(|&place| self.tree.contains(place)) {
             let job = &self.jobs[place];
             job.explain(&self.tasks, Range::new(window.start, latest_start(job)), why);
@@ -108,8 +113,8 @@ impl<V: IntView> Disjunctive<V> {
     fn sweep<L: Learning>(
         &mut self,
         store: &mut Store<L>,
-        limit: impl Fn(&Job) -> i64,
-        rule: impl Fn(&Self, &mut Store<L>, &Job, i64) -> Result<(), Conflict>,
+        limit: impl Fn(&TaskBounds) -> i64,
+        rule: impl Fn(&Self, &mut Store<L>, &TaskBounds, i64) -> Result<(), Conflict>,
     ) -> Result<(), Conflict> {
         self.order_by(&limit);
         self.tree.clear(self.jobs.len());
@@ -147,7 +152,7 @@ impl<V: IntView> Disjunctive<V> {
     fn follow_predecessors<L: Learning>(
         &self,
         store: &mut Store<L>,
-        job: &Job,
+        job: &TaskBounds,
         latest: i64,
     ) -> Result<(), Conflict> {
         let (start, end) = (job.start(&self.tasks), self.tree.end());
@@ -161,7 +166,7 @@ impl<V: IntView> Disjunctive<V> {
     fn not_last<L: Learning>(
         &self,
         store: &mut Store<L>,
-        job: &Job,
+        job: &TaskBounds,
         latest: i64,
     ) -> Result<(), Conflict> {
         if self.tree.end() <= job.latest_start {
@@ -187,7 +192,7 @@ impl<V: IntView> Propagator for Disjunctive<V> {
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
         self.jobs.clear();
-        self.jobs.extend(Job::all(&self.tasks, store));
+        self.jobs.extend(TaskBounds::all(&self.tasks, store));
         for _ in 0..2 {
             self.jobs.sort_unstable_by_key(|job| job.earliest_start);
             self.by_latest_start.clear();
@@ -195,9 +200,9 @@ impl<V: IntView> Propagator for Disjunctive<V> {
                 .extend((0..self.jobs.len()).filter(|&place| self.jobs[place].is_present));
             self.by_latest_start.sort_unstable_by_key(|&place| self.jobs[place].latest_start);
             self.find_edges(store)?;
-            self.sweep(store, Job::earliest_end, Self::follow_predecessors)?;
-            self.sweep(store, Job::latest_end, Self::not_last)?;
-            self.jobs.iter_mut().for_each(Job::mirror);
+            self.sweep(store, TaskBounds::earliest_end, Self::follow_predecessors)?;
+            self.sweep(store, TaskBounds::latest_end, Self::not_last)?;
+            self.jobs.iter_mut().for_each(TaskBounds::mirror);
         }
         Ok(Status::Active)
     }

@@ -1,9 +1,9 @@
-//! The usage that is certain at each moment: the sum of the present jobs' cores.
+//! The usage that is certain at each moment: the sum of the present jobs' compulsory parts.
 
-use super::task::Job;
+use super::task::TaskBounds;
 use crate::ranges::Range;
 
-/// Moments of one height. No core starts or ends within them.
+/// Moments of one height. No compulsory part starts or ends within them.
 #[derive(Clone, Copy)]
 pub(super) struct Segment {
     pub moments: Range,
@@ -19,9 +19,9 @@ pub(super) struct Profile {
 }
 
 impl Profile {
-    pub fn build(&mut self, jobs: &[Job]) {
+    pub fn build(&mut self, jobs: &[TaskBounds]) {
         self.steps.clear();
-        for job in jobs.iter().filter(|job| job.is_present && !job.core().is_empty()) {
+        for job in jobs.iter().filter(|job| job.is_present && !job.compulsory_part().is_empty()) {
             self.steps.extend([(job.latest_start, job.usage), (job.earliest_end(), -job.usage)]);
         }
         self.steps.sort_unstable_by_key(|&(moment, _)| moment);
@@ -36,7 +36,7 @@ impl Profile {
         }
     }
 
-    /// Turns time round, as [`Job::mirror`] does.
+    /// Turns time round, as [`TaskBounds::mirror`] does.
     pub fn mirror(&mut self) {
         self.segments.reverse();
         for Segment { moments, .. } in &mut self.segments {

@@ -1,6 +1,8 @@
 //! Tasks, and the view of a task that scheduling rules are written against.
 
-use crate::engine::{Atom, Conflict, Event, Learning, Lit, Notice, State, Store, Subscriber, Why};
+use crate::engine::{
+    Atom, Conflict, Event, Explanation, Learning, Lit, Notice, State, Store, Subscriber,
+};
 use crate::ranges::Range;
 use crate::views::{Either, IntView, Minus, Offset, View};
 
@@ -28,7 +30,7 @@ impl<V: IntView> Task<V> {
 /// Each rule is written for one direction of time. A [mirrored](Self::mirror) job, which starts at
 /// minus the task's end, gives the other.
 #[derive(Clone, Copy)]
-pub(super) struct Job {
+pub(super) struct TaskBounds {
     pub task: usize,
     pub earliest_start: i64,
     pub latest_start: i64,
@@ -38,7 +40,7 @@ pub(super) struct Job {
     is_mirrored: bool,
 }
 
-impl Job {
+impl TaskBounds {
     /// Unless the task is absent, or may take no time.
     #[inline]
     pub fn new<V: IntView>(index: usize, task: &Task<V>, state: &impl State) -> Option<Self> {
@@ -81,7 +83,7 @@ impl Job {
 
     /// The moments that it covers wherever it starts. There may be none.
     #[inline]
-    pub fn core(&self) -> Range {
+    pub fn compulsory_part(&self) -> Range {
         Range::new(self.latest_start, self.earliest_end() - 1)
     }
 
@@ -101,7 +103,7 @@ impl Job {
     }
 
     /// Explains that it is present at its size, and starts within `starts`.
-    pub fn explain<V: IntView>(&self, tasks: &[Task<V>], starts: Range, why: &mut Why) {
+    pub fn explain<V: IntView>(&self, tasks: &[Task<V>], starts: Range, why: &mut Explanation) {
         let start = self.start(tasks);
         why.push(tasks[self.task].is_present);
         why.extend(self.size(tasks));
@@ -131,7 +133,7 @@ impl Job {
         tasks: &[Task<V>],
         store: &mut Store<L>,
         conclusion: Atom,
-        reason: impl FnOnce(&mut Why),
+        reason: impl FnOnce(&mut Explanation),
     ) -> Result<(), Conflict> {
         let Some((atom, premise)) = self.conditionally(tasks, conclusion, store) else {
             return Ok(());

@@ -1,7 +1,7 @@
 //! The Θ-Λ tree (Vilím, 2004): the earliest end of a set Θ of jobs that cannot overlap, and of Θ
 //! with any one job of a second set Λ.
 
-use super::task::Job;
+use super::task::TaskBounds;
 
 /// Before every end, and safe to add durations to.
 const NEVER: i64 = i64::MIN / 2;
@@ -18,11 +18,11 @@ struct Node {
 const EMPTY: Node = Node { duration: 0, end: NEVER, gray_duration: 0, gray_end: NEVER };
 
 impl Node {
-    fn white(job: &Job) -> Self {
+    fn white(job: &TaskBounds) -> Self {
         Self { duration: job.duration, end: job.earliest_end(), ..Self::gray(job) }
     }
 
-    fn gray(job: &Job) -> Self {
+    fn gray(job: &TaskBounds) -> Self {
         Self { gray_duration: job.duration, gray_end: job.earliest_end(), ..EMPTY }
     }
 }
@@ -44,7 +44,7 @@ impl ThetaTree {
     }
 
     /// Puts the present jobs in Θ, and the others in Λ.
-    pub fn fill(&mut self, jobs: &[Job]) {
+    pub fn fill(&mut self, jobs: &[TaskBounds]) {
         self.clear(jobs.len());
         self.has_gray = true;
         let first = self.leaf(0);
@@ -67,12 +67,12 @@ impl ThetaTree {
     }
 
     /// Puts a job in Θ.
-    pub fn insert(&mut self, place: usize, job: &Job) {
+    pub fn insert(&mut self, place: usize, job: &TaskBounds) {
         self.set(place, Node::white(job));
     }
 
     /// Puts a job in Λ.
-    pub fn insert_gray(&mut self, place: usize, job: &Job) {
+    pub fn insert_gray(&mut self, place: usize, job: &TaskBounds) {
         self.set(place, Node::gray(job));
     }
 

@@ -1,14 +1,14 @@
 //! The present tasks never use more than the capacity: time-tabling.
 //!
-//! A job is moved off the moments at which the cores of others leave it no room. While learning, it
+//! A job is moved off the moments at which the compulsory parts of others leave it no room. While learning, it
 //! moves by its own length at a time, so that each reason speaks of a single moment (Schutt, Feydy,
 //! Stuckey and Wallace, 2011). Mirrored jobs give the latest starts.
 
 use super::profile::{Profile, Segment};
-use super::task::{Job, Task};
+use super::task::{Task, TaskBounds};
 use crate::engine::{
-    Atom, Cell, Conflict, Cost, Event, Learning, Notice, Propagator, Rule, Status, Store,
-    Subscriber, Tag, Why,
+    Atom, Conflict, Cost, Event, Explanation, Learning, Notice, Propagator, Rule, Status, Store,
+    Subscriber, Tag, Trailed,
 };
 use crate::ranges::Range;
 use crate::views::{IntView, View};
@@ -16,7 +16,7 @@ use crate::views::{IntView, View};
 /// A job passes a segment of more than this many of its lengths in one move.
 const MOST_MOVES: i64 = 8;
 
-/// Throughout `moments`, the cores of the other tasks leave less than `usage`.
+/// Throughout `moments`, the compulsory parts of the other tasks leave less than `usage`.
 struct Shortage {
     moments: Range,
     /// The task that would use it. With none, the inference is on the capacity.
@@ -28,7 +28,7 @@ struct Shortage {
 pub struct TimeTable<V> {
     tasks: Box<[Task<V>]>,
     capacity: V,
-    jobs: Vec<Job>,
+    jobs: Vec<TaskBounds>,
     profile: Profile,
     inferences: Inferences,
 }
@@ -36,7 +36,7 @@ pub struct TimeTable<V> {
 /// What the inferences on this branch rest on. A tag's index is a place in it.
 struct Inferences {
     shortages: Vec<Shortage>,
-    count: Cell,
+    count: Trailed,
 }
 
 impl Inferences {
@@ -67,7 +67,7 @@ impl<V: IntView> TimeTable<V> {
     fn move_forward<L: Learning>(
         &mut self,
         store: &mut Store<L>,
-        job: Job,
+        job: TaskBounds,
         room: i64,
     ) -> Result<(), Conflict> {
         let start = job.start(&self.tasks);
@@ -76,7 +76,7 @@ impl<V: IntView> TimeTable<V> {
             if moments.min >= earliest + job.duration {
                 break;
             }
-            let is_own = job.is_present && job.core().values().contains(&moments.min);
+            let is_own = job.is_present && job.compulsory_part().values().contains(&moments.min);
             while height > room
                 && !is_own
                 && earliest <= moments.max
@@ -114,7 +114,7 @@ impl<V: IntView> TimeTable<V> {
     fn limit_duration<L: Learning>(
         &mut self,
         store: &mut Store<L>,
-        job: Job,
+        job: TaskBounds,
         room: i64,
     ) -> Result<(), Conflict> {
         let (task, from) = (self.tasks[job.task], job.latest_start.max(job.earliest_end()));
@@ -144,19 +144,19 @@ impl<V: IntView> TimeTable<V> {
         })
     }
 
-    /// Lowers the usage of a present job to what the others leave during its core.
+    /// Lowers the usage of a present job to what the others leave during its compulsory part.
     fn limit_usage<L: Learning>(
         &mut self,
         store: &mut Store<L>,
-        job: Job,
+        job: TaskBounds,
         capacity: i64,
     ) -> Result<(), Conflict> {
-        let (task, core) = (self.tasks[job.task], job.core());
+        let (task, compulsory_part) = (self.tasks[job.task], job.compulsory_part());
         let during = self
             .profile
-            .from(core.min)
+            .from(compulsory_part.min)
             .iter()
-            .take_while(|segment| segment.moments.min <= core.max);
+            .take_while(|segment| segment.moments.min <= compulsory_part.max);
         let Some(peak) = during.max_by_key(|segment| segment.height) else { return Ok(()) };
         let (moment, room) = (peak.moments.min, capacity - (peak.height - job.usage));
         if task.usage.max(store) <= room {
@@ -189,7 +189,7 @@ impl<V: IntView> Propagator for TimeTable<V> {
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
         self.jobs.clear();
-        self.jobs.extend(Job::all(&self.tasks, store));
+        self.jobs.extend(TaskBounds::all(&self.tasks, store));
         self.profile.build(&self.jobs);
         let Some(&peak) = self.profile.segments.iter().max_by_key(|segment| segment.height) else {
             return Ok(Status::Active);
@@ -205,7 +205,7 @@ impl<V: IntView> Propagator for TimeTable<V> {
             let most = self.tasks[job.task].usage.max(store);
             if most > job.usage
                 && job.is_present
-                && !job.core().is_empty()
+                && !job.compulsory_part().is_empty()
                 && most > capacity - peak.height
             {
                 self.limit_usage(store, job, capacity)?;
@@ -228,18 +228,20 @@ impl<V: IntView> Propagator for TimeTable<V> {
         Ok(Status::Active)
     }
 
-    fn explain(&self, tag: Tag, needed: Atom, why: &mut Why) {
+    fn explain(&self, tag: Tag, needed: Atom, why: &mut Explanation) {
         let Shortage { moments, task, usage, premises } = self.inferences.shortages[tag.index()];
         let past = why.past;
         let excess = match task {
             Some(_) => self.capacity.max(&past) + 1,
             None => self.capacity.min_needed(needed),
         };
-        let covers = |job: &Job| job.core().min <= moments.min && moments.max <= job.core().max;
-        // Cores only grow, and the present is quicker to read than the past.
-        let candidates = Job::all(&self.tasks, past.now()).filter(covers);
-        let mut covering: Vec<Job> = candidates
-            .filter_map(|job| Job::new(job.task, &self.tasks[job.task], &past))
+        let covers = |job: &TaskBounds| {
+            job.compulsory_part().min <= moments.min && moments.max <= job.compulsory_part().max
+        };
+        // Compulsory parts only grow, and the present is quicker to read than the past.
+        let candidates = TaskBounds::all(&self.tasks, past.now()).filter(covers);
+        let mut covering: Vec<TaskBounds> = candidates
+            .filter_map(|job| TaskBounds::new(job.task, &self.tasks[job.task], &past))
             .filter(|job| job.is_present && job.usage > 0 && Some(job.task) != task && covers(job))
             .collect();
         covering.sort_unstable_by_key(|job| -job.usage);

@@ -3,7 +3,10 @@
 //! Sizes and counts are [measures](crate::ranges::Ranges::measure), so the rule holds for
 //! complements as it does for finite sets.
 
-use crate::engine::{Atom, Conflict, Inequalities, IntVar, Learning, Rule, State, Store, Tag, Why};
+use crate::engine::{
+    Atom, Conflict, Domains, Explanation, IntVar, Learning, Rule, State, Store, Tag,
+};
+use crate::propagators::Inequalities;
 use crate::propagators::MOST_LEARNED_VALUES;
 use crate::ranges::{Ranges, intersection, union};
 use crate::views::View;
@@ -30,8 +33,8 @@ impl<S: Counted, const N: usize> Balance<'_, S, N> {
         Ok(has_narrowed)
     }
 
-    pub fn linearize(&self, inequalities: &mut Inequalities) {
-        let ([a, b], domains) = (self.sets, inequalities.domains);
+    pub fn linearize(&self, inequalities: &mut Inequalities, domains: &Domains) {
+        let [a, b] = self.sets;
         let gained = || {
             intersection(a.and(b).ranges(domains), union(a.universe(domains), b.universe(domains)))
         };
@@ -49,7 +52,7 @@ impl<S: Counted, const N: usize> Balance<'_, S, N> {
         );
     }
 
-    pub fn explain(&self, tag: Tag, needed: Atom, why: &mut Why) {
+    pub fn explain(&self, tag: Tag, needed: Atom, why: &mut Explanation) {
         let mut least_count = 0;
         for (index, size) in self.sizes.iter().enumerate() {
             if index == tag.index() {
@@ -64,7 +67,7 @@ impl<S: Counted, const N: usize> Balance<'_, S, N> {
 }
 
 /// Gives enough common members for their measure to be at least `least`.
-pub fn explain_count<S: Counted>([a, b]: [Known<S>; 2], least: i64, why: &mut Why) {
+pub fn explain_count<S: Counted>([a, b]: [Known<S>; 2], least: i64, why: &mut Explanation) {
     let (past, root, now) = (why.past, why.past.root(), why.past.now());
     let gained = || {
         let universe = union(a.universe(now), b.universe(now));

@@ -4,9 +4,10 @@
 
 use super::balance::Balance;
 use crate::engine::{
-    Atom, Conflict, Cost, Event, Inequalities, Learning, Notice, Propagator, Rule, Status, Store,
-    Subscriber, Tag, Why,
+    Atom, Conflict, Cost, Event, Explanation, Inquiry, Learning, Notice, Propagator, Rule, Status,
+    Store, Subscriber, Tag,
 };
+use crate::propagators::Inequalities;
 use crate::views::View;
 use crate::views::set::{Counted, Elements};
 
@@ -59,13 +60,14 @@ impl<S: Counted> Propagator for Intersection<S> {
         Ok(if has_narrowed { Status::Active } else { Status::Fixpoint })
     }
 
-    fn linearize(&self, inequalities: &mut Inequalities) {
+    fn answer(&self, inquiry: &mut Inquiry) {
+        let Some((inequalities, domains)) = inquiry.asks_for::<Inequalities>() else { return };
         let (only, neither) = self.parts();
-        only.iter().for_each(|only| only.linearize(inequalities));
-        neither.linearize(inequalities);
+        only.iter().for_each(|only| only.linearize(inequalities, domains));
+        neither.linearize(inequalities, domains);
     }
 
-    fn explain(&self, tag: Tag, needed: Atom, why: &mut Why) {
+    fn explain(&self, tag: Tag, needed: Atom, why: &mut Explanation) {
         let (only, neither) = self.parts();
         match only.get(usize::from(tag.rule.0)) {
             Some(only) => only.explain(tag, needed, why),

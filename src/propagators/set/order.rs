@@ -5,8 +5,8 @@
 //! member, that is, more than `k`. If only `y` has `v`, then `x` must end with those `k`.
 
 use crate::engine::{
-    Atom, Conflict, Cost, Domains, Event, Learning, Lit, Notice, Propagator, Rule, State, Status,
-    Store, Subscriber, Tag, Why,
+    Atom, Conflict, Cost, Domains, Event, Explanation, Learning, Lit, Notice, Propagator, Rule,
+    State, Status, Store, Subscriber, Tag,
 };
 use crate::ranges::{Ranges, union};
 use crate::views::View;
@@ -83,7 +83,7 @@ impl<S: Counted> Propagator for SetOrder<S> {
         })
     }
 
-    fn explain(&self, tag: Tag, _: Atom, why: &mut Why) {
+    fn explain(&self, tag: Tag, _: Atom, why: &mut Explanation) {
         let (x, y, past, now) = (self.x.known(), self.y.known(), why.past, why.past.now());
         let mut end = self.first_open(now).unwrap_or(i64::MAX);
         for v in union(x.universe(now), y.universe(now)).values() {

@@ -3,8 +3,8 @@
 //! The pair `x, ¬y` gives `x ⊈ y`, and together with `¬x, y` it gives `x ≠ y`.
 
 use crate::engine::{
-    Atom, Conflict, Cost, Event, Learning, Lit, Notice, Propagator, Rule, State, Status, Store,
-    Subscriber, Tag, Why,
+    Atom, Conflict, Cost, Event, Explanation, Learning, Lit, Notice, Propagator, Rule, State,
+    Status, Store, Subscriber, Tag,
 };
 use crate::ranges::{Ranges, union};
 use crate::views::set::{Counted, Elements};
@@ -51,7 +51,7 @@ impl<S: Counted> Propagator for Overlap<S> {
         Ok(Status::Subsumed)
     }
 
-    fn explain(&self, _: Tag, _: Atom, why: &mut Why) {
+    fn explain(&self, _: Tag, _: Atom, why: &mut Explanation) {
         self.explain_lost_chances(why);
     }
 }
@@ -60,7 +60,7 @@ impl<S: Counted> Propagator for Overlap<S> {
 const NO_CHANCE: Rule = Rule(0);
 
 impl<S: Counted> Overlap<S> {
-    fn explain_lost_chances(&self, why: &mut Why) {
+    fn explain_lost_chances(&self, why: &mut Explanation) {
         let (past, now) = (why.past, why.past.now());
         for [a, b] in &self.pairs {
             for v in union(a.known().universe(now), b.known().universe(now)).values() {

@@ -2,8 +2,8 @@
 
 use super::balance::explain_count;
 use crate::engine::{
-    Atom, Conflict, Cost, Event, Learning, Notice, Propagator, Rule, Status, Store, Subscriber,
-    Tag, Why,
+    Atom, Conflict, Cost, Event, Explanation, Learning, Notice, Propagator, Rule, Status, Store,
+    Subscriber, Tag,
 };
 use crate::views::View;
 use crate::views::set::{Counted, Elements};
@@ -38,7 +38,7 @@ impl<S: Counted> Propagator for SizeAtMost<S> {
         Ok(Status::Subsumed)
     }
 
-    fn explain(&self, _: Tag, needed: Atom, why: &mut Why) {
+    fn explain(&self, _: Tag, needed: Atom, why: &mut Explanation) {
         explain_count([self.0.known(); 2], self.0.size().min_needed(needed), why);
     }
 }

@@ -182,7 +182,7 @@ subject! {
     chains, Checking, ints: 5, lits: 0,
     holds: |x, _| is_subcircuit(x),
     post: |engine, x, _| if let Some(views) = successors(engine, x) {
-        engine.post(Chains::new(views));
+        engine.post(CircuitPrevent::new(views));
     },
     domains: Range::new(-1, 3),
 }
@@ -191,7 +191,7 @@ subject! {
     components, Checking, ints: 5, lits: 0,
     holds: |x, _| is_subcircuit(x),
     post: |engine, x, _| if let Some(views) = successors(engine, x) {
-        engine.post(Components::new(views));
+        engine.post(CircuitScc::new(views));
     },
     domains: Range::new(-1, 3),
 }
@@ -253,7 +253,7 @@ subject! {
         let (x, c) = with_constants(x);
         let tasks = tasks(&x, b[0], [2, 2, 3, 1].map(&c));
         let time_table = TimeTable::new(tasks.clone(), c(3), &mut engine.store);
-        engine.post(Energy::new(tasks, c(3)));
+        engine.post(TimeTableEdgeFinding::new(tasks, c(3)));
         engine.post(time_table);
     },
     domains: Range::new(-3, 4),
@@ -298,7 +298,7 @@ fn energy_prunes_where_no_task_has_a_core() {
     let mut engine = Engine::tuned(Default::default(), &Tuning::TINY);
     let tasks = fixed_tasks(&mut engine, &[[0, 20, 3], [0, 2, 2], [0, 2, 2], [0, 2, 2], [0, 2, 2]]);
     let capacity = engine.store.new_int(Range::single(2));
-    engine.post(Energy::new(tasks.clone(), capacity));
+    engine.post(TimeTableEdgeFinding::new(tasks.clone(), capacity));
     engine.propagate().unwrap();
     assert_eq!(engine.store.bounds(tasks[0].start), Range::new(4, 20));
 }

@@ -4,7 +4,7 @@ use ethnum::I256;
 
 use super::harness::{self, Strength, Subject, test};
 use super::*;
-use crate::engine::{Domains, Engine, IntVar, Learning, Lit, Shared, State, WithLearning};
+use crate::engine::{Domains, Engine, IntVar, Learning, Lit, State, StoredReason, WithLearning};
 use crate::ranges::Range;
 use crate::views::{Constant, Either, IntView, Minus, Offset, Scale, View, Wide};
 
@@ -64,7 +64,7 @@ subject! {
     sum_at_most_with_a_ledger, Bounds, ints: 4, lits: 1,
     holds: |x, b| !b[0] || x.iter().sum::<i64>() <= 1,
     post: |engine, x, b| {
-        let sum = SumAtMost::new(b[0], boxed(x), 1).with_ledger(&mut engine.store);
+        let sum = SumAtMost::new(b[0], boxed(x), 1).with_incremental_slack(&mut engine.store);
         engine.post(sum);
     },
 }
@@ -144,8 +144,9 @@ fn confine<L: Learning>(engine: &mut Engine<L>, views: &[impl IntView], set: &[i
             .collect::<Vec<_>>()
     };
     let mut removals = views.iter().flat_map(outside);
-    let is_possible = removals
-        .all(|(view, value)| View::remove(view, &mut engine.store, value, Shared::FACT).is_ok());
+    let is_possible = removals.all(|(view, value)| {
+        View::remove(view, &mut engine.store, value, StoredReason::FACT).is_ok()
+    });
     if !is_possible {
         engine.post(SumAtMost::new(Lit::TRUE, [Constant(1)], 0));
     }

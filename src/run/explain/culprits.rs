@@ -5,8 +5,8 @@ use std::collections::{HashMap, HashSet};
 use fzn_lib::{Constraint, Model, Reification, Term, VarId};
 
 use super::path;
-use crate::compile::variables_of;
-use crate::{Culprit, Source};
+use crate::api::{Culprit, Source};
+use crate::lower::variables_of;
 
 #[derive(PartialEq, Eq, Hash)]
 enum Identity<'m> {

@@ -9,11 +9,15 @@ use std::ops::ControlFlow;
 use fzn_lib::{Constraint, Model, Term};
 
 use self::shrink::{Answer, Effort, Oracle, shrink};
-use super::worker::{Job, News, Pause};
-use crate::compile::{check_learning, is_scripted};
+use super::job::Job;
+use super::message::{News, Sink};
+use super::prepare::{Preparation, prepare};
+use super::shared::SharedState;
+use super::worker::{self, Pause, Start, Storage};
+use crate::api::{Error, Event, Explanation, Options};
 use crate::engine::{Learning, WithLearning, WithoutLearning};
-use crate::search::{End, Part};
-use crate::{Error, Event, Explanation, LearningMode, Options};
+use crate::lower::is_scripted;
+use crate::search::End;
 
 type Listener<'a> = &'a mut dyn FnMut(Event) -> ControlFlow<()>;
 
@@ -82,7 +86,7 @@ fn explain(model: &Model, options: &Options, on_event: Listener) -> Result<(), E
 
 /// Solves the model with only some groups of its constraints. Those in no group always stay.
 ///
-/// Each part is compiled afresh, so any constraint can be left out, even one that became a view.
+/// Each part is lowered and presolved afresh, so any constraint can be left out, even one that became a view.
 struct Parts<'a> {
     model: &'a Model,
     options: Options,
@@ -96,24 +100,31 @@ impl<'a> Parts<'a> {
         Self { model, options, groups }
     }
 
-    fn solve<L: Learning>(&self, part: &Model, work: u64) -> Result<Answer, Error> {
-        let job = Job {
-            model: part,
-            options: &self.options,
-            number: 0,
-            part: Part::Alone,
-            board: None,
-            known: None,
+    fn solve(&self, part: &Model, work: u64) -> Result<Answer, Error> {
+        let prepared = match prepare(part, &self.options, None)? {
+            Preparation::Ready(prepared) => prepared,
+            Preparation::Infeasible { reached_limit: false } => return Ok(Answer::Unsatisfiable),
+            Preparation::Infeasible { reached_limit: true } => return Ok(Answer::Undecidable),
+            Preparation::Stopped => return Ok(Answer::Stopped),
         };
+        let shared = SharedState::new(1);
+        let job = Job::new(&prepared, &self.options, &shared);
+        match prepared.may_learn(&self.options).unwrap_or(false) {
+            true => self.search::<WithLearning>(job, work),
+            false => self.search::<WithoutLearning>(job, work),
+        }
+    }
+
+    fn search<L: Learning>(&self, job: Job, work: u64) -> Result<Answer, Error> {
         let (mut has_solution, mut is_doubtful) = (false, false);
-        let sink: super::worker::Sink = &mut |message| {
+        let sink: Sink = &mut |message| {
             has_solution |= matches!(message.news, News::Solution { .. });
             is_doubtful |= matches!(message.news, News::Standing { reached_limit: true });
             if has_solution { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
-        let end = match job.start::<L>(sink)? {
-            Ok(mut worker) => worker.work(Pause::After(work), sink)?,
-            Err(end) => Some(end),
+        let end = match worker::start::<L>(job, &mut Storage::default(), sink)? {
+            Start::Ready(mut worker) => worker.work(Pause::After(work), sink)?,
+            Start::Ended(end) => Some(end),
         };
         Ok(match end {
             _ if has_solution => Answer::Satisfiable,
@@ -135,13 +146,7 @@ impl Oracle for Parts<'_> {
             .flat_map(|&index| &self.groups[index])
             .for_each(|&position| keeps[position] = true);
         let part = self.model.part(|position| keeps[position]);
-        let learns = self.options.learning != LearningMode::Off
-            && check_learning(&part, &self.options).is_ok();
-        let answer = match learns {
-            true => self.solve::<WithLearning>(&part, work),
-            false => self.solve::<WithoutLearning>(&part, work),
-        };
-        match answer {
+        match self.solve(&part, work) {
             // A constraint that was left out may have kept another within the solver's limits.
             Err(Error::Unsupported { .. }) => Ok(Answer::Undecidable),
             answer => answer,

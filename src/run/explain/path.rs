@@ -2,7 +2,7 @@
 
 use fzn_lib::Location;
 
-use crate::Source;
+use crate::api::Source;
 
 /// The outermost expression on `path` that is no conjunction, and the part of the path up to it.
 pub fn conjunct(path: &str) -> Option<(&str, Source)> {

@@ -6,7 +6,7 @@
 
 use std::ops::ControlFlow;
 
-use crate::Error;
+use crate::api::Error;
 
 /// The work for each question grows by this factor from round to round.
 const GROWTH: u64 = 4;

@@ -1,101 +1,96 @@
 //! Assumptions: decisions that come first in each run, and are never turned round (Eén and
 //! Sörensson, 2003).
 
-use super::{Decision, End, Tree};
-use crate::engine::{Atom, Learning, State, Variable};
-use crate::views::{AnyVar, View};
+use super::path::{Decision, Path};
+use crate::engine::{Atom, Engine, Learning, State, Store, Trailed};
 
-/// Up to this many values, a variable is fixed by one decision. Beyond, two need no literal.
-const FEW_VALUES: u64 = 128;
+pub struct Assumptions {
+    pub atoms: Vec<Atom>,
+    /// How many of them hold.
+    placed: Trailed,
+    /// Whether one that is false is passed over, until all have had their turn.
+    is_lenient: bool,
+    /// While learning, those that were last refuted together.
+    pub core: Vec<CoreMember>,
+}
 
-impl<L: Learning> Tree<L> {
-    /// Replaces the assumptions. Unless there were none and are none, the tree is at its root.
-    pub(in crate::search) fn assume(&mut self, assumptions: Vec<Atom>) {
-        debug_assert!(
-            self.decisions.is_empty() || (assumptions.is_empty() && self.assumptions.is_empty())
-        );
-        self.engine.charge(assumptions.len() + 1);
-        self.assumptions = assumptions;
-        self.engine.store.set_cell(self.placed, 0);
+#[derive(Clone, Copy)]
+pub struct CoreMember {
+    /// The assumption's place among the others.
+    pub place: usize,
+    /// As much of it as the refutation needs.
+    pub needed: Atom,
+}
+
+/// The assumptions cannot all hold.
+pub struct Refuted;
+
+impl Assumptions {
+    pub fn new<L: Learning>(store: &mut Store<L>) -> Self {
+        Self { atoms: Vec::new(), placed: store.new_cell(0), is_lenient: false, core: Vec::new() }
     }
 
-    pub(in crate::search) fn has_assumptions(&self) -> bool {
-        !self.assumptions.is_empty()
+    pub fn replace<L: Learning>(
+        &mut self,
+        atoms: Vec<Atom>,
+        is_lenient: bool,
+        store: &mut Store<L>,
+    ) {
+        (self.atoms, self.is_lenient) = (atoms, is_lenient);
+        store.set_cell(self.placed, 0);
+    }
+
+    /// The place of the first that has yet to be made.
+    #[inline]
+    pub fn pending<L: Learning>(&self, store: &mut Store<L>) -> Option<usize> {
+        if self.atoms.is_empty() {
+            return None;
+        }
+        let rest = store.advance(self.placed, &self.atoms, |&atom, domains| {
+            domains.holds(atom) || (self.is_lenient && domains.holds(!atom))
+        });
+        (!rest.is_empty()).then_some(self.atoms.len() - rest.len())
     }
 
     #[inline]
-    pub(super) fn next_assumption(&mut self) -> Result<Option<Decision>, End> {
-        if self.assumptions.is_empty() {
-            return Ok(None);
+    pub fn next<L: Learning>(
+        &mut self,
+        engine: &mut Engine<L>,
+        path: &Path,
+    ) -> Result<Option<Decision>, Refuted> {
+        let Some(place) = self.pending(&mut engine.store) else { return Ok(None) };
+        if engine.store.holds(!self.atoms[place]) {
+            self.find_core(place, engine, path);
+            return Err(Refuted);
         }
-        let is_lenient = self.is_lenient;
-        let rest = self.engine.store.advance(self.placed, &self.assumptions, |&atom, domains| {
-            domains.holds(atom) || (is_lenient && domains.holds(!atom))
-        });
-        let Some(&atom) = rest.first() else { return Ok(None) };
-        let place = self.assumptions.len() - rest.len();
-        if self.engine.store.holds(!atom) {
-            self.find_core(place);
-            return Err(End::Refuted);
-        }
-        Ok(Some(Decision {
-            atom,
-            is_closed: true,
-            is_hidden: false,
-            assumption: Some(place as u32),
-        }))
+        Ok(Some(Decision { assumption: Some(place as u32), ..Decision::closed(self.atoms[place]) }))
     }
 
     /// At the first conflict below all assumptions, those that were passed over are dropped.
     #[inline]
-    pub(super) fn end_leniency(&mut self) {
-        let store = &self.engine.store;
-        if self.is_lenient && store.cell(self.placed) == self.assumptions.len() {
+    pub fn end_leniency<L: Learning>(&mut self, store: &Store<L>) {
+        if self.is_lenient && store.cell(self.placed) == self.atoms.len() {
             self.is_lenient = false;
-            self.assumptions
-                .iter_mut()
-                .filter(|atom| !store.holds(**atom))
-                .for_each(|atom| *atom = Atom::TRUE);
+            for atom in self.atoms.iter_mut().filter(|atom| !store.holds(**atom)) {
+                *atom = Atom::TRUE;
+            }
         }
     }
 
     /// The assumption at `place` is false.
-    fn find_core(&mut self, place: usize) {
+    fn find_core<L: Learning>(&mut self, place: usize, engine: &mut Engine<L>, path: &Path) {
         self.core.clear();
         if !L::ON {
             return;
         }
-        let denial = match !self.assumptions[place] {
-            Atom::AtLeast(var, _) => Atom::AtLeast(var, self.engine.store.lower(var)),
+        let denial = match !self.atoms[place] {
+            Atom::AtLeast(var, _) => Atom::AtLeast(var, engine.store.lower(var)),
             denial => denial,
         };
-        self.core.push((place, !denial));
-        for (level, needed) in self.engine.decisions_behind(denial) {
-            let place = self.decisions[level.parent().0 as usize].assumption;
-            self.core.extend(place.map(|place| (place as usize, needed)));
-        }
-    }
-
-    /// Atoms that give a variable its value from the incumbent, if there is one.
-    pub(in crate::search) fn as_in_incumbent(&self, variable: Variable) -> Vec<Atom> {
-        let (store, targets) = (&self.engine.store, self.branching.targets());
-        let value = match variable {
-            _ if self.best().is_none() => return Vec::new(),
-            Variable::Set(id) => {
-                let lits = store.sets.lits(id);
-                return lits
-                    .flat_map(|lit| self.as_in_incumbent(Variable::Bool(lit.id())))
-                    .collect();
-            }
-            Variable::Bool(id) => self.branching.is_aimed_true(id.lit(), store).map(i64::from),
-            Variable::Int(_) => targets.value(variable),
-        };
-        match (AnyVar::of(variable), value, variable) {
-            (Some(var), Some(value), Variable::Int(id)) if store.size(id) > FEW_VALUES => {
-                vec![var.at_most(value), var.at_least(value)]
-            }
-            (Some(var), Some(value), _) => vec![var.equal_to(value)],
-            _ => Vec::new(),
+        self.core.push(CoreMember { place, needed: !denial });
+        for (level, needed) in engine.decisions_behind(denial) {
+            let place = path.decisions[level.parent().0 as usize].assumption;
+            self.core.extend(place.map(|place| CoreMember { place: place as usize, needed }));
         }
     }
 }

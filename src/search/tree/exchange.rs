@@ -1,134 +1,71 @@
-//! What one tree gives to and takes from others: incumbents, nogoods and parts of itself.
-//!
-//! Engines that compiled one model alike agree on its variables, and so on atoms over them.
+//! What one tree gives to and takes from others: solutions, and parts of itself.
 
 use std::collections::HashSet;
 
 use super::Tree;
-use crate::engine::{Atom, Conflict, Engine, Learning, Level};
-use crate::search::{Part, Targets};
-
-/// Atoms that cannot hold together in a solution that is still wanted.
-#[derive(Clone, Debug)]
-pub struct Nogood {
-    pub atoms: Box<[Atom]>,
-    pub glue: u32,
-}
-
-/// The size up to which a nogood is worth the others' time.
-#[derive(Clone, Copy)]
-pub struct Brevity {
-    glue: u32,
-    atoms: usize,
-}
-
-impl Brevity {
-    const IN_SMALL_TEAM: Self = Self { glue: 8, atoms: 40 };
-    const IN_LARGE_TEAM: Self = Self { glue: 4, atoms: 12 };
-
-    /// Each rival takes in the nogoods of all others, so a large team has to be choosier.
-    pub fn among(rivals: usize) -> Self {
-        if rivals <= 4 { Self::IN_SMALL_TEAM } else { Self::IN_LARGE_TEAM }
-    }
-
-    pub fn admits(self, atoms: &[Atom], glue: u32) -> bool {
-        glue <= self.glue && atoms.len() <= self.atoms
-    }
-}
-
-pub(super) struct Exchange {
-    part: Part,
-    outbox: Vec<Nogood>,
-    /// They wait for the tree to be at its root.
-    inbox: Vec<Nogood>,
-    /// What a partner's root holds only because the rest has been searched.
-    root_refutations: Vec<Atom>,
-}
-
-impl Exchange {
-    pub fn new(part: Part) -> Self {
-        Self { part, outbox: Vec::new(), inbox: Vec::new(), root_refutations: Vec::new() }
-    }
-
-    #[inline]
-    pub fn offer<L: Learning>(&mut self, engine: &Engine<L>) {
-        let (atoms, glue) = engine.nogood();
-        if matches!(self.part, Part::Rival(_)) && Brevity::IN_SMALL_TEAM.admits(atoms, glue) {
-            let atoms: Option<_> = atoms.iter().map(|&atom| engine.portable(atom)).collect();
-            self.outbox.extend(atoms.map(|atoms| Nogood { atoms, glue }));
-        }
-    }
-
-    pub fn note_root_refutation<L: Learning>(&mut self, atom: Atom, engine: &Engine<L>) {
-        if self.part == Part::Partner {
-            self.root_refutations.extend(engine.portable(atom));
-        }
-    }
-
-    pub fn has_mail(&self) -> bool {
-        !self.inbox.is_empty()
-    }
-
-    pub fn deliver<L: Learning>(&mut self, engine: &mut Engine<L>) -> Result<(), Conflict> {
-        self.inbox.drain(..).try_for_each(|nogood| engine.add_nogood(&nogood.atoms, nogood.glue))
-    }
-}
+use super::end::End;
+use crate::engine::{Atom, Learning, Level, State};
 
 impl<L: Learning> Tree<L> {
-    pub fn is_partner(&self) -> bool {
-        self.exchange.part == Part::Partner
+    /// Takes note of a better solution that was found elsewhere, in which `atoms` hold.
+    pub fn adopt(&mut self, cost: i64, atoms: Vec<Atom>) -> Result<(), End> {
+        let Some(objective) = &mut self.objective else { return Ok(()) };
+        objective.best = Some(cost);
+        self.branching.aim_at(&atoms, &self.engine.store);
+        self.mailbox.solution = Some(atoms);
+        if self.path.decisions.is_empty() { self.replay_solution() } else { Ok(()) }
     }
 
-    /// The short nogoods that were learnt since the last call, and those still to be taken in.
-    pub fn mailboxes(&mut self) -> (&mut Vec<Nogood>, &mut Vec<Nogood>) {
-        (&mut self.exchange.outbox, &mut self.exchange.inbox)
-    }
-
-    /// The values of the incumbent.
-    pub fn targets(&self) -> &Targets {
-        self.branching.targets()
-    }
-
-    /// Takes note of a solution that was found elsewhere.
-    pub fn adopt(&mut self, value: i64, targets: Option<&Targets>) {
-        if let Some(objective) = &mut self.objective
-            && objective.best.is_none_or(|best| value < best)
-        {
-            objective.best = Some(value);
-            targets.into_iter().for_each(|targets| self.branching.aim_at(targets));
+    /// At the root, decides the adopted solution, to learn its values for the variables that loading
+    /// added. That fails, and does no harm, if the root already asks for a better one.
+    pub(super) fn replay_solution(&mut self) -> Result<(), End> {
+        let Some(atoms) = self.mailbox.solution.take() else { return Ok(()) };
+        self.engine.propagate()?;
+        let is_replayed = atoms.into_iter().all(|atom| {
+            if !self.engine.store.holds(atom) && !self.engine.store.holds(!atom) {
+                self.engine.decide(atom);
+            }
+            self.engine.store.holds(atom) && self.engine.propagate() == Ok(())
+        });
+        if is_replayed {
+            self.branching.note_incumbent(&self.engine);
         }
+        self.backtrack(Level::ROOT);
+        Ok(())
     }
 
-    /// Gives up the other branch of the first open decision, as the atoms that lead to it.
+    /// Gives up the other branch of the first open decision, as the atoms that lead to it. Workers
+    /// that steal from each other load the problem alike, and so agree on these.
     pub fn split(&mut self) -> Option<Vec<Atom>> {
-        let first = self.decisions.iter().position(|decision| !decision.is_closed)?;
-        if self.decisions[first].is_hidden {
+        let decisions = &self.path.decisions;
+        let first = decisions.iter().position(|decision| !decision.is_closed)?;
+        if decisions[first].is_hidden {
             return None;
         }
-        let above = self.decisions[..first].iter().filter(|decision| decision.assumption.is_none());
+        let above = decisions[..first].iter().filter(|decision| decision.assumption.is_none());
         let refuted =
-            self.refutations.iter().filter(|refutation| refutation.level.0 as usize <= first);
-        let path = (self.exchange.root_refutations.iter().chain(&self.assumptions).copied())
+            self.path.refutations.iter().filter(|refutation| refutation.level.0 as usize <= first);
+        let atoms = (self.mailbox.root_refutations.iter().chain(&self.assumptions.atoms).copied())
             .chain(above.map(|decision| decision.atom))
             .chain(refuted.map(|refutation| refutation.atom))
-            .chain([!self.decisions[first].atom]);
-        let mut path = path.map(|atom| self.engine.portable(atom)).collect::<Option<Vec<_>>>()?;
+            .chain([!decisions[first].atom]);
+        let mut atoms = atoms.map(|atom| self.engine.portable(atom)).collect::<Option<Vec<_>>>()?;
         let mut seen = HashSet::new();
-        path.retain(|&atom| seen.insert(atom));
-        if path.iter().all(|&atom| self.engine.store.known_truth(atom) != Some(false)) {
+        atoms.retain(|&atom| seen.insert(atom));
+        if atoms.iter().all(|&atom| self.engine.store.known_truth(atom) != Some(false)) {
             self.engine.store.forget_known_solution();
         }
-        self.decisions[first].is_closed = true;
+        self.path.decisions[first].is_closed = true;
         if L::ON {
-            self.floor = self.floor.max(Level(first as u32 + 1));
+            self.path.floor = self.path.floor.max(Level(first as u32 + 1));
         }
-        Some(path)
+        Some(atoms)
     }
 
-    /// Leaves a part that is done, for the one at the end of `path`.
-    pub fn enter(&mut self, path: Vec<Atom>) {
-        self.floor = Level::ROOT;
+    /// Leaves a part that is done, for the one that `atoms` lead to.
+    pub fn enter(&mut self, atoms: Vec<Atom>) {
+        self.path.floor = Level::ROOT;
         self.backtrack(Level::ROOT);
-        self.assume(path);
+        self.assume(atoms);
     }
 }

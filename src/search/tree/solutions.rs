@@ -1,8 +1,13 @@
 //! Going on from a solution: to a better one, or to one that differs.
 
-use super::{End, Tree};
-use crate::engine::{Learning, Level};
-use crate::views::{AnyView, View};
+use super::Tree;
+use super::end::End;
+use super::policy::AfterSolution;
+use crate::engine::{Atom, Learning, Level, Variable};
+use crate::views::{AnyVar, AnyView, View};
+
+/// Up to this many values, a variable is fixed by one decision. Beyond, two need no literal.
+const FEW_VALUES: u64 = 128;
 
 impl<L: Learning> Tree<L> {
     /// The view that is minimised.
@@ -17,7 +22,7 @@ impl<L: Learning> Tree<L> {
 
     /// Its value in the current solution.
     pub fn cost(&self) -> Option<i64> {
-        let of_point = self.continuum.as_ref().and_then(|continuum| continuum.cost());
+        let of_point = self.floats.as_ref().and_then(|floats| floats.cost());
         of_point.or_else(|| Some(self.objective()?.min(&self.engine.store)))
     }
 
@@ -27,8 +32,27 @@ impl<L: Learning> Tree<L> {
         Some(self.best().map_or(bound, |best| bound.min(best)))
     }
 
-    pub(in crate::search) fn let_objective_leap(&mut self) {
-        self.objective.iter_mut().for_each(|objective| objective.may_leap = true);
+    /// Atoms that give a variable its value from the incumbent, if there is one.
+    pub fn as_in_incumbent(&self, variable: Variable) -> Vec<Atom> {
+        let store = &self.engine.store;
+        let value = match variable {
+            _ if self.best().is_none() => return Vec::new(),
+            Variable::Set(id) => {
+                let lits = store.sets.lits(id);
+                return lits
+                    .flat_map(|lit| self.as_in_incumbent(Variable::Bool(lit.id())))
+                    .collect();
+            }
+            Variable::Bool(id) => self.branching.is_aimed_true(id.lit(), store).map(i64::from),
+            Variable::Int(_) => self.branching.target(variable),
+        };
+        match (AnyVar::of(variable), value, variable) {
+            (Some(var), Some(value), Variable::Int(id)) if store.size(id) > FEW_VALUES => {
+                vec![var.at_most(value), var.at_least(value)]
+            }
+            (Some(var), Some(value), _) => vec![var.equal_to(value)],
+            _ => Vec::new(),
+        }
     }
 
     /// Whether one assignment of the shown variables can lie in two branches.
@@ -39,47 +63,45 @@ impl<L: Learning> Tree<L> {
     /// Makes the current solution the incumbent.
     pub(super) fn note_solution(&mut self) {
         self.branching.drop_hints();
-        if let Some(notes) = &mut self.notes {
-            notes.observe(&self.engine.store, true);
-        }
+        self.hooks.iter_mut().for_each(|hook| hook.at_solution(&self.engine.store));
         if let Some((cost, objective)) = self.cost().zip(self.objective.as_mut()) {
             objective.note_solution(cost);
             self.branching.note_incumbent(&self.engine);
         }
     }
 
-    pub(in crate::search) fn leave_solution(&mut self, restarts: bool) -> Result<(), End> {
+    pub fn leave_solution(&mut self) -> Result<(), End> {
         self.has_turned = true;
         self.leave_node();
-        // The new bound then holds at the root, where no nogood has to mention it.
-        if self.notes.is_some() || (self.objective.is_some() && (L::ON || restarts)) {
+        let restarts = match self.policy.after_solution {
+            // The new bound then holds at the root, where no nogood has to mention it.
+            AfterSolution::GoOn => L::ON && self.objective.is_some(),
+            AfterSolution::RestartIfOptimising => self.objective.is_some(),
+            AfterSolution::Restart => true,
+        };
+        if restarts {
             return self.restart(Level::ROOT);
         } else if self.objective.as_ref().is_some_and(|objective| objective.is_float()) {
             // The same node may hold a better point.
             return Ok(());
         }
-        self.turn(self.shown_depth(), None)
+        self.turn(self.path.shown_depth(), None)
     }
 
     /// Whether everything that tells solutions apart is fixed.
     pub(super) fn is_shown_fixed(&mut self) -> bool {
         let store = &mut self.engine.store;
         self.projection.as_ref().is_some_and(|shown| shown.is_fixed(store))
-            && self.continuum.as_ref().is_none_or(|continuum| continuum.is_narrow(store))
-    }
-
-    /// The level at which everything that tells solutions apart became fixed.
-    fn shown_depth(&self) -> Level {
-        Level(self.decisions.partition_point(|decision| !decision.is_hidden) as u32)
+            && self.floats.as_ref().is_none_or(|floats| floats.is_narrow(store))
     }
 
     pub(super) fn is_repeated_solution(&mut self) -> bool {
-        let shown = &self.decisions[..self.shown_depth().0 as usize];
+        let shown = self.path.above(self.path.shown_depth());
         let open =
             shown.iter().filter(|decision| !decision.is_closed).map(|decision| decision.atom);
         // The run compares the solutions of a script, and those with floats, by their values.
-        let is_compared = self.notes.is_some()
-            || self.continuum.as_ref().is_some_and(|continuum| continuum.is_shown());
+        let is_compared = self.policy.after_solution == AfterSolution::Restart
+            || self.floats.as_ref().is_some_and(|floats| floats.is_shown());
         let store = &self.engine.store;
         self.projection
             .as_mut()
@@ -91,6 +113,6 @@ impl<L: Learning> Tree<L> {
             .projection
             .as_ref()
             .and_then(|projection| projection.exclusion(&self.engine.store));
-        self.turn(self.shown_depth(), clause)
+        self.turn(self.path.shown_depth(), clause)
     }
 }

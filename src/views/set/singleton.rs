@@ -4,7 +4,8 @@ use either::Either;
 
 use super::{Complement, SetView, Side};
 use crate::engine::{
-    Atom, Conflict, Domains, ElementReason, Event, Learning, Notice, Shared, Store, Subscriber,
+    Atom, Conflict, Domains, ElementReason, Event, Learning, Notice, Store, StoredReason,
+    Subscriber,
 };
 use crate::ranges::{Cache, Range, Ranges, complement};
 use crate::views::IntView;
@@ -63,9 +64,9 @@ impl<V: IntView> SetView for Singleton<V> {
             if !is_out || run.size() <= LONGEST_RUN {
                 run.values().try_for_each(|value| settle(store, value))?;
             } else if is_lowest && !needs_reasons {
-                x.set_min(store, run.max + 1, Shared::FACT)?;
+                x.set_min(store, run.max + 1, StoredReason::FACT)?;
             } else if is_highest && !needs_reasons {
-                x.set_max(store, run.min - 1, Shared::FACT)?;
+                x.set_max(store, run.min - 1, StoredReason::FACT)?;
             } else if is_lowest && run.size() <= LONGEST_EXPLAINED_RUN {
                 run.values().try_for_each(|value| settle(store, value))?;
             }

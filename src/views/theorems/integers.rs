@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 
 use super::{Probe, Relation, TRIALS, TestEngine, TestStore};
-use crate::engine::{Conflict, Event, IntVar, Lit, Notice, Shared, State, Subscriber};
+use crate::engine::{Conflict, Event, IntVar, Lit, Notice, State, StoredReason, Subscriber};
 use crate::propagators::SumAtMost;
 use crate::ranges::{Range, Ranges};
 use crate::views::*;
@@ -34,11 +34,11 @@ impl<V: IntView> Erased for V {
 
     fn keep(&self, store: &mut TestStore, values: &Values) -> Result<(), Conflict> {
         let (&min, &max) = values.first().zip(values.last()).ok_or(Conflict)?;
-        self.set_min(store, min, Shared::FACT)?;
-        self.set_max(store, max, Shared::FACT)?;
+        self.set_min(store, min, StoredReason::FACT)?;
+        self.set_max(store, max, StoredReason::FACT)?;
         (min..max)
             .filter(|value| !values.contains(value))
-            .try_for_each(|value| self.remove(store, value, Shared::FACT))
+            .try_for_each(|value| self.remove(store, value, StoredReason::FACT))
     }
 
     fn on(&self, event: Event, subscriber: &mut Subscriber) {
@@ -82,7 +82,7 @@ impl Erased for OneHot {
 
     fn keep(&self, store: &mut TestStore, values: &Values) -> Result<(), Conflict> {
         let mut lost = (0..).zip(&self.0).filter(|(place, _)| !values.contains(place));
-        lost.try_for_each(|(_, &lit)| store.enforce(!lit, Shared::FACT))
+        lost.try_for_each(|(_, &lit)| store.enforce(!lit, StoredReason::FACT))
     }
 
     fn on(&self, _: Event, subscriber: &mut Subscriber) {

@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use super::{Probe, Relation, TRIALS, TestEngine, TestStore};
 use crate::engine::{
-    Atom, Conflict, Domains, Event, Level, Lit, Notice, SetKind, Shared, State, Subscriber,
+    Atom, Conflict, Domains, Event, Level, Lit, Notice, SetKind, State, StoredReason, Subscriber,
     Variable,
 };
 use crate::propagators::{Covered, Subset};
@@ -76,8 +76,8 @@ impl<S: SetView> Erased for S {
     }
 
     fn narrow(&self, store: &mut TestStore, [ins, outs]: Interval) -> Result<(), Conflict> {
-        self.known().include(store, Explicit(ins), Shared::FACT)?;
-        (!self.known()).include(store, Explicit(outs), Shared::FACT)
+        self.known().include(store, Explicit(ins), StoredReason::FACT)?;
+        (!self.known()).include(store, Explicit(outs), StoredReason::FACT)
     }
 
     fn on(&self, event: Event, subscriber: &mut Subscriber) {
@@ -186,7 +186,7 @@ impl Pair {
     fn narrow_at_random(&mut self, random: &mut Rng) {
         let atom = self.sides[random.usize(..2)].atoms[random.usize(..4)].negated_if(random.bool());
         if !self.engine.store.holds(!atom) {
-            self.engine.store.enforce(atom, Shared::FACT).unwrap();
+            self.engine.store.enforce(atom, StoredReason::FACT).unwrap();
         }
     }
 

@@ -1,0 +1,47 @@
+//! What the reduction of the nogoods has to keep count of.
+
+use super::arena::{ClauseRef, Glue};
+use crate::engine::Lit;
+use crate::tuning::Tuning;
+
+/// Nogoods of this glue or less are kept for good.
+pub const LASTING_GLUE: Glue = Glue(2);
+
+#[derive(Debug)]
+pub struct Reduction {
+    /// The activity that a use adds now.
+    pub increment: f32,
+    /// Everything before this clause stays in place, however large the model is.
+    pub first_nogood: Option<ClauseRef>,
+    pub deletable: usize,
+    pub capacity: usize,
+    pub new_words: usize,
+    pub most_new_words: usize,
+    /// The last watch list that was trimmed.
+    pub trimmed: Lit,
+    /// Nogoods that stay however idle they are, in order.
+    pub pinned: Vec<ClauseRef>,
+}
+
+impl Reduction {
+    pub fn new(tuning: &Tuning) -> Self {
+        Self {
+            increment: 1.0,
+            first_nogood: None,
+            deletable: 0,
+            capacity: tuning.first_nogood_capacity,
+            most_new_words: tuning.most_new_nogood_words,
+            new_words: 0,
+            trimmed: Lit::TRUE,
+            pinned: Vec::new(),
+        }
+    }
+
+    pub fn count(&mut self, clause: ClauseRef, glue: Glue, words: usize) {
+        if glue != Glue::PERMANENT {
+            self.first_nogood.get_or_insert(clause);
+            self.new_words += words;
+        }
+        self.deletable += usize::from(glue > LASTING_GLUE);
+    }
+}

@@ -1,0 +1,41 @@
+//! Runs a check on seeded models, and shrinks the first that fails.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use fastrand::Rng;
+use fzn_lib::Model;
+
+use super::generate::Instance;
+
+pub fn rounds(count: u64) -> u64 {
+    count * std::env::var("VANTAGE_FUZZ").map_or(1, |effort| effort.parse().unwrap())
+}
+
+pub fn fuzz(
+    count: u64,
+    generate: impl Fn(&mut Rng) -> Instance,
+    check: impl Fn(&Instance, &Model, &mut Rng),
+) {
+    for seed in 0..rounds(count) {
+        let mut instance = generate(&mut Rng::with_seed(seed));
+        let fails = |instance: &Instance| {
+            catch_unwind(AssertUnwindSafe(|| {
+                check(instance, &parse(instance), &mut Rng::with_seed(seed))
+            }))
+            .is_err()
+        };
+        if fails(&instance) {
+            for index in (0..instance.constraints.len()).rev() {
+                let dropped = instance.constraints.remove(index);
+                if !fails(&instance) {
+                    instance.constraints.insert(index, dropped);
+                }
+            }
+            panic!("seed {seed} fails on\n{instance}");
+        }
+    }
+}
+
+pub fn parse(instance: &Instance) -> Model {
+    Model::parse(instance.to_string().as_bytes()).unwrap()
+}

@@ -1,0 +1,106 @@
+//! From a [`Problem`] to an engine: each constraint becomes the cheapest clauses or instantiation of
+//! a propagator that its arguments allow.
+
+mod abort;
+mod arithmetic;
+mod boolean;
+mod control;
+mod counting;
+mod dictionary;
+mod dispatch;
+mod distinct;
+mod element;
+mod encoding;
+mod extensional;
+mod float {
+    pub mod auxiliary;
+    pub mod functions;
+    pub mod linear;
+    pub mod selection;
+    pub mod variables;
+}
+mod linear;
+mod loader;
+mod membership;
+mod order;
+mod packing;
+mod routing;
+mod scheduling;
+mod selection;
+mod set {
+    pub mod globals;
+    pub mod operand;
+    pub mod operations;
+    pub mod relations;
+    pub mod variables;
+}
+mod sum;
+mod uniform;
+mod variables;
+
+use std::sync::atomic::Ordering;
+
+pub use self::abort::Abort;
+use self::control::Control;
+pub use self::dictionary::Dictionary;
+pub use self::encoding::Encoding;
+use self::loader::Loader;
+pub use self::set::variables::obstacle_to_learning;
+use crate::api::Options;
+use crate::engine::{Engine, Halt, Learning};
+use crate::origin::Origin;
+use crate::problem::{Constraint, Global, Problem};
+use crate::propagators::{Relaxation, refute_cycle};
+
+pub struct Loaded {
+    pub encoding: Encoding,
+    /// There is one if the problem has floats.
+    pub relaxation: Option<Relaxation>,
+}
+
+/// Posts a problem to a new engine, and propagates it. The same input gives the same variables.
+pub fn load<L: Learning>(
+    problem: &Problem,
+    options: &Options,
+    engine: &mut Engine<L>,
+) -> Result<Loaded, Abort> {
+    engine.on_creep = refute_cycle;
+    let mut encoding = variables::create(problem, options, engine)?;
+    let absorbed = float::variables::create(problem, options, &mut encoding, &mut engine.store)?;
+    let has_floats = problem.has_floats();
+    let mut loader = Loader::new(engine, options.set_representation, has_floats);
+    for var in problem.float_domains.keys() {
+        loader.float_member(Control::ALWAYS, encoding.floats[var], &problem.float_domains[var])?;
+    }
+    let mut late = Vec::new();
+    for (position, constraint) in problem.constraints.iter().enumerate() {
+        if options.stop.load(Ordering::Relaxed) {
+            return Err(Halt::Stopped.into());
+        } else if needs_bounds(constraint) {
+            late.push(constraint);
+        } else if absorbed.is_empty() || !absorbed.contains(&position) {
+            loader.constraint(constraint, &encoding)?;
+        }
+    }
+    loader.engine.propagate()?;
+    late.into_iter().try_for_each(|constraint| loader.constraint(constraint, &encoding))?;
+    loader.engine.origin = Origin::Presolve;
+    if has_floats {
+        loader.exclude_opposites()?;
+    }
+    loader.engine.propagate()?;
+    loader.engine.origin = Origin::Search;
+    Ok(Loaded { encoding, relaxation: has_floats.then_some(loader.relaxation) })
+}
+
+/// Whether it is posted after the others have propagated. Which propagators a resource can use
+/// depends on its bounds, and the gaps of a set become gaps of an integer that is its member.
+fn needs_bounds(constraint: &Constraint) -> bool {
+    match constraint.global() {
+        Some(Global::Disjunctive { .. } | Global::Cumulative { .. } | Global::NoOverlap { .. }) => {
+            true
+        }
+        Some(Global::SetMember { x, .. }) => x.as_constant().is_none(),
+        _ => false,
+    }
+}

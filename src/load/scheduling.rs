@@ -1,0 +1,168 @@
+//! `disjunctive` and `cumulative`.
+
+use super::abort::Abort;
+use super::control::Control;
+use super::loader::Loader;
+use super::uniform::Shifted;
+use crate::engine::Learning;
+use crate::problem::Comparison;
+use crate::problem::Strength;
+use crate::propagators::{Disjunctive, Task, TimeTable, TimeTableEdgeFinding};
+use crate::ranges::Range;
+use crate::views::{AnyView, View};
+
+/// Sums of times, and energies, are computed in `i64` below this.
+const NARROW: u128 = super::loader::MODEST as u128;
+/// Up to this many tasks, learning gets a literal for the order of each pair.
+const MOST_ORDERED_TASKS: usize = 100;
+
+/// Without an annotation, energy is weighed for up to this many tasks.
+const MOST_WEIGHED_TASKS: usize = 200;
+
+impl<L: Learning> Loader<'_, L> {
+    /// In the strict form, a task that takes no time may not lie within another.
+    pub fn disjunctive(&mut self, tasks: &[Task<AnyView>], is_strict: bool) -> Result<(), Abort> {
+        tasks.iter().try_for_each(|task| self.require(task.duration.at_least(0)))?;
+        let is_narrow = self.horizon(tasks) < NARROW;
+        let orders_all =
+            !is_narrow || tasks.len() <= 2 || (L::ON && tasks.len() <= MOST_ORDERED_TASKS);
+        let (ordered, rest): (Vec<_>, Vec<_>) = tasks
+            .iter()
+            .partition(|task| orders_all || (is_strict && self.bounds(task.duration).min == 0));
+        for (index, task) in ordered.iter().enumerate() {
+            let mut others = ordered[..index].iter().chain(&rest);
+            others.try_for_each(|other| self.order(task, other, is_strict))?;
+        }
+        if is_narrow && tasks.len() > 2 {
+            let tasks = self.shifted_tasks(tasks)?;
+            self.engine.post(Disjunctive::new(tasks));
+        }
+        Ok(())
+    }
+
+    /// One task ends before the other starts, if both count.
+    fn order(
+        &mut self,
+        a: &Task<AnyView>,
+        b: &Task<AnyView>,
+        is_strict: bool,
+    ) -> Result<(), Abort> {
+        let mut exemptions = vec![!a.is_present, !b.is_present];
+        if !is_strict {
+            exemptions.extend([a, b].map(|task| self.lit(task.duration.at_most(0))));
+        }
+        exemptions.retain(|&lit| !self.is_false(lit));
+        let a_first = self.engine.store.new_bool();
+        let b_first = if exemptions.is_empty() { !a_first } else { self.engine.store.new_bool() };
+        for (control, first, second) in [(a_first, a, b), (b_first, b, a)] {
+            let terms = [(1, first.start), (1, first.duration), (-1, second.start)];
+            self.linear(Control::only_if(control), terms, Comparison::LessEqual, None)?;
+        }
+        self.clause(exemptions.into_iter().chain([a_first, b_first]))
+    }
+
+    pub fn cumulative(
+        &mut self,
+        tasks: &[Task<AnyView>],
+        capacity: AnyView,
+        strength: Option<Strength>,
+    ) -> Result<(), Abort> {
+        let mut active = Vec::new();
+        for task in tasks {
+            [capacity, task.duration, task.usage]
+                .iter()
+                .try_for_each(|view| self.require(view.at_least(0)))?;
+            let takes_no_time = self.lit(task.duration.at_most(0));
+            let is_idle = self.any([!task.is_present, takes_no_time])?;
+            self.linear(
+                Control::only_if(!is_idle),
+                [(1, task.usage), (-1, capacity)],
+                Comparison::LessEqual,
+                None,
+            )?;
+            if !self.is_false(!is_idle) && self.bounds(task.usage).max > 0 {
+                active.push(*task);
+            }
+        }
+        let usage: u128 = active.iter().map(|task| self.magnitude(task.usage) as u128).sum();
+        if active.len() < 2 || usage <= self.bounds(capacity).min as u128 {
+            return Ok(());
+        }
+        let horizon = self.horizon(&active);
+        if horizon.max(usage) >= NARROW {
+            return self.limit_usage_at_starts(&active, capacity);
+        }
+        let power = usage.max(self.magnitude(capacity) as u128);
+        let weighs_energy = match strength {
+            Some(strength) => strength != Strength::Value,
+            None => active.len() <= MOST_WEIGHED_TASKS && self.is_crowded(&active, capacity),
+        };
+        let (tasks, capacity) = (self.shifted_tasks(&active)?, self.shifted(capacity)?);
+        if weighs_energy && 2 * horizon * power < NARROW {
+            self.engine.post(TimeTableEdgeFinding::new(tasks.clone(), capacity));
+        }
+        let time_table = TimeTable::new(tasks, capacity, &mut self.engine.store);
+        self.engine.post(time_table);
+        Ok(())
+    }
+
+    /// Whether the tasks fill three quarters of the resource. Elsewhere, energy rarely prunes.
+    fn is_crowded(&self, tasks: &[Task<AnyView>], capacity: AnyView) -> bool {
+        let least = |view| self.bounds(view).min as f64;
+        let energy: f64 = tasks.iter().map(|task| least(task.duration) * least(task.usage)).sum();
+        let first = tasks.iter().map(|task| least(task.start)).fold(f64::MAX, f64::min);
+        let ends =
+            tasks.iter().map(|task| self.bounds(task.start).max as f64 + least(task.duration));
+        energy >= 0.75 * (ends.fold(f64::MIN, f64::max) - first) * self.bounds(capacity).max as f64
+    }
+
+    /// For times or usages near the limit: the usage is checked where it can rise, by linear sums.
+    fn limit_usage_at_starts(
+        &mut self,
+        tasks: &[Task<AnyView>],
+        capacity: AnyView,
+    ) -> Result<(), Abort> {
+        for moment in tasks.iter().map(|task| task.start) {
+            let mut terms = vec![(-1, capacity)];
+            for task in tasks {
+                let is_early = self.indicator(
+                    Control::exactly_if,
+                    [(1, moment), (-1, task.start)],
+                    Comparison::Less,
+                )?;
+                let ends = [(1, task.start), (1, task.duration), (-1, moment)];
+                let is_late = self.indicator(Control::exactly_if, ends, Comparison::LessEqual)?;
+                let covers = !self.any([is_early, is_late, !task.is_present])?;
+                terms.push(match self.fixed(task.usage) {
+                    Some(usage) => (usage, AnyView::of(covers)),
+                    None => {
+                        let used = self.new_int(Range::new(0, self.bounds(task.usage).max));
+                        self.times(AnyView::of(covers), task.usage, used)?;
+                        (1, used)
+                    }
+                });
+            }
+            self.compare(terms, Comparison::LessEqual)?;
+        }
+        Ok(())
+    }
+
+    /// A bound on any start plus all durations, in either direction.
+    fn horizon(&self, tasks: &[Task<AnyView>]) -> u128 {
+        let latest = tasks.iter().map(|task| self.magnitude(task.start)).max().unwrap_or(0);
+        tasks.iter().map(|task| self.magnitude(task.duration) as u128).sum::<u128>()
+            + latest as u128
+    }
+
+    fn shifted_tasks(&mut self, tasks: &[Task<AnyView>]) -> Result<Box<[Task<Shifted>]>, Abort> {
+        let shifted = |&Task { is_present, start, duration, usage }| {
+            Ok(Task {
+                is_present,
+                start: self.shifted(start)?,
+                duration: self.shifted(duration)?,
+                usage: self.shifted(usage)?,
+            })
+        };
+        tasks.iter().map(shifted).collect()
+    }
+}

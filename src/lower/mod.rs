@@ -1,0 +1,101 @@
+//! From a FlatZinc model to a [`Problem`], in one pass and without any reasoning.
+
+mod annotations;
+mod arguments;
+mod names;
+mod table;
+
+use std::sync::atomic::Ordering;
+
+use fzn_lib::{Model, Term};
+
+pub use self::arguments::variables_of;
+use self::arguments::{Arguments, Lowered, Lowering, SharedArrays};
+pub use self::names::Names;
+use crate::api::{Error, Options};
+use crate::origin::Origin;
+use crate::problem::{
+    Affine, Constraint, Goal, Objective, Problem, Slot, Strength, VariableChoice, VariableRef,
+};
+
+/// Returns nothing if the run is stopped first.
+pub fn lower(model: &Model, options: &Options) -> Result<Option<(Problem, Names)>, Error> {
+    let mut problem = Problem::default();
+    let names = Names::declare(model, options.recover_views, &mut problem)?;
+    let (mut lowerings, shared) = (Vec::<Option<Lowering>>::new(), SharedArrays::default());
+    problem.constraints.reserve_exact(model.constraints().len());
+    for (position, constraint) in (0..).zip(model.constraints()) {
+        if options.stop.load(Ordering::Relaxed) {
+            return Ok(None);
+        }
+        let predicate = constraint.predicate();
+        lowerings.resize(lowerings.len().max(predicate.index() + 1), None);
+        let slot = &mut lowerings[predicate.index()];
+        *slot = slot.or_else(|| table::lowering(predicate.name()));
+        let lowering = slot.ok_or_else(|| {
+            let cause = format!("the constraint `{}` is not supported", predicate.name());
+            Error::unsupported(constraint.location(), cause)
+        })?;
+        let (origin, strength) = (Origin::Source(position), strength(constraint));
+        match lowering(&Arguments { model, constraint, names: &names, shared: &shared })? {
+            Lowered::One(control, kind) => {
+                problem.constraints.push(Constraint { kind, control, strength, origin });
+            }
+            Lowered::Many(kinds) => {
+                problem
+                    .constraints
+                    .extend(kinds.into_iter().map(|kind| Constraint::new(kind, origin)));
+            }
+            Lowered::Command(command) => problem.advice.script.push(command),
+        }
+    }
+    problem.goal = goal(model, &names);
+    problem.shown = model.output_variables().map(|id| names.of(id)).collect();
+    annotations::read(model, &names, &mut problem.advice);
+    if problem.advice.chooses_by(VariableChoice::reads_degree) {
+        count_degrees(&mut problem);
+    }
+    Ok(Some((problem, names)))
+}
+
+/// They are counted here, so that presolve does not change the model's own search through them.
+fn count_degrees(Problem { constraints, advice, .. }: &mut Problem) {
+    for constraint in constraints {
+        constraint.visit_variables(|slot| match slot {
+            Slot::Int(view) => *advice.degrees.entry(view.var) += 1,
+            Slot::Set(set) => *advice.set_degrees.entry(set) += 1,
+            Slot::Float(_) | Slot::Data(_) => {}
+        });
+    }
+}
+
+/// Whether the model steers its search with `on_restart`.
+pub fn is_scripted(model: &Model) -> bool {
+    model
+        .constraints()
+        .any(|constraint| constraint.predicate().name().starts_with("fzn_on_restart"))
+}
+
+fn strength(constraint: fzn_lib::Constraint) -> Option<Strength> {
+    constraint.strength().map(|strength| match strength {
+        fzn_lib::Strength::Value => Strength::Value,
+        fzn_lib::Strength::Bounds => Strength::Bounds,
+        fzn_lib::Strength::Domain => Strength::Domain,
+    })
+}
+
+fn goal(model: &Model, names: &Names) -> Goal {
+    let (term, is_negated) = match model.goal() {
+        fzn_lib::Goal::Minimize(term) => (term, false),
+        fzn_lib::Goal::Maximize(term) => (term, true),
+        _ => return Goal::Satisfy,
+    };
+    let value = match if let Term::Var(id) = term { Some(names.of(id)) } else { None } {
+        Some(VariableRef::Float(var)) => return Goal::MinimizeFloat { var, is_negated },
+        Some(VariableRef::Int(view)) if is_negated => -view,
+        Some(VariableRef::Int(view)) => view,
+        // A constant objective only has to rule out a second solution.
+        _ => Affine::constant(0),
+    };
+    Goal::Minimize(Objective { value, terms: Vec::new(), constant: 0 })
+}

@@ -1,0 +1,112 @@
+//! What each of the model's variables stands for in the problem, and values in both directions.
+
+use fzn_lib::{Model, Value, VarId};
+
+use crate::api::Error;
+use crate::problem::{Affine, Domain, Problem, SetVar, Solution, Var, VariableRef};
+use crate::ranges::Range;
+use crate::table::Table;
+
+pub struct Names {
+    references: Vec<VariableRef>,
+    /// The variables whose domains are not modest. It ends with the last of them.
+    is_huge: Table<Var, bool>,
+}
+
+impl Names {
+    /// With `shifts`, an integer of two consecutive values becomes a view of a Boolean.
+    pub(super) fn declare(
+        model: &Model,
+        shifts: bool,
+        problem: &mut Problem,
+    ) -> Result<Self, Error> {
+        let mut is_huge = Table::default();
+        let declare = |variable: fzn_lib::Variable| {
+            let refuse = |cause| Err(Error::unsupported(variable.location(), cause));
+            Ok(match variable.domain() {
+                fzn_lib::Domain::Bool => {
+                    VariableRef::Int(problem.add_variable(Domain::boolean()).into())
+                }
+                fzn_lib::Domain::Int(ranges) => {
+                    let domain: Domain = ranges.iter().map(Range::from).collect();
+                    let Range { min, max } = domain.hull();
+                    if shifts && domain.is_bounded() && !domain.is_empty() && max - min == 1 {
+                        let var = problem.add_variable(Domain::boolean());
+                        return Ok(VariableRef::Int(Affine { var, scale: 1, offset: min }));
+                    }
+                    let is_modest = domain.is_modest();
+                    let var = problem.add_variable(domain);
+                    if !is_modest {
+                        *is_huge.entry(var) = true;
+                    }
+                    VariableRef::Int(var.into())
+                }
+                fzn_lib::Domain::Set(ranges) => {
+                    let universe = ranges.iter().map(Range::from).collect();
+                    VariableRef::Set(problem.universes.push(Some(universe)))
+                }
+                fzn_lib::Domain::Float(ranges) => {
+                    VariableRef::Float(problem.float_domains.push(ranges.to_vec()))
+                }
+                _ => return refuse(format!("the type of `{}` is not supported", variable.name())),
+            })
+        };
+        let references = model.variables().map(declare).collect::<Result<_, _>>()?;
+        Ok(Self { references, is_huge })
+    }
+
+    #[inline]
+    pub fn of(&self, id: VarId) -> VariableRef {
+        self.references[id.index()]
+    }
+
+    /// The model's variable that a set of the problem was made for.
+    pub fn of_set<'m>(&self, set: SetVar, model: &'m Model) -> fzn_lib::Variable<'m> {
+        let mut variables = model.variables().zip(&self.references);
+        let found = variables.find(|(_, reference)| **reference == VariableRef::Set(set));
+        found.expect("only lowering makes sets").0
+    }
+
+    pub(super) fn has_huge(&self, mut views: impl Iterator<Item = Affine>) -> bool {
+        self.is_huge.len() > 0 && views.any(|view| self.is_huge.value(view.var))
+    }
+
+    /// The value of each of the model's variables, in a solution that postsolve has completed.
+    pub fn values(&self, model: &Model, solution: &Solution) -> impl Iterator<Item = Value> {
+        let value = |(variable, &reference): (fzn_lib::Variable, _)| match reference {
+            VariableRef::Int(view) if matches!(variable.domain(), fzn_lib::Domain::Bool) => {
+                Value::Bool(solution.value(view) == 1)
+            }
+            VariableRef::Int(view) => Value::Int(solution.value(view)),
+            VariableRef::Set(set) => {
+                Value::Set(solution.sets[set].ranges().map(Range::values).collect())
+            }
+            VariableRef::Float(var) => Value::Float(solution.floats[var]),
+        };
+        model.variables().zip(&self.references).map(value)
+    }
+
+    /// A solution of the model as one of the problem before presolve.
+    pub fn solution(&self, values: &[Value]) -> Solution {
+        let mut solution = Solution::default();
+        solution.integers.reach(Var::ZERO);
+        for (&reference, value) in self.references.iter().zip(values) {
+            match (reference, value) {
+                (VariableRef::Int(view), &Value::Bool(value)) => {
+                    *solution.integers.entry(view.var) = value.into();
+                }
+                (VariableRef::Int(view), &Value::Int(value)) => {
+                    *solution.integers.entry(view.var) = value - view.offset;
+                }
+                (VariableRef::Set(set), Value::Set(runs)) => {
+                    *solution.sets.entry(set) = Domain::of_values(runs.iter().cloned().flatten());
+                }
+                (VariableRef::Float(var), &Value::Float(value)) => {
+                    *solution.floats.entry(var) = value
+                }
+                _ => {}
+            }
+        }
+        solution
+    }
+}

@@ -1,0 +1,110 @@
+//! Presolve: from a [`Problem`] to a smaller one, and the [`Postsolve`] that maps solutions back.
+//!
+//! Rules run to a fixpoint within a budget of work (Achterberg, Bixby, Gu, Rothberg and Weninger,
+//! 2020). Each declares which solutions it keeps, and the run says which it needs.
+
+mod audit;
+mod cover;
+mod driver;
+mod locks;
+mod normal_form;
+mod objective;
+mod partition;
+mod postsolve;
+mod relations;
+mod rule;
+mod rules;
+mod symmetry {
+    pub mod automorphism;
+    pub mod graph;
+    pub mod nominal;
+    pub mod problem_graph;
+}
+mod universes;
+mod workspace;
+
+use self::driver::Driver;
+pub use self::postsolve::Postsolve;
+pub use self::rule::Keeps;
+#[cfg(test)]
+pub use self::rules::RULES;
+use self::workspace::Workspace;
+use crate::api::Options;
+use crate::engine::Halt;
+use crate::load::Abort;
+use crate::origin::Origin;
+use crate::problem::{Domain, Problem, SetVar, Solution};
+
+pub struct Presolved {
+    pub problem: Problem,
+    pub postsolve: Postsolve,
+    /// Whether it is equivalent to the original only within the limit of the integers.
+    pub reached_limit: bool,
+    /// The known solution of an audit, or one of this problem that is as good.
+    pub known: Option<Solution>,
+    /// How often each rule applied, for those that did.
+    pub counts: Vec<(&'static str, u64)>,
+}
+
+/// Why there is no presolved problem.
+#[derive(Debug)]
+pub enum Failure {
+    /// There is no solution, or none within the limit of the integers.
+    Infeasible {
+        origin: Origin,
+        reached_limit: bool,
+    },
+    Stopped,
+    Unsupported {
+        origin: Origin,
+        cause: &'static str,
+    },
+    /// The constraints leave a set with this universe, which is too large.
+    NoUniverse(SetVar, Domain),
+}
+
+/// Under the model's own search, every solution stays, so that it comes where that search puts it.
+pub fn needs(problem: &Problem, options: &Options) -> Keeps {
+    let enumerates = options.all_solutions && !problem.is_optimisation();
+    if problem.binds_search(options.asks_for_free_search()) {
+        Keeps::All
+    } else if enumerates || !problem.advice.hints.is_empty() {
+        Keeps::Shown
+    } else {
+        Keeps::Optimum
+    }
+}
+
+pub fn presolve(
+    mut problem: Problem,
+    options: &Options,
+    known: Option<Solution>,
+) -> Result<Presolved, Failure> {
+    let mut reached_limit = false;
+    match universes::infer(&mut problem, options, &mut reached_limit) {
+        Ok(None) => {}
+        Ok(Some((set, universe))) => return Err(Failure::NoUniverse(set, universe)),
+        Err(Abort::Unsupported { origin, cause }) => {
+            return Err(Failure::Unsupported { origin, cause });
+        }
+        Err(Abort::Halt(halt)) => return Err(failure(halt, Origin::Presolve, reached_limit)),
+    }
+    let needs = needs(&problem, options);
+    let mut driver = Driver::new(Workspace::new(problem, options, known), needs);
+    if let Err(halt) = driver.run() {
+        return Err(failure(halt, driver.workspace.origin, reached_limit));
+    }
+    let counts = driver.counts();
+    let Workspace { mut problem, postsolve, known, .. } = driver.workspace;
+    if needs != Keeps::All {
+        objective::find_terms(&mut problem);
+    }
+    Ok(Presolved { problem, postsolve, reached_limit, known, counts })
+}
+
+fn failure(halt: Halt, origin: Origin, reached_limit: bool) -> Failure {
+    match halt {
+        Halt::Conflict => Failure::Infeasible { origin, reached_limit },
+        Halt::Stopped => Failure::Stopped,
+    }
+}

@@ -1,0 +1,97 @@
+//! Finds the real terms of the objective. FlatZinc gives one variable, and equations that define it.
+
+use hashbrown::HashMap;
+
+use crate::problem::{Goal, HUGE, Linear, Problem, Term, Var};
+use crate::table::Table;
+
+/// A sum within the objective is replaced by its terms, down to this depth.
+const DEEPEST: usize = 3;
+
+/// `Σ terms + constant`
+struct Sum {
+    terms: Vec<Term>,
+    constant: i128,
+}
+
+pub fn find_terms(problem: &mut Problem) {
+    let Some(value) = problem.objective() else { return };
+    let total = Term { var: value.var, coefficient: value.scale.signum() };
+    let Some(Sum { terms, constant }) = expand(total, problem) else { return };
+    let magnitude = |term: &Term| {
+        let span = term.span(&problem.domains);
+        span.max.max(-span.min).saturating_add(term.coefficient.abs().into())
+    };
+    let reach =
+        terms.iter().chain([&total]).map(magnitude).fold(constant.abs(), i128::saturating_add);
+    if let Goal::Minimize(objective) = &mut problem.goal
+        && terms.len() > 1
+        && reach < i128::from(HUGE)
+    {
+        (objective.terms, objective.constant) = (terms, constant as i64);
+    }
+}
+
+/// The objective's own variable may be bounded by an inequality. A variable within it is replaced
+/// only if it is a name for a sum, and has no other use.
+fn expand(total: Term, problem: &Problem) -> Option<Sum> {
+    let degrees = problem.degrees();
+    let mut sum = Sum { terms: vec![total], constant: 0 };
+    let mut is_used = vec![false; problem.constraints.len()];
+    for depth in 0..DEEPEST {
+        let is_name = |var: Var| degrees[var] == 2 && !problem.domains[var].is_boolean();
+        let mut wanted = Table::<Var, i64>::default();
+        for term in sum.terms.iter().filter(|term| depth == 0 || is_name(term.var)) {
+            *wanted.entry(term.var) = term.coefficient.signum();
+        }
+        let mut longest = HashMap::<Var, (usize, Sum)>::new();
+        for (index, constraint) in
+            problem.constraints.iter().enumerate().take_while(|_| wanted.len() > 0)
+        {
+            if let Some(linear) = constraint.unconditional_linear()
+                && !is_used[index]
+                && (depth == 0 || linear.equals().is_some())
+                && let Some(&term) = linear.terms.iter().find(|term| wanted.value(term.var) != 0)
+                && longest
+                    .get(&term.var)
+                    .is_none_or(|(_, best)| best.terms.len() < linear.terms.len())
+                && let Some(bound) = lower_bound(term, wanted[term.var], linear)
+            {
+                longest.insert(term.var, (index, bound));
+            }
+        }
+        for term in std::mem::take(&mut sum.terms) {
+            let Some((index, bound)) = longest.remove(&term.var) else {
+                sum.terms.push(term);
+                continue;
+            };
+            let weight = term.coefficient.abs();
+            is_used[index] = true;
+            sum.constant = sum.constant.checked_add(bound.constant * i128::from(weight))?;
+            for inner in bound.terms {
+                let coefficient = inner
+                    .coefficient
+                    .checked_mul(weight)
+                    .filter(|product| product.unsigned_abs() < 1 << 60)?;
+                sum.terms.push(Term { coefficient, ..inner });
+            }
+        }
+    }
+    Some(sum)
+}
+
+/// What the constraint says that `sign · var` is at least, where `term` is that variable's.
+fn lower_bound(term: Term, sign: i64, linear: &Linear) -> Option<Sum> {
+    let (allowed, rest) =
+        (linear.allowed.hull(), linear.terms.iter().filter(|other| other.var != term.var));
+    if term.coefficient == sign && allowed.min > i64::MIN {
+        Some(Sum {
+            terms: rest.map(|other| other.negated()).collect(),
+            constant: allowed.min.into(),
+        })
+    } else if term.coefficient == -sign && allowed.max < i64::MAX {
+        Some(Sum { terms: rest.copied().collect(), constant: (-allowed.max).into() })
+    } else {
+        None
+    }
+}

@@ -1,0 +1,47 @@
+//! Two functions of the same arguments have the same result.
+
+use hashbrown::HashMap;
+
+use crate::presolve::rule::{Keeps, Rule};
+use crate::presolve::workspace::{Outcome, Workspace};
+use crate::problem::{Affine, Argument, Global, Kind, Slot};
+
+pub const RULE: Rule = Rule::global("duplicate functions", Keeps::All, 1, run);
+
+/// Functions with the same variables but other data are compared with this many at most.
+const MOST_COMPARISONS: usize = 4;
+
+fn run(workspace: &mut Workspace) -> Outcome {
+    workspace.edit_constraints(|workspace, constraints| {
+        let mut seen = HashMap::<(&str, Vec<Slot>), Vec<(Global, Affine)>>::new();
+        for constraint in constraints.iter_mut().filter(|constraint| constraint.is_unconditional())
+        {
+            let Kind::Global(global) = &mut constraint.kind else { continue };
+            let Some(&mut result) = global.result_mut() else { continue };
+            // One that asks for a strength stays, and so does a result that no sum can take.
+            if constraint.strength.is_some() || !workspace.domain(result.var).is_modest() {
+                continue;
+            }
+            let mut call = Global::clone(global);
+            call.result_mut().into_iter().for_each(|result| *result = Affine::constant(0));
+            let mut variables = Vec::new();
+            call.visit_variables(&mut |slot| variables.push(slot));
+            let others = seen.entry((call.name(), variables)).or_default();
+            if let Some(&(_, known)) = others.iter().find(|(other, _)| slots(other) == slots(&call))
+            {
+                workspace.origin = constraint.origin;
+                workspace.equate(known, result);
+                workspace.remove(constraint);
+            } else if others.len() < MOST_COMPARISONS {
+                others.push((call, result));
+            }
+        }
+        Ok(())
+    })
+}
+
+fn slots(global: &Global) -> Vec<Slot> {
+    let mut slots = Vec::new();
+    global.visit(&mut |slot| slots.push(slot));
+    slots
+}

@@ -1,0 +1,64 @@
+//! The rules, one to a file.
+
+mod affine;
+mod at_most_one_bounds;
+mod at_most_ones;
+mod booleans;
+mod bounds;
+mod clauses;
+mod cliques;
+mod coefficients;
+mod congruences;
+mod constants;
+mod cycles;
+mod distinct;
+mod dominance;
+mod dual_fixing;
+mod duplicate_definitions;
+mod duplicate_functions;
+mod enforcement;
+mod equal_sets;
+mod gcd;
+mod one_hot;
+mod parallel_rows;
+mod polarity;
+mod probing;
+mod remainders;
+mod singletons;
+mod substitution;
+mod symmetry;
+
+use super::rule::Rule;
+
+/// In the order in which they are tried. Congruences come before bounds, which would creep towards
+/// what they find at once. Of the global ones, the cheap come first, since the budget
+/// may run out, and symmetry comes before the greedy ones, which may hide it.
+pub static RULES: [Rule; 27] = [
+    affine::RULE,
+    equal_sets::RULE,
+    clauses::RULE,
+    gcd::RULE,
+    congruences::RULE,
+    bounds::RULE,
+    remainders::RULE,
+    constants::RULE,
+    coefficients::RULE,
+    booleans::RULE,
+    enforcement::RULE,
+    one_hot::RULE,
+    duplicate_definitions::RULE,
+    polarity::RULE,
+    parallel_rows::RULE,
+    duplicate_functions::RULE,
+    cycles::RULE,
+    dual_fixing::RULE,
+    singletons::RULE,
+    symmetry::RULE,
+    distinct::RULE,
+    at_most_ones::RULE,
+    cliques::RULE,
+    at_most_one_bounds::RULE,
+    dominance::RULE,
+    substitution::RULE,
+    probing::RULE,
+];

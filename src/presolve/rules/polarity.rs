@@ -1,0 +1,50 @@
+//! Weakens `b ↔ C` to one direction where the problem only ever gains from `b` being true, or only
+//! from its being false (Plaisted and Greenbaum, 1986; Feydy, Somogyi and Stuckey, 2011). A
+//! definition that nothing uses is dropped. Postsolve gives `b` its defined value again.
+
+use crate::presolve::locks::Locks;
+use crate::presolve::rule::{Keeps, Rule};
+use crate::presolve::workspace::{Outcome, Workspace};
+use crate::problem::{Constraint, Kind, Literal, Problem};
+
+pub const RULE: Rule = Rule::global("half-reification", Keeps::Shown, 3, run);
+
+fn run(workspace: &mut Workspace) -> Outcome {
+    if workspace
+        .problem
+        .constraints
+        .iter()
+        .all(|constraint| constraint.control.equivalent().is_none())
+    {
+        return Ok(());
+    }
+    for definition in Locks::new(&workspace.problem, &workspace.pinned(), false).definitions {
+        let problem = &mut workspace.problem;
+        let is_used = definition.minds_rise || definition.minds_fall;
+        if is_used && names_atom(&problem.constraints[definition.constraint], problem) {
+            continue;
+        }
+        let Some(step) = definition.step(problem) else { continue };
+        let constraint = &mut problem.constraints[definition.constraint];
+        if !is_used {
+            constraint.remove();
+            workspace.eliminate(definition.var, step);
+            continue;
+        }
+        // Where the variable takes the value that hurts, nothing needs to follow from it.
+        let unwanted = definition.var.literal().negated_if(definition.minds_fall);
+        if constraint.control.holds_if == unwanted {
+            constraint.control.holds_if = Literal::FALSE;
+        } else {
+            constraint.control.fails_if = Literal::FALSE;
+        }
+        workspace.rewrote_at(definition.var);
+        workspace.postsolve.push(step);
+    }
+    Ok(())
+}
+
+/// Such an equivalence costs nothing, since loading makes the Boolean the atom's literal.
+fn names_atom(constraint: &Constraint, problem: &Problem) -> bool {
+    matches!(&constraint.kind, Kind::Linear(linear) if matches!(linear.terms[..], [term] if !problem.domains[term.var].is_boolean()))
+}

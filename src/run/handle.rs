@@ -1,0 +1,207 @@
+//! One worker's handle on the run: it checks and reports what the worker's tree finds, and trades
+//! with the shared state.
+
+use std::time::Instant;
+
+use fzn_lib::Value;
+
+use super::job::Job;
+use super::message::{Message, News, Sink};
+use super::shared::Reader;
+use crate::api::{Error, Statistics};
+use crate::engine::{Atom, LIMIT, Learning};
+use crate::load::{Dictionary, Encoding};
+use crate::problem::Solution;
+use crate::search::{End, Nogood, Role, Tree};
+use crate::subsolvers::Host;
+use crate::views::View;
+
+/// The work between two reports of progress: about a second.
+const PROGRESS_INTERVAL: u64 = 30_000_000;
+
+pub struct Handle<'a> {
+    job: Job<'a>,
+    encoding: &'a Encoding,
+    /// There is one if it shares nogoods.
+    dictionary: Option<Dictionary>,
+    reader: Reader,
+    has_part: bool,
+    /// The latest solution or candidate, and its values in the model.
+    solution: Solution,
+    values: Vec<Value>,
+    pub solutions: usize,
+    /// The best bounds that it has reported, and that it has taken from others.
+    reported_bound: Option<i64>,
+    adopted_bound: Option<i64>,
+    /// The work at the last report of progress.
+    reported_work: u64,
+    /// Those that are known when the search starts.
+    loaded: Statistics,
+    start: Instant,
+    /// What has stopped the search, if that was a fault.
+    pub error: Option<Error>,
+}
+
+/// A handle, with the place that its messages go to during one call.
+pub struct Connection<'a, 'c> {
+    pub handle: &'c mut Handle<'a>,
+    pub sink: Sink<'c>,
+}
+
+impl<'a> Handle<'a> {
+    pub fn new<L: Learning>(job: Job<'a>, encoding: &'a Encoding, loaded: Statistics) -> Self {
+        let shares_nogoods = L::ON && matches!(job.role, Role::Portfolio(_));
+        Self {
+            job,
+            encoding,
+            dictionary: shares_nogoods.then(|| Dictionary::new(encoding)),
+            reader: Reader::default(),
+            has_part: false,
+            solution: Solution::default(),
+            values: Vec::new(),
+            solutions: 0,
+            reported_bound: None,
+            adopted_bound: None,
+            reported_work: 0,
+            loaded,
+            start: Instant::now(),
+            error: None,
+        }
+    }
+
+    fn read<L: Learning>(&mut self, tree: &Tree<L>) {
+        let float = |view| tree.float_value(view);
+        self.encoding.read(
+            self.job.prepared.problem(),
+            &tree.engine.store,
+            float,
+            &mut self.solution,
+        );
+    }
+
+    /// What rests on the limit of the integers is not passed on, since it would pass for a proof.
+    fn trade_nogoods<L: Learning>(&mut self, tree: &mut Tree<L>) {
+        let Some(dictionary) = &self.dictionary else { return };
+        let (log, store, is_valid) =
+            (&self.job.shared.nogoods, &tree.engine.store, !tree.engine.reached_limit());
+        let export = |Nogood { atoms, glue }: Nogood| {
+            if !is_valid || !log.limits.admit(&atoms, glue) {
+                return None;
+            }
+            let atoms = atoms.iter().map(|&atom| dictionary.export(atom, store));
+            Some(Nogood { atoms: atoms.collect::<Option<_>>()?, glue })
+        };
+        let offered = tree.mailbox.outbox.drain(..).filter_map(export).collect();
+        for Nogood { atoms, glue } in log.swap(&mut self.reader, offered, tree.mailbox.inbox.len())
+        {
+            let atoms = atoms.iter().map(|&atom| Dictionary::import(atom, self.encoding)).collect();
+            tree.mailbox.inbox.push(Nogood { atoms, glue });
+        }
+        if let (Some(own), Some(objective)) = (tree.bound(), tree.objective()) {
+            let best = self.job.shared.raise_bound(if is_valid { own } else { i64::MIN });
+            if best > own && Some(best) > self.adopted_bound {
+                self.adopted_bound = Some(best);
+                tree.mailbox
+                    .inbox
+                    .push(Nogood { atoms: [!objective.at_least(best)].into(), glue: 1 });
+            }
+        }
+    }
+
+    pub fn message<'n, L: Learning>(
+        &self,
+        news: News<'n>,
+        strategy: &'static str,
+        tree: &Tree<L>,
+    ) -> Message<'n> {
+        let (searched, propagated) = (tree.statistics, tree.engine.statistics);
+        let statistics = Statistics {
+            nodes: searched.nodes,
+            failures: searched.failures,
+            restarts: searched.restarts,
+            backjumps: searched.backjumps,
+            peak_depth: searched.peak_depth,
+            nogoods: propagated.nogoods,
+            propagations: propagated.propagations,
+            solve_time: self.start.elapsed(),
+            ..self.loaded
+        };
+        Message { news, strategy, statistics }
+    }
+
+    /// A better bound, or else that a while has passed.
+    fn news<L: Learning>(&mut self, tree: &Tree<L>) -> Option<News<'static>> {
+        if let Some(bound) = tree.bound()
+            && Some(bound) > self.reported_bound
+            && bound > -LIMIT
+            && !tree.engine.reached_limit()
+        {
+            self.reported_bound = Some(bound);
+            Some(News::Bound(bound))
+        } else if tree.engine.work() - self.reported_work >= PROGRESS_INTERVAL {
+            self.reported_work = tree.engine.work();
+            Some(News::Progress)
+        } else {
+            None
+        }
+    }
+
+    pub fn next_part(&mut self) -> Result<Vec<Atom>, End> {
+        let has_finished = self.has_part;
+        self.has_part = true;
+        self.job.shared.parts.take(has_finished, &self.job.options.stop)
+    }
+}
+
+impl<L: Learning> Host<L> for Connection<'_, '_> {
+    fn accepts(&mut self, tree: &Tree<L>) -> bool {
+        let handle = &mut *self.handle;
+        handle.read(tree);
+        handle.job.prepared.translate(&mut handle.solution, &mut handle.values);
+        handle.job.prepared.model.check(&handle.values).is_ok()
+    }
+
+    fn publish(&mut self, tree: &Tree<L>, finder: &'static str) -> Result<(), End> {
+        let handle = &mut *self.handle;
+        let (Job { prepared, options, shared, known, .. }, cost) = (handle.job, tree.cost());
+        handle.read(tree);
+        let for_pool = cost.map(|cost| (cost, handle.solution.clone()));
+        prepared.translate(&mut handle.solution, &mut handle.values);
+        if options.check
+            && let Err(violation) = prepared.model.check(&handle.values)
+        {
+            handle.error = Some(violation.into());
+            return Err(End::Stopped);
+        }
+        known.iter().for_each(|known| known.compare(prepared.model, &handle.values));
+        handle.solutions += 1;
+        let may_repeat = tree.role == Role::WorkStealing && tree.may_repeat();
+        let news = News::Solution { values: (&handle.values).into(), cost, may_repeat };
+        let flow = (self.sink)(handle.message(news, finder, tree));
+        // Only now may others rely on it.
+        for_pool.into_iter().for_each(|(cost, solution)| shared.solutions.add(cost, solution));
+        if flow.is_break() { Err(End::Stopped) } else { Ok(()) }
+    }
+
+    fn exchange(&mut self, tree: &mut Tree<L>, at_work: &'static str) -> Result<(), End> {
+        let (shared, handle) = (self.handle.job.shared, &mut *self.handle);
+        if let Some(best) = shared.solutions.better_than(tree.best()) {
+            tree.adopt(best.cost, handle.encoding.atoms_of(&best.solution, &tree.engine.store))?;
+        }
+        while tree.role == Role::WorkStealing
+            && shared.parts.are_wanted()
+            && let Some(part) = tree.split()
+        {
+            shared.parts.offer(part);
+        }
+        handle.trade_nogoods(tree);
+        match handle.news(tree).map(|news| (self.sink)(handle.message(news, at_work, tree))) {
+            Some(flow) if flow.is_break() => Err(End::Stopped),
+            _ => Ok(()),
+        }
+    }
+
+    fn next_part(&mut self) -> Result<Vec<Atom>, End> {
+        self.handle.next_part()
+    }
+}

@@ -1,0 +1,46 @@
+//! What a worker tells the collector.
+
+use std::borrow::Cow;
+use std::ops::ControlFlow;
+
+use fzn_lib::Value;
+
+use crate::api::Statistics;
+
+pub struct Message<'a> {
+    pub news: News<'a>,
+    pub strategy: &'static str,
+    pub statistics: Statistics,
+}
+
+/// A cost is the objective's value, negated if that is maximised.
+pub enum News<'a> {
+    Solution {
+        values: Cow<'a, [Value]>,
+        cost: Option<i64>,
+        /// Whether another worker may find one that looks the same.
+        may_repeat: bool,
+    },
+    /// No solution costs less.
+    Bound(i64),
+    /// The worker has gone on for a while.
+    Progress,
+    /// The worker has ended or paused.
+    Standing { reached_limit: bool },
+}
+
+impl Message<'_> {
+    pub fn into_owned(self) -> Message<'static> {
+        let news = match self.news {
+            News::Solution { values, cost, may_repeat } => {
+                News::Solution { values: values.into_owned().into(), cost, may_repeat }
+            }
+            News::Bound(bound) => News::Bound(bound),
+            News::Progress => News::Progress,
+            News::Standing { reached_limit } => News::Standing { reached_limit },
+        };
+        Message { news, strategy: self.strategy, statistics: self.statistics }
+    }
+}
+
+pub type Sink<'a> = &'a mut dyn FnMut(Message) -> ControlFlow<()>;

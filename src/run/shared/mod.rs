@@ -1,0 +1,35 @@
+//! What the workers of one run share. All but the parts of the search space is in the problem's terms.
+
+mod nogoods;
+mod parts;
+mod solutions;
+
+use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
+
+pub use self::nogoods::{NogoodLog, Reader};
+pub use self::parts::Parts;
+pub use self::solutions::SolutionPool;
+
+pub struct SharedState {
+    pub solutions: SolutionPool,
+    pub nogoods: NogoodLog,
+    pub parts: Parts,
+    /// No solution costs less, unless the pool has it.
+    bound: AtomicI64,
+}
+
+impl SharedState {
+    pub fn new(workers: usize) -> Self {
+        Self {
+            solutions: SolutionPool::new(),
+            nogoods: NogoodLog::new(workers),
+            parts: Parts::new(),
+            bound: i64::MIN.into(),
+        }
+    }
+
+    /// Takes one worker's bound on the cost, and returns the best of all.
+    pub fn raise_bound(&self, bound: i64) -> i64 {
+        self.bound.fetch_max(bound, Relaxed).max(bound)
+    }
+}

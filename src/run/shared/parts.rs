@@ -1,0 +1,72 @@
+//! Work stealing: the parts of the search space that wait for a worker.
+
+use std::collections::VecDeque;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Condvar, Mutex, PoisonError};
+use std::time::Duration;
+
+use crate::engine::Atom;
+use crate::search::End;
+
+/// How long a worker without work waits before it looks at the stop flag.
+const NAP: Duration = Duration::from_millis(2);
+
+pub struct Parts {
+    queue: Mutex<Queue>,
+    part_arrived: Condvar,
+    /// How many more workers wait than there are parts.
+    demand: AtomicUsize,
+}
+
+struct Queue {
+    /// Each part is the atoms that lead to it.
+    waiting: VecDeque<Vec<Atom>>,
+    /// Those that are waiting or being searched. The search is exhausted when there are none.
+    unfinished: usize,
+    idle_workers: usize,
+}
+
+impl Parts {
+    /// The whole search space is its one part.
+    pub fn new() -> Self {
+        let queue = Queue { waiting: [Vec::new()].into(), unfinished: 1, idle_workers: 0 };
+        Self { queue: Mutex::new(queue), part_arrived: Condvar::new(), demand: 0.into() }
+    }
+
+    pub fn are_wanted(&self) -> bool {
+        self.demand.load(Relaxed) > 0
+    }
+
+    pub fn offer(&self, part: Vec<Atom>) {
+        let mut queue = self.queue.lock().unwrap_or_else(PoisonError::into_inner);
+        queue.waiting.push_back(part);
+        queue.unfinished += 1;
+        self.note_demand(&queue);
+        self.part_arrived.notify_one();
+    }
+
+    /// Waits for a part. The worker says whether it has finished one.
+    pub fn take(&self, has_finished: bool, stop: &AtomicBool) -> Result<Vec<Atom>, End> {
+        let mut queue = self.queue.lock().unwrap_or_else(PoisonError::into_inner);
+        queue.unfinished -= usize::from(has_finished);
+        queue.idle_workers += 1;
+        loop {
+            if let Some(part) = queue.waiting.pop_front() {
+                queue.idle_workers -= 1;
+                self.note_demand(&queue);
+                return Ok(part);
+            } else if queue.unfinished == 0 {
+                return Err(End::Exhausted);
+            } else if stop.load(Relaxed) {
+                return Err(End::Stopped);
+            }
+            self.note_demand(&queue);
+            let woken = self.part_arrived.wait_timeout(queue, NAP);
+            queue = woken.unwrap_or_else(PoisonError::into_inner).0;
+        }
+    }
+
+    fn note_demand(&self, queue: &Queue) {
+        self.demand.store(queue.idle_workers.saturating_sub(queue.waiting.len()), Relaxed);
+    }
+}

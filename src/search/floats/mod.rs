@@ -1,0 +1,337 @@
+//! The search for floats, once every discrete variable is fixed.
+//!
+//! A linear relaxation bounds each node. If all that remains is linear, its optimum is the answer.
+//! Otherwise Newton's method looks for a solution near it, and the argument of the constraint that
+//! it misses most is cut in two. A solution is one point, which the model's checker has accepted.
+
+mod bounding;
+mod estimate;
+mod exact;
+mod newton;
+mod proof;
+mod ray;
+mod simplex;
+mod space;
+mod ties;
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use crate::propagators::{Relaxation, Row, Sense};
+use estimate::Estimate;
+use fastrand::Rng;
+use newton::{Fit, Newton};
+use space::{Point, Space};
+
+use super::bisection::{Bisection, first_part, lower_part, relative_width};
+use super::hook::{Hook, Node};
+use super::setup::Setup;
+use crate::engine::{Atom, Conflict, Domains, Engine, Learning};
+use crate::problem::{ValueChoice, VariableChoice, VariableRef};
+use crate::views::float::{
+    AnyFloat, EnclosureOps, FloatVar, FloatView, Interval, IntervalOps, Root, at_most, encode,
+};
+use crate::views::{AnyView, Either};
+
+/// After this many failures of Newton's method, it passes over one more node each time.
+const FAILURES_PER_PAUSE: u32 = 16;
+/// Where strict inequalities have no slack that could be told from 0, cutting might never end. It
+/// stops at this relative width.
+const NARROW: f64 = 1e-3;
+/// A point may miss an inequality by this much, or by the last bit of its largest term.
+const MISSED: f64 = 1e-6;
+
+/// What to do at a node where every discrete variable is fixed.
+pub enum Finding {
+    /// Bounds may have moved.
+    Propagate,
+    Decide(Atom),
+    /// There is a point for the checker to judge.
+    Candidate,
+    Solution,
+    Unbounded,
+    /// It has no solution that could be found, and could not be refuted.
+    Undecidable,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    New,
+    /// The relaxation was not worth solving while discrete variables were open.
+    Passed,
+    Bounded,
+    /// The next of [`Fit::ALL`] to try is at this place.
+    Fitting(usize),
+    Searched,
+    /// It cannot be cut, and its best point has been offered.
+    Spent,
+}
+
+pub struct FloatSearch {
+    relaxation: Relaxation,
+    space: Space,
+    /// When enumerating, these are narrowed first, so that each part has one solution.
+    shown: Option<Bisection>,
+    /// When optimising, the annotations wait until it is known that something is not linear.
+    advice: Vec<Bisection>,
+    precision: f64,
+    /// A signed variable to minimise.
+    objective: Option<AnyFloat>,
+    stop: Arc<AtomicBool>,
+    random: Rng,
+    /// How far the current node has come, and what was found there.
+    stage: Stage,
+    estimate: Estimate,
+    point: Point,
+    is_tidy: bool,
+    is_accepted: bool,
+    /// What relaxations and Newton's method have lately spent in vain, and their pauses for it.
+    idle_entries: usize,
+    nodes_to_pass: usize,
+    newton_failures: u32,
+    newton_pause: u32,
+}
+
+impl FloatSearch {
+    pub fn new<L: Learning>(
+        relaxation: Relaxation,
+        advice: Vec<Bisection>,
+        objective: Option<AnyView>,
+        setup: Setup,
+        engine: &Engine<L>,
+    ) -> Self {
+        let objective = objective.map(|view| match view.var() {
+            Either::Left(var) if engine.store.is_continuous(view.var().variable()) => {
+                FloatVar(var).into()
+            }
+            var => AnyFloat::from(AnyView::of(var)),
+        });
+        let objective = objective.filter(|view| view.as_constant().is_none());
+        let roots = setup.encoding.floats.values().copied().chain(objective).map(AnyFloat::root);
+        Self {
+            space: Space::new(roots.chain(relaxation.roots())),
+            relaxation,
+            shown: shown_floats(setup),
+            advice,
+            precision: setup.options.precision(),
+            objective,
+            stop: engine.stop_flag(),
+            random: Rng::with_seed(setup.seed),
+            stage: Stage::New,
+            estimate: Estimate::default(),
+            point: Point::new(),
+            is_tidy: true,
+            is_accepted: false,
+            idle_entries: 0,
+            nodes_to_pass: 0,
+            newton_failures: 0,
+            newton_pause: 0,
+        }
+    }
+
+    /// Whether floats tell solutions apart.
+    pub fn is_shown(&self) -> bool {
+        self.shown.is_some()
+    }
+
+    pub fn is_narrow(&self, domains: &Domains) -> bool {
+        self.shown.as_ref().is_none_or(|shown| shown.is_finished(domains))
+    }
+
+    pub fn examine<L: Learning>(&mut self, engine: &mut Engine<L>, has_incumbent: bool) -> Finding {
+        let store = &engine.store;
+        if self.is_accepted {
+            let is_unbounded = self.estimate.is_unbounded && self.has_ray(store);
+            return if is_unbounded { Finding::Unbounded } else { Finding::Solution };
+        } else if matches!(self.stage, Stage::New | Stage::Passed) {
+            (self.nodes_to_pass, self.stage) = (0, Stage::New);
+            return Finding::Propagate;
+        }
+        let is_linear = self.relaxation.is_linear(store);
+        if let Some(shown) = &self.shown
+            && let Some(atom) = match &self.estimate.point {
+                Some(point) if is_linear => {
+                    shown.close_in(store, |var| self.space.value(var.into(), point))
+                }
+                _ => shown.choose(store, &mut self.random),
+            }
+        {
+            return Finding::Decide(atom);
+        }
+        if self.stage == Stage::Bounded {
+            let start = self.estimate.point.clone().map(|point| self.space.clamped(point, store));
+            (self.point, self.is_tidy) = (start.unwrap_or_else(|| self.space.centre(store)), true);
+            self.stage = Stage::Fitting(0);
+        }
+        while let Stage::Fitting(place) = self.stage {
+            let (fit, is_last) = (Fit::ALL[place], place + 1 == Fit::ALL.len());
+            self.stage = if is_last { Stage::Searched } else { Stage::Fitting(place + 1) };
+            if let Some(point) = self.search_near(store, fit, is_linear, has_incumbent) {
+                if !self.is_credible(&point, store) {
+                    continue;
+                }
+                (self.point, self.is_tidy) = (point, fit.is_tidy);
+                return Finding::Candidate;
+            } else if !is_linear && !self.estimate.is_tied {
+                // Cutting promises more than a closer fit does.
+                self.stage = Stage::Searched;
+            }
+        }
+        let may_cut = match is_linear {
+            true => !self.estimate.is_answered,
+            false => !(self.estimate.is_tied && self.is_nearly_linear(store)),
+        };
+        match may_cut.then(|| self.cut(store)).flatten() {
+            Some(atom) => Finding::Decide(atom),
+            None if self.estimate.is_hopeless => Finding::Undecidable,
+            None if std::mem::replace(&mut self.stage, Stage::Spent) == Stage::Spent => {
+                Finding::Undecidable
+            }
+            None if self.is_credible(&self.point, store) => Finding::Candidate,
+            None => Finding::Undecidable,
+        }
+    }
+
+    pub fn judge(&mut self, is_solution: bool) {
+        self.is_accepted = is_solution;
+    }
+
+    /// The value of one of the model's floats in the candidate or solution.
+    pub fn value(&self, view: AnyFloat) -> f64 {
+        let value = self.space.value(view, &self.point);
+        if self.is_tidy { space::tidy(value) } else { value + 0.0 }
+    }
+
+    /// The code of the objective's value there, if that is a float.
+    pub fn cost(&self) -> Option<i64> {
+        let objective = self.objective.filter(|view| view.root().continuous().is_some())?;
+        Some(encode(self.space.value(objective, &self.point)))
+    }
+
+    /// Whether a point is worth offering. The checker is more lenient, and a search that made use of
+    /// that would drift away from the real solutions.
+    fn is_credible(&self, point: &Point, domains: &Domains) -> bool {
+        let is_met = |row: &Row| {
+            let excess = self.space.excess(&row.form, point);
+            let floats = row.form.terms.iter().filter(|term| term.view.continuous().is_some());
+            floats.count() < 2 || excess.amount <= MISSED.max(f64::EPSILON * excess.size)
+        };
+        let is_doubtful = self.estimate.is_tied && !self.relaxation.is_linear(domains);
+        self.relaxation.active_rows(domains).filter(|row| row.sense == Sense::AtMost).all(is_met)
+            && (!is_doubtful || self.breaks_tie(point, domains))
+    }
+
+    fn is_nearly_linear(&self, domains: &Domains) -> bool {
+        let is_narrow = |view: &AnyFloat| {
+            view.bounds(domains).wid() <= NARROW * view.bounds(domains).mag().max(NARROW)
+        };
+        self.relaxation
+            .nonlinear_terms
+            .iter()
+            .all(|term| term.is_linear(domains) || term.arguments().iter().all(is_narrow))
+    }
+
+    fn search_near(
+        &mut self,
+        domains: &Domains,
+        fit: Fit,
+        is_linear: bool,
+        has_incumbent: bool,
+    ) -> Option<Point> {
+        if !is_linear
+            && !self.estimate.is_tied
+            && let Some(shorter) = self.newton_pause.checked_sub(1)
+        {
+            self.newton_pause = shorter;
+            return None;
+        }
+        let mut bounds: Vec<Interval> =
+            self.space.roots.iter().map(|root| root.bounds(domains)).collect();
+        // Asking for half of what the relaxation promises keeps solutions from coming in tiny steps.
+        if let Some(objective) =
+            self.objective.filter(|view| has_incumbent && view.root().continuous().is_some())
+        {
+            let ceiling = objective.bounds(domains).sup();
+            let wanted = self
+                .estimate
+                .cost
+                .map_or(ceiling - ceiling.abs().max(1.0), |cost| cost / 2.0 + ceiling / 2.0);
+            let bounds = &mut bounds[self.space.column(objective.root())];
+            *bounds = Some(bounds.intersection(at_most(wanted) * *objective.view.factor))
+                .filter(|left| !left.is_empty())?;
+        }
+        let Self { ref space, ref relaxation, ref stop, precision, .. } = *self;
+        let found = Newton { space, relaxation, domains, bounds: &bounds, fit, precision, stop }
+            .converge(self.point.clone());
+        self.newton_failures =
+            if found.is_some() { self.newton_failures / 2 } else { self.newton_failures + 1 };
+        self.newton_pause = self.newton_failures / FAILURES_PER_PAUSE;
+        found
+    }
+
+    /// The part that holds the point comes first.
+    fn cut(&mut self, domains: &Domains) -> Option<Atom> {
+        let widest = |roots: &mut dyn Iterator<Item = Root>| {
+            let parts = roots
+                .filter_map(Root::continuous)
+                .filter_map(|var| Some((var, lower_part(var, domains)?)));
+            parts.max_by_key(|&(var, _)| {
+                (encode(relative_width(var, domains)), domains.bounds(var.0).size())
+            })
+        };
+        if let Some(atom) =
+            self.advice.iter().find_map(|advice| advice.choose(domains, &mut self.random))
+        {
+            return Some(atom);
+        }
+        let nonlinear_terms =
+            self.relaxation.nonlinear_terms.iter().filter(|term| !term.is_linear(domains));
+        let choices = nonlinear_terms.filter_map(|&term| {
+            let (var, lower) = widest(&mut term.arguments().into_iter().map(AnyFloat::root))?;
+            let error = self.space.deviation(term, &self.point).absolute().relative().min(1.0);
+            // The width counts too, so that no argument stays wide for ever.
+            Some((
+                encode((error + self.precision) * relative_width(var, domains).min(1e6).sqrt()),
+                (var, lower),
+            ))
+        });
+        let best = choices.max_by_key(|&(score, _)| score).map(|(_, choice)| choice);
+        let (var, lower) = best.or_else(|| widest(&mut self.space.roots.iter().copied()))?;
+        let goes_up = matches!(!lower, Atom::AtLeast(_, first) if encode(self.space.value(var.into(), &self.point)) >= first);
+        Some(first_part(var, lower, goes_up, domains))
+    }
+}
+
+impl<L: Learning> Hook<L> for FloatSearch {
+    /// Solves the relaxation of a new node if that is due.
+    fn at_fixpoint(&mut self, node: &mut Node<L>) -> Result<bool, Conflict> {
+        if self.stage != Stage::New {
+            return Ok(false);
+        } else if let Some(fewer) = self.nodes_to_pass.checked_sub(1) {
+            (self.nodes_to_pass, self.stage) = (fewer, Stage::Passed);
+            return Ok(false);
+        }
+        (self.estimate, self.stage) = (self.bound(node.engine)?, Stage::Bounded);
+        if let Some(point) = &self.estimate.point {
+            self.suggest(point, &node.engine.store, &mut |variable, value| {
+                node.branching.suggest(variable, value)
+            });
+        }
+        Ok(true)
+    }
+
+    fn leave_node(&mut self) {
+        (self.stage, self.is_accepted) = (Stage::New, false);
+    }
+}
+
+fn shown_floats(setup: Setup) -> Option<Bisection> {
+    let float = |&shown| {
+        if let VariableRef::Float(var) = shown { Some(setup.encoding.floats[var]) } else { None }
+    };
+    let views = Vec::from_iter(setup.problem.shown.iter().filter_map(float));
+    let precision = setup.options.precision();
+    let bisection =
+        Bisection::of(&views, precision, VariableChoice::InputOrder, ValueChoice::LowerHalf);
+    (setup.enumerates() && !bisection.is_empty()).then_some(bisection)
+}

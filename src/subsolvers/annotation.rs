@@ -1,0 +1,23 @@
+//! The model's search annotations as one subsolver among others.
+
+use super::turn::{Ending, Subsolver, Turn};
+use crate::engine::Learning;
+use crate::search::End;
+
+pub struct AnnotationSearch;
+
+impl<L: Learning> Subsolver<L> for AnnotationSearch {
+    fn name(&self) -> &'static str {
+        "annotation"
+    }
+
+    fn run(&mut self, turn: &mut Turn<L>) -> Result<(), End> {
+        turn.tree.branching.follows_plan = true;
+        while turn.explore_for(u64::MAX)? != Ending::Interrupted {}
+        turn.tree.branching.follows_plan = false;
+        // Its next turn starts at the root. The nogoods behind the current branch then steer it past
+        // what it has already searched, provided that they are not deleted in the meantime.
+        turn.tree.engine.pin_nogoods_of_branch();
+        Ok(())
+    }
+}

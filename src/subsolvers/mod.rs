@@ -1,0 +1,19 @@
+//! Subsolvers: ways to search, each of which runs for a budget of work against the shared state.
+
+mod activity;
+mod annotation;
+mod completion;
+mod configuration;
+mod constraint_graph;
+mod cores;
+mod fixed;
+mod neighbourhoods;
+mod objective_probing;
+mod portfolio;
+mod scheduler;
+mod script;
+mod turn;
+
+pub use portfolio::choose;
+pub use scheduler::Scheduler;
+pub use turn::Host;

@@ -1,0 +1,63 @@
+//! Which subsolvers a tree gets.
+
+use super::activity::ActivitySearch;
+use super::annotation::AnnotationSearch;
+use super::configuration::Configuration;
+use super::cores::Cores;
+use super::fixed::FixedSearch;
+use super::neighbourhoods::Neighbourhoods;
+use super::objective_probing::ObjectiveProbing;
+use super::scheduler::Scheduler;
+use super::script::Script;
+use crate::engine::{Learning, Level};
+use crate::search::{AfterSolution, Policy, Role, Setup, Tree};
+
+/// Free search keeps exhausted branches down to this level. Its runs grow, so it stays complete.
+const DEEPEST_CLAUSE: Level = Level(32);
+
+/// Sets the tree up for the model's own search, or else for free search.
+pub fn choose<'a, L: Learning>(
+    setup: Setup<'a>,
+    is_free: bool,
+    tree: &mut Tree<L>,
+) -> Scheduler<'a, L> {
+    // Without learning, a restart would forget which part of the search space is a worker's own.
+    let may_restart = L::ON || setup.role != Role::WorkStealing;
+    let mut scheduler = Scheduler::new();
+    if setup.problem.is_scripted() {
+        scheduler.add(1.0, Script::new(setup, tree));
+    } else if is_free && may_restart {
+        add_free_search(setup, tree, &mut scheduler);
+    } else {
+        scheduler.add(1.0, FixedSearch::new(setup, may_restart, tree));
+    }
+    scheduler
+}
+
+fn add_free_search<'a, L: Learning>(
+    setup: Setup<'a>,
+    tree: &mut Tree<L>,
+    scheduler: &mut Scheduler<'a, L>,
+) {
+    let (weights, tuning) = (Configuration::of(setup.role), tree.engine.tuning);
+    tree.policy = Policy {
+        may_restart: true,
+        deepest_clause: if setup.enumerates() { Level(u32::MAX) } else { DEEPEST_CLAUSE },
+        leaps: true,
+        after_solution: AfterSolution::RestartIfOptimising,
+    };
+    tree.branching.engage_activity(weights.mode.decay());
+    if tree.branching.has_plan() {
+        scheduler.add(weights.annotation, AnnotationSearch);
+    }
+    scheduler.add(weights.activity, ActivitySearch::new::<L>(weights.mode, tuning));
+    if let Some(neighbourhoods) = Neighbourhoods::new(setup, tree) {
+        scheduler.add(weights.neighbourhoods, neighbourhoods);
+    }
+    if let Some(cores) = Cores::new(setup, tree) {
+        scheduler.add(weights.bounds, cores);
+    }
+    if setup.problem.is_optimisation() && !tree.has_floats() {
+        scheduler.add(weights.bounds / 4.0, ObjectiveProbing::new(tuning));
+    }
+}

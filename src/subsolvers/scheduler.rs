@@ -1,0 +1,96 @@
+//! Subsolvers take turns on one tree, and so share its nogoods, activities and bounds.
+//!
+//! Turns are measured in the engine's work and not in time, so that a seed gives one run. A subsolver
+//! that has lately improved the incumbent or the bound gets more of them.
+
+use super::turn::{Host, Subsolver, Turn};
+use crate::engine::{Learning, Level};
+use crate::search::{End, Tree};
+
+/// A turn is this part of the work so far, once that is more than the shortest turn.
+const TURNS_SO_FAR: u64 = 48;
+/// How much the latest turn counts in a subsolver's success, and how far success multiplies its share.
+const FADING: f64 = 0.3;
+const BOOST: f64 = 5.0;
+/// A turn that closes this part of the gap from below is as successful as one that finds a solution.
+const TELLING_PART_OF_GAP: f64 = 0.05;
+
+pub struct Scheduler<'a, L> {
+    entries: Vec<Entry<'a, L>>,
+    /// The entry whose turn is next.
+    next: usize,
+    has_started: bool,
+}
+
+struct Entry<'a, L> {
+    subsolver: Box<dyn Subsolver<L> + 'a>,
+    weight: f64,
+    /// The work done, each turn divided by the share that it had. The least is next.
+    clock: f64,
+    /// A fading average of whether its turns succeeded.
+    success: f64,
+}
+
+impl<'a, L: Learning> Scheduler<'a, L> {
+    pub(super) fn new() -> Self {
+        Self { entries: Vec::new(), next: 0, has_started: false }
+    }
+
+    /// The first that is added has the first turn. One without weight is left out.
+    pub(super) fn add(&mut self, weight: f64, subsolver: impl Subsolver<L> + 'a) {
+        if weight > 0.0 {
+            self.entries.push(Entry {
+                subsolver: Box::new(subsolver),
+                weight,
+                clock: 0.0,
+                success: 0.5,
+            });
+        }
+    }
+
+    /// The name of the subsolver that is at work.
+    pub fn name(&self) -> &'static str {
+        self.entries[self.next].subsolver.name()
+    }
+
+    pub fn run_turn(&mut self, tree: &mut Tree<L>, host: &mut dyn Host<L>) -> Result<(), End> {
+        let (start, old_bound) = (tree.engine.work(), tree.bound());
+        let grown = if self.has_started { start / TURNS_SO_FAR } else { 0 };
+        let budget = tree.engine.tuning.shortest_turn.max(grown);
+        self.has_started = true;
+        let mut turn = Turn::new(tree, host, self.name(), budget);
+        self.entries[self.next].subsolver.run(&mut turn)?;
+        if self.entries.len() > 1 {
+            let has_found_solution = turn.has_found_solution;
+            tree.restart(Level::ROOT)?;
+            let reward = if has_found_solution { 1.0 } else { reward_for_bound(old_bound, tree) };
+            self.pass_turn(tree.engine.work() - start, reward, tree.best().is_some());
+        }
+        Ok(())
+    }
+
+    fn pass_turn(&mut self, work: u64, reward: f64, has_incumbent: bool) {
+        let entry = &mut self.entries[self.next];
+        let now = entry.clock;
+        entry.success += FADING * (reward - entry.success);
+        entry.clock += work as f64 / (entry.weight * (1.0 + BOOST * entry.success));
+        for index in 0..self.entries.len() {
+            if self.entries[index].subsolver.needs_incumbent() && !has_incumbent {
+                // One that has to wait saves up no turns.
+                self.entries[index].clock = now;
+            } else if self.entries[index].clock < self.entries[self.next].clock {
+                self.next = index;
+            }
+        }
+    }
+}
+
+fn reward_for_bound<L: Learning>(old_bound: Option<i64>, tree: &Tree<L>) -> f64 {
+    match (old_bound, tree.bound(), tree.best()) {
+        (Some(old), Some(new), Some(best)) if new > old => {
+            let closed = new.abs_diff(old) as f64 / best.abs_diff(old).max(1) as f64;
+            (closed / TELLING_PART_OF_GAP).min(1.0)
+        }
+        _ => 0.0,
+    }
+}
