@@ -150,7 +150,7 @@ pub struct Checkpoint {
     pub holes: u32,
     pub sets: u32,
     pub reasons: u32,
-    pub cells: u32,
+    pub trailed: u32,
     pub slots: u32,
 }
 

@@ -87,7 +87,9 @@ impl<'a> Driver<'a> {
                     && workspace.affords(passes)
             }
         };
-        if !is_due {
+        if workspace.options.stop.load(Ordering::Relaxed) {
+            return Err(Halt::Stopped);
+        } else if !is_due {
             return Ok(());
         }
         let before = workspace.reductions;

@@ -29,6 +29,9 @@ pub struct Definition {
 
 /// No move is harmless.
 const LOCKED: Range = Range::new(i64::MAX, i64::MIN);
+/// A constraint is asked for this many of its variables whether it defines them, since each
+/// question walks through all its terms.
+const MOST_TRIES: u8 = 8;
 
 /// The definitions on one variable that are not settled.
 #[derive(Clone, Copy, Default)]
@@ -69,8 +72,13 @@ impl Locks {
             unsettled.keys().filter(|&var| unsettled[var].count == 1).collect();
         // The objective is asked first, since any other variable of its equation may be ready too.
         ready.extend(problem.objective().map(|cost| cost.var));
+        let mut tries = vec![0; problem.constraints.len()];
         while let Some(var) = ready.pop() {
             let Unsettled { count: 1, positions } = unsettled[var] else { continue };
+            if locks.is_locked(var, problem) || tries[positions as usize] == MOST_TRIES {
+                continue;
+            }
+            tries[positions as usize] += 1;
             let Some(definition) = locks.definition(var, positions as usize, problem) else {
                 continue;
             };
@@ -96,6 +104,11 @@ impl Locks {
         for definition in self.definitions.iter().rev() {
             definition.step(problem).into_iter().for_each(|step| step.apply(solution));
         }
+    }
+
+    fn is_locked(&self, var: Var, problem: &Problem) -> bool {
+        let (harmless, hull) = (self.harmless[var], problem.domains[var].hull());
+        harmless.max < hull.max && harmless.min > hull.min
     }
 
     /// Nothing unless the constraint defines the variable, and that can move in some direction.

@@ -204,14 +204,16 @@ impl<'a> Workspace<'a> {
     pub fn restrict(&mut self, view: Affine, allowed: &Domain) -> Outcome {
         let view = self.relations.resolve(view);
         let (var, old) = (view.var, &self.problem.domains[view.var]);
-        let new = old.intersection(&allowed.preimage(view.scale, view.offset));
-        if new.is_empty() {
+        let allowed = allowed.preimage(view.scale, view.offset);
+        if old.is_disjoint(&allowed) {
             return Err(Halt::Conflict);
-        } else if new != *old {
+        } else if !old.is_subset(&allowed) {
             self.reductions += 1;
             self.changed_at[var] = self.sweep;
-            new.fixed().into_iter().for_each(|value| self.replace(var, Affine::constant(value)));
-            self.problem.domains[var] = new;
+            self.problem.domains[var].retain(&allowed);
+            if let Some(value) = self.problem.domains[var].fixed() {
+                self.replace(var, Affine::constant(value));
+            }
         }
         Ok(())
     }

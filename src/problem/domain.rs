@@ -157,11 +157,50 @@ impl Domain {
         if let [only] = other.0[..] {
             return self.is_empty() || (only.min <= self.hull().min && self.hull().max <= only.max);
         }
-        ranges::difference(self.ranges(), other.ranges()).next().is_none()
+        match self.0.len() <= other.0.len() {
+            true => self.ranges().all(|range| other.covers(range)),
+            false => !ranges::complement(other.ranges()).any(|gap| self.meets(gap)),
+        }
     }
 
     pub fn is_disjoint(&self, other: &Self) -> bool {
-        ranges::intersection(self.ranges(), other.ranges()).next().is_none()
+        let (short, long) =
+            if self.0.len() <= other.0.len() { (self, other) } else { (other, self) };
+        !short.ranges().any(|range| long.meets(range))
+    }
+
+    /// The places of the ranges that have a value in common with `range`.
+    fn places_meeting(&self, range: Range) -> std::ops::Range<usize> {
+        let start = self.0.partition_point(|own| own.max < range.min);
+        start..self.0.partition_point(|own| own.min <= range.max)
+    }
+
+    fn meets(&self, range: Range) -> bool {
+        !self.places_meeting(range).is_empty()
+    }
+
+    fn covers(&self, range: Range) -> bool {
+        matches!(self.0[self.places_meeting(range)], [own] if own.min <= range.min && range.max <= own.max)
+    }
+
+    /// Keeps only the values that are `allowed`. Cutting off an end or one value does not walk
+    /// through the other ranges.
+    pub fn retain(&mut self, allowed: &Self) {
+        if allowed.0.len() > 2 {
+            *self = self.intersection(allowed);
+            return;
+        }
+        for gap in ranges::complement(allowed.ranges()) {
+            let places = self.places_meeting(gap);
+            if places.is_empty() {
+                continue;
+            }
+            let (min, max) = (self.0[places.start].min, self.0[places.end - 1].max);
+            let below = (min < gap.min).then(|| Range::new(min, gap.min - 1));
+            let above = (max > gap.max).then(|| Range::new(gap.max + 1, max));
+            self.0.drain(places.clone());
+            self.0.insert_many(places.start, below.into_iter().chain(above));
+        }
     }
 
     pub fn intersection(&self, other: &Self) -> Self {
@@ -260,6 +299,19 @@ mod tests {
                     }
                 }
             }
+        }
+    }
+
+    #[test]
+    fn comparing_and_narrowing_agree_with_the_intersection() {
+        let finite = (0..1 << 6)
+            .map(|bits| Domain::of_values((0..6).filter(|value| bits >> value & 1 == 1)));
+        let domains = Vec::from_iter(finite.flat_map(|domain| [domain.complement(), domain]));
+        for (x, y) in domains.iter().flat_map(|x| domains.iter().map(move |y| (x, y))) {
+            let (common, mut narrowed) = (x.intersection(y), x.clone());
+            narrowed.retain(y);
+            assert_eq!(narrowed, common);
+            assert_eq!((x.is_subset(y), x.is_disjoint(y)), (*x == common, common.is_empty()));
         }
     }
 

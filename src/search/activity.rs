@@ -42,12 +42,12 @@ impl Activity {
         objective: Option<IntVar>,
         store: &mut Store<L>,
     ) -> Self {
-        let fixed = store.new_cell(0);
+        let fixed = store.new_counter(0);
         Self {
             members,
             fixed,
             heap: None,
-            aside: store.new_cell(0),
+            aside: store.new_counter(0),
             increment: 1.0,
             decay: DECAY,
             has_been_in_conflict: Table::default(),
@@ -105,14 +105,14 @@ impl Activity {
     /// Among the variables that are open.
     fn most_active<L: Learning>(&mut self, store: &mut Store<L>) -> Option<Variable> {
         let (aside, heap) = (self.aside, self.engage());
-        heap.review(store.cell(aside), |variable| store.is_fixed(variable));
+        heap.review(store.counter(aside), |variable| store.is_fixed(variable));
         while store.is_fixed(heap.peek()?) {
             heap.set_top_aside();
         }
         if store.is_at_root() {
             heap.dismiss();
         }
-        store.set_cell(aside, heap.aside_count());
+        store.set_counter(aside, heap.aside_count());
         heap.peek()
     }
 

@@ -93,7 +93,7 @@ impl Branching {
         annotations.hints.iter().for_each(|&hint| activity.note_hint(hint, store));
         Self {
             hints: annotations.hints,
-            hinted: store.new_cell(0),
+            hinted: store.new_counter(0),
             planned: annotations.sequence,
             follows_plan: false,
             has_tournaments: false,

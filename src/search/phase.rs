@@ -39,7 +39,7 @@ impl Phase {
             candidates,
             variable,
             value,
-            fixed: store.new_cell(0),
+            fixed: store.new_counter(0),
             impacts: vec![1.0; tracked],
             trial: None,
             scans: 0,

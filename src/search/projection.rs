@@ -49,7 +49,7 @@ impl Projection {
         let mut projection = Self {
             shown: variables,
             is_shown,
-            fixed: store.new_cell(0),
+            fixed: store.new_counter(0),
             remembered: HashSet::new(),
             may_branch_on_hidden: false,
         };

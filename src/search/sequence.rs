@@ -36,7 +36,7 @@ impl Member {
         store: &mut Store<L>,
     ) -> Self {
         Self::Priority(Priority {
-            running: store.new_cell(sequences.len()),
+            running: store.new_counter(sequences.len()),
             proxies,
             choice,
             sequences,
@@ -46,7 +46,7 @@ impl Member {
 
 impl Sequence {
     pub fn new<L: Learning>(members: Vec<Member>, store: &mut Store<L>) -> Self {
-        Self { members, finished: store.new_cell(0) }
+        Self { members, finished: store.new_counter(0) }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -59,7 +59,7 @@ impl Sequence {
         store: &mut Store<L>,
         context: &mut Context,
     ) -> Option<Atom> {
-        while let Some(member) = self.members.get_mut(store.cell(self.finished)) {
+        while let Some(member) = self.members.get_mut(store.counter(self.finished)) {
             let decision = match member {
                 Member::Phase(phase) => phase.choose(store, context),
                 Member::Bisection(bisection) => bisection.choose(store, context.random),
@@ -68,7 +68,7 @@ impl Sequence {
             if decision.is_some() {
                 return decision;
             }
-            store.set_cell(self.finished, store.cell(self.finished) + 1);
+            store.set_counter(self.finished, store.counter(self.finished) + 1);
         }
         None
     }
@@ -86,20 +86,20 @@ impl Sequence {
     }
 
     pub fn note_conflict<L: Learning>(&mut self, store: &Store<L>) {
-        if let Some(Member::Phase(phase)) = self.members.get_mut(store.cell(self.finished)) {
+        if let Some(Member::Phase(phase)) = self.members.get_mut(store.counter(self.finished)) {
             phase.note_conflict();
         }
     }
 
     fn is_known_finished<L: Learning>(&self, store: &Store<L>) -> bool {
-        store.cell(self.finished) == self.members.len()
+        store.counter(self.finished) == self.members.len()
     }
 }
 
 impl Priority {
     fn choose<L: Learning>(&mut self, store: &mut Store<L>, context: &mut Context) -> Option<Atom> {
         loop {
-            let running = self.sequences.get_mut(store.cell(self.running));
+            let running = self.sequences.get_mut(store.counter(self.running));
             if let Some(decision) = running.and_then(|sequence| sequence.choose(store, context)) {
                 return Some(decision);
             }
@@ -108,7 +108,7 @@ impl Priority {
             let selection =
                 Selection { candidates: &self.proxies, choice: self.choice, impacts: &[] };
             let next = selection.among(open, store, context)?;
-            store.set_cell(self.running, next);
+            store.set_counter(self.running, next);
         }
     }
 }

@@ -126,3 +126,11 @@ fn a_failure_before_the_search_names_its_constraint() {
         }
     }
 }
+
+#[test]
+fn a_value_beyond_the_limit_is_not_interchangeable_with_others() {
+    let model = "var {-9223372036854775807, 1, 2, 3}: x :: output_var;
+        var {-9223372036854775807, 1, 2, 3}: y :: output_var;
+        constraint fzn_all_different_int([x, y]); solve satisfy;";
+    assert!(solve("", model).contains("----------"));
+}

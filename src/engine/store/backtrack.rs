@@ -15,7 +15,7 @@ impl<L: Learning> Store<L> {
             holes: self.trail.holes.len() as u32,
             sets: self.trail.sets.len() as u32,
             reasons: self.trail.reasons.len() as u32,
-            cells: self.cell_log.len() as u32,
+            trailed: self.trailed_log.len() as u32,
             slots: self.schedule.mark(),
         });
     }
@@ -64,8 +64,8 @@ impl<L: Learning> Store<L> {
         {
             domains.sets.undo(change);
         }
-        for (cell, value) in self.cell_log.drain(checkpoint.cells as usize..).rev() {
-            self.cells[cell] = value;
+        for (key, value) in self.trailed_log.drain(checkpoint.trailed as usize..).rev() {
+            self.trailed[key] = value;
         }
         if L::ON {
             trail.records.truncate(checkpoint.steps.index());

@@ -55,8 +55,8 @@ pub struct Store<L> {
     pub(super) spare_lits: Vec<Lit>,
     pub(super) witness: Option<Box<Witness>>,
     snapshot: Cache,
-    cells: Table<Trailed, u64>,
-    cell_log: Vec<(Trailed, u64)>,
+    trailed: Table<Trailed, u64>,
+    trailed_log: Vec<(Trailed, u64)>,
     learning: PhantomData<L>,
 }
 
@@ -104,8 +104,8 @@ impl<L: Learning> Store<L> {
             spare_lits: Vec::new(),
             witness: None,
             snapshot: Cache::default(),
-            cells: Table::default(),
-            cell_log: Vec::new(),
+            trailed: Table::default(),
+            trailed_log: Vec::new(),
             learning: PhantomData,
         };
         let truth = store.new_bool();
@@ -147,34 +147,34 @@ impl<L: Learning> Store<L> {
         self.trail.at_root()
     }
 
-    pub fn new_cell(&mut self, value: usize) -> Trailed {
+    pub fn new_counter(&mut self, value: usize) -> Trailed {
         self.new_word(value as u64)
     }
 
     #[inline]
-    pub fn cell(&self, cell: Trailed) -> usize {
-        self.word(cell) as usize
+    pub fn counter(&self, key: Trailed) -> usize {
+        self.word(key) as usize
     }
 
     #[inline]
-    pub fn set_cell(&mut self, cell: Trailed, value: usize) {
-        self.set_word(cell, value as u64);
+    pub fn set_counter(&mut self, key: Trailed, value: usize) {
+        self.set_word(key, value as u64);
     }
 
     pub fn new_word(&mut self, word: u64) -> Trailed {
-        self.cells.push(word)
+        self.trailed.push(word)
     }
 
     #[inline]
-    pub fn word(&self, cell: Trailed) -> u64 {
-        self.cells[cell]
+    pub fn word(&self, key: Trailed) -> u64 {
+        self.trailed[key]
     }
 
     #[inline]
-    pub fn set_word(&mut self, cell: Trailed, word: u64) {
-        let old = std::mem::replace(&mut self.cells[cell], word);
+    pub fn set_word(&mut self, key: Trailed, word: u64) {
+        let old = std::mem::replace(&mut self.trailed[key], word);
         if old != word && !self.trail.at_root() {
-            self.cell_log.push((cell, old));
+            self.trailed_log.push((key, old));
         }
     }
 
@@ -186,9 +186,9 @@ impl<L: Learning> Store<L> {
         items: &'a [T],
         is_done: impl Fn(&T, &Domains) -> bool,
     ) -> &'a [T] {
-        let start = self.cell(cursor);
+        let start = self.counter(cursor);
         let done = start + items[start..].iter().take_while(|item| is_done(item, self)).count();
-        self.set_cell(cursor, done);
+        self.set_counter(cursor, done);
         &items[done..]
     }
 

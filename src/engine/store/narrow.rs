@@ -216,11 +216,11 @@ impl<L: Learning> Store<L> {
             }
         }
         if has_lits {
-            self.cross_rungs(var, bound, position);
+            self.cross_literals(var, bound, position);
         }
     }
 
-    fn cross_rungs(&mut self, var: IntVar, bound: i64, position: Position) {
+    fn cross_literals(&mut self, var: IntVar, bound: i64, position: Position) {
         let mut passed = self.domains.interior[var.id()].literals.passed(var);
         while let Some(entry) = self.domains.interior[var.id()].literals.climb(var, passed) {
             let value = var.orient(entry.value);

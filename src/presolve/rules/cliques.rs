@@ -177,13 +177,16 @@ impl Conflicts {
     /// A clique that contains all of `literals`, which it leaves marked.
     fn clique_around(&mut self, literals: &[Literal], constraints: &[Constraint]) -> Option<usize> {
         self.mark_only(literals);
-        self.cliques_of[literals[0]].iter().copied().find(|&index| {
+        for &index in &self.cliques_of[literals[0]] {
             let Clique { position, literals: members } = &self.cliques[index];
             self.effort = self.effort.saturating_sub(members.len() as u64);
-            self.effort > 0
-                && !constraints[*position].is_removed()
-                && members.iter().filter(|&&member| self.marks[member] == self.mark).count()
-                    == literals.len()
-        })
+            let marked = members.iter().filter(|&&member| self.marks[member] == self.mark);
+            if self.effort == 0 {
+                break;
+            } else if !constraints[*position].is_removed() && marked.count() == literals.len() {
+                return Some(index);
+            }
+        }
+        None
     }
 }

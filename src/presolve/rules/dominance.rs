@@ -67,8 +67,9 @@ fn narrow_in_row(
         scale: (sign * term.coefficient).signum(),
         offset: 0,
     };
-    let movable = || linear.terms.iter().filter(|term| columns.0[term.var].is_some());
-    for (x, y) in movable().flat_map(|x| movable().map(move |y| (x, y))).filter(|(x, y)| x != y) {
+    let movable = Vec::from_iter(linear.terms.iter().filter(|term| columns.0[term.var].is_some()));
+    let pairs = movable.iter().flat_map(|&x| movable.iter().map(move |&y| (x, y)));
+    for (x, y) in pairs.filter(|(x, y)| x != y) {
         let Some(less) = effort.checked_sub(1) else { break };
         *effort = less;
         let (Some(xs), Some(ys)) =

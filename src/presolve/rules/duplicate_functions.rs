@@ -27,8 +27,7 @@ fn run(workspace: &mut Workspace) -> Outcome {
             let mut variables = Vec::new();
             call.visit_variables(&mut |slot| variables.push(slot));
             let others = seen.entry((call.name(), variables)).or_default();
-            if let Some(&(_, known)) = others.iter().find(|(other, _)| slots(other) == slots(&call))
-            {
+            if let Some(&(_, known)) = others.iter().find(|(other, _)| is_same(other, &call)) {
                 workspace.origin = constraint.origin;
                 workspace.equate(known, result);
                 workspace.remove(constraint);
@@ -38,6 +37,17 @@ fn run(workspace: &mut Workspace) -> Outcome {
         }
         Ok(())
     })
+}
+
+/// For calls with the same variables. A constant array is compared in place, and seldom to its end.
+fn is_same(first: &Global, second: &Global) -> bool {
+    match (first, second) {
+        (
+            Global::ConstantElement { base, entries, .. },
+            Global::ConstantElement { base: other_base, entries: other_entries, .. },
+        ) => base == other_base && entries == other_entries,
+        _ => slots(first) == slots(second),
+    }
 }
 
 fn slots(global: &Global) -> Vec<Slot> {

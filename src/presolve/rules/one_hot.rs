@@ -14,6 +14,9 @@ use crate::problem::{
 
 pub const RULE: Rule = Rule::global("one-hot encodings", Keeps::All, 1, run).under(Switch::Views);
 
+/// A sum is compared with this many of the groups that its first Boolean is in.
+const MOST_GROUPS: usize = 8;
+
 fn run(workspace: &mut Workspace) -> Outcome {
     let problem = &workspace.problem;
     let (mut groups, mut sums) = (Vec::new(), Vec::new());
@@ -34,8 +37,8 @@ fn run(workspace: &mut Workspace) -> Outcome {
         for (position, integer) in sums {
             let Kind::Linear(linear) = &constraints[position].kind else { continue };
             let boolean = linear.terms.iter().find(|term| term.var != integer.var);
-            let mut candidates =
-                boolean.and_then(|term| groups_of.get(&term.var)).into_iter().flatten();
+            let groups = boolean.and_then(|term| groups_of.get(&term.var));
+            let mut candidates = groups.into_iter().flatten().take(MOST_GROUPS);
             if let Some(values) = candidates.find_map(|group| values(linear, integer, group)) {
                 workspace.origin = constraints[position].origin;
                 workspace.remove(&mut constraints[position]);

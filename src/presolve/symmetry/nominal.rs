@@ -57,6 +57,7 @@ pub fn classes(problem: &Problem) -> Table<Var, Option<Var>> {
         let is_name = other_uses[var] == 0
             && problem.is_open(var)
             && !domain.is_boolean()
+            && domain.is_bounded()
             && domain.size() <= MOST_NAMES;
         is_numeric[compared.root(var)] |= !is_name;
     }

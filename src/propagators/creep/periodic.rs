@@ -6,6 +6,7 @@
 //! ever, and no integers satisfy the inequalities. Brent's method (1980) finds the period.
 
 use std::collections::HashMap;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use ethnum::I256;
 
@@ -34,8 +35,13 @@ struct Bounds<'a> {
     raised: HashMap<IntVar, I256>,
 }
 
-/// Gives up after `budget` steps.
-pub fn inference(inequalities: &Inequalities, domains: &Domains, budget: u64) -> Option<Inference> {
+/// Gives up after `budget` steps, or once `stop` is set.
+pub fn inference(
+    inequalities: &Inequalities,
+    domains: &Domains,
+    budget: u64,
+    stop: &AtomicBool,
+) -> Option<Inference> {
     let linear = inequalities.linear.iter().flat_map(|inequality| {
         inequality.pushed.iter().map(move |&(place, form)| Push::Linear(inequality, place, form))
     });
@@ -53,7 +59,7 @@ pub fn inference(inequalities: &Inequalities, domains: &Domains, budget: u64) ->
                 (has_moved, *is_used) = (true, true);
             }
         }
-        if !has_moved {
+        if !has_moved || stop.load(Ordering::Relaxed) {
             return None;
         }
         let used =

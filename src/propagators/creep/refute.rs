@@ -15,7 +15,8 @@ pub fn refute_cycle<L: Learning>(engine: &mut Engine<L>, creep: &Creep) -> Resul
         return Err(engine.store.fail(|| atoms));
     }
     if creep.length >= RUNS_BEFORE_REPLAY
-        && let Some(found) = periodic::inference(&inequalities, &engine.store, 4 * creep.length)
+        && let Some(found) =
+            periodic::inference(&inequalities, &engine.store, 4 * creep.length, &engine.stop_flag())
     {
         return engine.store.enforce(found.conclusion, || found.premises);
     }

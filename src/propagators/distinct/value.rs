@@ -20,7 +20,7 @@ impl<V> DistinctValues<V> {
     pub fn new<L: Learning>(views: Box<[V]>, exempt: &[Range], store: &mut Store<L>) -> Self {
         Self {
             order: (0..views.len() as u32).collect(),
-            open: store.new_cell(views.len()),
+            open: store.new_counter(views.len()),
             exempt: exempt.into(),
             views,
         }
@@ -39,7 +39,7 @@ impl<V: IntView> Propagator for DistinctValues<V> {
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
-        let mut open = store.cell(self.open);
+        let mut open = store.counter(self.open);
         while let Some(index) = store.next_report() {
             let Some(value) = self.views[index].fixed(store) else { continue };
             let Some(place) = self.order[..open].iter().position(|&other| other as usize == index)
@@ -55,7 +55,7 @@ impl<V: IntView> Propagator for DistinctValues<V> {
                 self.views[other as usize].remove(store, value, Rule::default().at(index))?;
             }
         }
-        store.set_cell(self.open, open);
+        store.set_counter(self.open, open);
         Ok(if open <= 1 { Status::Subsumed } else { Status::Fixpoint })
     }
 

@@ -40,7 +40,7 @@ struct Rows {
 impl Rows {
     #[inline]
     fn keep<L: Learning>(&mut self, store: &mut Store<L>, mask: impl Fn(usize) -> u64) {
-        let mut occupied = store.cell(self.occupied);
+        let mut occupied = store.counter(self.occupied);
         for place in (0..occupied).rev() {
             let index = self.order[place];
             let word = store.word(self.words[index]) & mask(index);
@@ -50,13 +50,13 @@ impl Rows {
                 self.order.swap(place, occupied);
             }
         }
-        store.set_cell(self.occupied, occupied);
+        store.set_counter(self.occupied, occupied);
     }
 
     #[inline]
     fn support<L: Learning>(&self, store: &Store<L>, entry: &Entry) -> Option<usize> {
         let meets = |&index: &usize| store.word(self.words[index]) & entry.rows[index] != 0;
-        let occupied = || self.order[..store.cell(self.occupied)].iter().copied();
+        let occupied = || self.order[..store.counter(self.occupied)].iter().copied();
         Some(entry.residue).filter(meets).or_else(|| occupied().find(meets))
     }
 }
@@ -88,7 +88,7 @@ impl<V: IntView> CompactTable<V> {
                     residue: alike[0] / 64,
                 });
             }
-            let present = store.new_cell(entries.len() - first);
+            let present = store.new_counter(entries.len() - first);
             columns.push(Column { view, entries: (first..entries.len()).collect(), present });
         }
         let possible = Rows {
@@ -96,7 +96,7 @@ impl<V: IntView> CompactTable<V> {
                 .map(|word| store.new_word(u64::MAX >> (64 - (rows.len() - 64 * word).min(64))))
                 .collect(),
             order: (0..words).collect(),
-            occupied: store.new_cell(words),
+            occupied: store.new_counter(words),
         };
         Self { columns: columns.into(), entries: entries.into(), possible }
     }
@@ -104,7 +104,7 @@ impl<V: IntView> CompactTable<V> {
     /// Drops the rows of the entries that a column has lost, and tells whether it has lost any.
     fn update<L: Learning>(&mut self, store: &mut Store<L>, column: usize) -> bool {
         let (column, entries) = (&mut self.columns[column], &self.entries);
-        let before = store.cell(column.present);
+        let before = store.counter(column.present);
         let mut present = before;
         for place in (0..before).rev() {
             if store.holds(entries[column.entries[place]].is_absent) {
@@ -112,7 +112,7 @@ impl<V: IntView> CompactTable<V> {
                 column.entries.swap(place, present);
             }
         }
-        store.set_cell(column.present, present);
+        store.set_counter(column.present, present);
         let (kept, lost) = column.entries[..before].split_at(present);
         let rows = |chosen: &[usize], word| {
             chosen.iter().fold(0, |rows, &entry| rows | entries[entry].rows[word])
@@ -127,7 +127,7 @@ impl<V: IntView> CompactTable<V> {
 
     fn filter<L: Learning>(&mut self, store: &mut Store<L>, column: usize) -> Result<(), Conflict> {
         let column = &mut self.columns[column];
-        let mut present = store.cell(column.present);
+        let mut present = store.counter(column.present);
         if present == 1 {
             return Ok(());
         }
@@ -142,7 +142,7 @@ impl<V: IntView> CompactTable<V> {
                 column.entries.swap(place, present);
             }
         }
-        store.set_cell(column.present, present);
+        store.set_counter(column.present, present);
         Ok(())
     }
 }
@@ -165,7 +165,7 @@ impl<V: IntView> Propagator for CompactTable<V> {
                 (changes, changed) = (changes + 1, column);
             }
         }
-        if store.cell(self.possible.occupied) == 0 {
+        if store.counter(self.possible.occupied) == 0 {
             return Err(store.fail(EMPTY.at(0)));
         }
         // What is left of a column keeps its supports as long as no other column changes.

@@ -53,15 +53,15 @@ impl<V> Layer<V> {
         store: &mut Store<L>,
         mut is_useful: impl FnMut(Edge, &mut Places) -> bool,
     ) {
-        let mut live = store.cell(self.live);
+        let mut live = store.counter(self.live);
         for place in (0..live).rev() {
             if !is_useful(self.edges[place], &mut self.awaiting_support) {
                 live -= 1;
                 self.edges.swap(place, live);
             }
         }
-        self.has_shrunk |= live < store.cell(self.live);
-        store.set_cell(self.live, live);
+        self.has_shrunk |= live < store.counter(self.live);
+        store.set_counter(self.live, live);
     }
 }
 
@@ -86,7 +86,7 @@ impl<V: IntView, C: IntView> LayeredGraph<V, C> {
                 sources: span(given.edges.iter().map(|edge| edge.from)),
                 targets: span(given.edges.iter().map(|edge| edge.to)),
                 edges: given.edges.as_slice().into(),
-                live: store.new_cell(given.edges.len()),
+                live: store.new_counter(given.edges.len()),
                 is_stale: false,
                 has_shrunk: false,
                 awaiting_support: Places::default(),

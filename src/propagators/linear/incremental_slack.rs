@@ -33,7 +33,7 @@ impl IncrementalSlack {
         };
         let mut entries: Box<[Entry]> = terms.iter().enumerate().map(entry).collect();
         entries.sort_by_key(|entry| Reverse(entry.width));
-        Self { entries, fixed: store.new_cell(0), reserve: store.new_word(0) }
+        Self { entries, fixed: store.new_counter(0), reserve: store.new_word(0) }
     }
 
     #[inline]

@@ -52,7 +52,7 @@ impl<T: Views<View: View<Value = N>>, N: Number> SumAtMost<T> {
         Ok(term.max(store) - min)
     }
 
-    fn propagate_by_ledger<L: Learning>(
+    fn propagate_incrementally<L: Learning>(
         &self,
         incremental_slack: &IncrementalSlack,
         store: &mut Store<L>,
@@ -104,7 +104,7 @@ impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumAtMost<T> {
         } else if let Some(incremental_slack) =
             self.incremental_slack.as_ref().filter(|_| !T::IS_SHORT)
         {
-            return self.propagate_by_ledger(incremental_slack, store);
+            return self.propagate_incrementally(incremental_slack, store);
         }
         let (mut slack, mut widest, mut total_width) = (self.bound, N::ZERO, N::ZERO);
         for term in self.terms.views() {

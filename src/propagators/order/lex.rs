@@ -25,7 +25,7 @@ pub struct Lex<V> {
 
 impl<V: IntView> Lex<V> {
     pub fn new<L: Learning>(pairs: Box<[[V; 2]]>, is_strict: bool, store: &mut Store<L>) -> Self {
-        Self { pairs, is_strict, equal: store.new_cell(0) }
+        Self { pairs, is_strict, equal: store.new_counter(0) }
     }
 
     /// If the places from `start` on cannot be in order, the end of those that show it.
@@ -64,7 +64,7 @@ impl<V: IntView> Propagator for Lex<V> {
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
-        for place in store.cell(self.equal)..self.pairs.len() {
+        for place in store.counter(self.equal)..self.pairs.len() {
             let [left, right] = self.pairs[place];
             let is_open = left.min(store) < right.max(store);
             let margin = i64::from(is_open && self.disorder(place + 1, store).is_some());
@@ -74,7 +74,7 @@ impl<V: IntView> Propagator for Lex<V> {
             if left.max(store) < right.min(store) {
                 return Ok(Status::Subsumed);
             } else if is_open {
-                store.set_cell(self.equal, place);
+                store.set_counter(self.equal, place);
                 return Ok(Status::Active);
             }
         }

@@ -47,11 +47,11 @@ impl Inferences {
         atom: Atom,
         shortage: impl FnOnce() -> Shortage,
     ) -> Result<(), Conflict> {
-        let count = store.cell(self.count);
+        let count = store.counter(self.count);
         if L::ON {
             self.shortages.truncate(count);
             self.shortages.push(shortage());
-            store.set_cell(self.count, if store.is_at_root() { 0 } else { count + 1 });
+            store.set_counter(self.count, if store.is_at_root() { 0 } else { count + 1 });
         }
         store.enforce(atom, Rule::default().at(count))
     }
@@ -59,7 +59,7 @@ impl Inferences {
 
 impl<V: IntView> TimeTable<V> {
     pub fn new<L: Learning>(tasks: Box<[Task<V>]>, capacity: V, store: &mut Store<L>) -> Self {
-        let inferences = Inferences { shortages: Vec::new(), count: store.new_cell(0) };
+        let inferences = Inferences { shortages: Vec::new(), count: store.new_counter(0) };
         Self { tasks, capacity, jobs: Vec::new(), profile: Profile::default(), inferences }
     }
 

@@ -27,7 +27,12 @@ pub struct Refuted;
 
 impl Assumptions {
     pub fn new<L: Learning>(store: &mut Store<L>) -> Self {
-        Self { atoms: Vec::new(), placed: store.new_cell(0), is_lenient: false, core: Vec::new() }
+        Self {
+            atoms: Vec::new(),
+            placed: store.new_counter(0),
+            is_lenient: false,
+            core: Vec::new(),
+        }
     }
 
     pub fn replace<L: Learning>(
@@ -37,7 +42,7 @@ impl Assumptions {
         store: &mut Store<L>,
     ) {
         (self.atoms, self.is_lenient) = (atoms, is_lenient);
-        store.set_cell(self.placed, 0);
+        store.set_counter(self.placed, 0);
     }
 
     /// The place of the first that has yet to be made.
@@ -69,7 +74,7 @@ impl Assumptions {
     /// At the first conflict below all assumptions, those that were passed over are dropped.
     #[inline]
     pub fn end_leniency<L: Learning>(&mut self, store: &Store<L>) {
-        if self.is_lenient && store.cell(self.placed) == self.atoms.len() {
+        if self.is_lenient && store.counter(self.placed) == self.atoms.len() {
             self.is_lenient = false;
             for atom in self.atoms.iter_mut().filter(|atom| !store.holds(**atom)) {
                 *atom = Atom::TRUE;
