@@ -19,6 +19,11 @@ pub struct Options {
     pub free_search: bool,
     /// Whether to learn from conflicts.
     pub learning: LearningMode,
+    /// Whether to bound the search by a linear relaxation.
+    pub relaxation: RelaxationMode,
+    /// When optimising, only the last solution matters. The model's own search may then leap over
+    /// solutions that improve by little.
+    pub only_best: bool,
     /// How the domains of set variables are kept.
     pub set_representation: SetRepresentation,
     /// Turn the variables that are images of others into views.
@@ -51,6 +56,8 @@ impl Default for Options {
             all_solutions: false,
             free_search: false,
             learning: LearningMode::Auto,
+            relaxation: RelaxationMode::Auto,
+            only_best: false,
             set_representation: SetRepresentation::Intervals,
             recover_views: true,
             presolve: true,
@@ -86,6 +93,18 @@ pub enum LearningMode {
     /// Learn a nogood from each conflict.
     On,
     /// Search depth first, with no bookkeeping for reasons.
+    Off,
+}
+
+/// Whether to bound the search by a linear relaxation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RelaxationMode {
+    /// Give it a share of the work that follows what it achieves.
+    Auto,
+    /// Solve it at each node.
+    On,
+    /// Leave discrete variables to propagation alone.
     Off,
 }
 

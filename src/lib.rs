@@ -34,16 +34,18 @@ mod presolve;
 mod problem;
 mod propagators;
 mod ranges;
+mod relax;
 mod run;
 mod search;
+mod simplex;
 mod subsolvers;
 mod table;
 mod tuning;
 mod views;
 
 pub use api::{
-    Bound, Culprit, Error, Event, Explanation, LearningMode, Options, Outcome, Report,
-    SetRepresentation, Solution, Source, Statistics,
+    Bound, Culprit, Error, Event, Explanation, LearningMode, Options, Outcome, RelaxationMode,
+    Report, SetRepresentation, Solution, Source, Statistics,
 };
 pub use fzn_lib::{Model, Value};
 pub use run::{solve, solve_observed};

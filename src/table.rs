@@ -57,6 +57,10 @@ impl<K: Key, T> Table<K, T> {
         K::from_index(self.values.len() - 1)
     }
 
+    pub fn pop(&mut self) -> Option<T> {
+        self.values.pop()
+    }
+
     pub fn len(&self) -> usize {
         self.values.len()
     }

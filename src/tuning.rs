@@ -29,6 +29,11 @@ pub struct Tuning {
     /// Substitution makes no sum longer than this.
     pub longest_substituted_sum: usize,
 
+    /// The linear relaxation has no more entries than this, and is built once the search has done
+    /// about this much work for each.
+    pub most_relaxed_entries: usize,
+    pub work_per_relaxed_entry: u64,
+
     /// The conflicts in the first run of the Luby sequence, unless the model says otherwise.
     pub restart_scale: u64,
     /// A search annotation keeps its variables in a tournament tree once it has looked at this many
@@ -72,6 +77,8 @@ impl Tuning {
         presolve_when_fixed: Budget { work: 200_000, passes: 0 },
         presolve_when_free: Budget { work: 20_000_000, passes: 12 },
         longest_substituted_sum: 16,
+        most_relaxed_entries: 1_000_000,
+        work_per_relaxed_entry: 12,
         restart_scale: 100,
         scans_per_choice: 512,
         scans_per_work: 16,
@@ -100,6 +107,8 @@ impl Tuning {
         presolve_when_fixed: Budget { work: 0, passes: 60 },
         presolve_when_free: Budget { work: 0, passes: 200 },
         longest_substituted_sum: 5,
+        most_relaxed_entries: 400,
+        work_per_relaxed_entry: 1,
         restart_scale: 1,
         scans_per_choice: 1,
         scans_per_work: 0,

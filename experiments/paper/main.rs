@@ -24,8 +24,12 @@ mod problem;
 mod propagators;
 #[path = "../../src/ranges/mod.rs"]
 mod ranges;
+#[path = "../../src/relax/mod.rs"]
+mod relax;
 #[path = "../../src/search/mod.rs"]
 mod search;
+#[path = "../../src/simplex/mod.rs"]
+mod simplex;
 #[path = "../../src/subsolvers/mod.rs"]
 mod subsolvers;
 #[path = "../../src/table.rs"]

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
-use vantage::{LearningMode, Options, SetRepresentation};
+use vantage::{LearningMode, Options, RelaxationMode, SetRepresentation};
 
 use super::install;
 
@@ -105,7 +105,11 @@ pub struct Flags {
 
     /// Learn nogoods from conflicts
     #[arg(long, value_name = "MODE", default_value = "auto")]
-    learning: Learning,
+    learning: Mode,
+
+    /// Bound the search by a linear relaxation
+    #[arg(long, value_name = "MODE", default_value = "auto")]
+    relaxation: Mode,
 
     /// How to keep the domains of set variables
     #[arg(long, value_name = "KIND", default_value = "intervals")]
@@ -133,7 +137,7 @@ pub struct Flags {
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
-enum Learning {
+enum Mode {
     Auto,
     On,
     Off,
@@ -172,15 +176,25 @@ impl Flags {
         Some(Duration::from_millis(milliseconds.try_into().unwrap_or(0)))
     }
 
+    pub fn asks_for_each_solution(&self) -> bool {
+        self.all_solutions || self.intermediate || self.num_solutions.is_some()
+    }
+
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         options.all_solutions = self.num_solutions.map_or(self.all_solutions, |count| count != 1);
         options.free_search = self.free_search;
         options.learning = match self.learning {
-            Learning::Auto => LearningMode::Auto,
-            Learning::On => LearningMode::On,
-            Learning::Off => LearningMode::Off,
+            Mode::Auto => LearningMode::Auto,
+            Mode::On => LearningMode::On,
+            Mode::Off => LearningMode::Off,
         };
+        options.relaxation = match self.relaxation {
+            Mode::Auto => RelaxationMode::Auto,
+            Mode::On => RelaxationMode::On,
+            Mode::Off => RelaxationMode::Off,
+        };
+        options.only_best = !self.asks_for_each_solution();
         options.recover_views = self.views == Switch::On;
         options.presolve = self.presolve == Switch::On;
         options.set_representation = match self.set_domains {

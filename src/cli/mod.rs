@@ -90,10 +90,8 @@ fn solve(
         model.constraints().len()
     );
     output.lock().read_time = start.elapsed();
-    output.lock().prints_each = matches!(model.goal(), Goal::Satisfy)
-        || flags.all_solutions
-        || flags.intermediate
-        || flags.num_solutions.is_some();
+    output.lock().prints_each =
+        matches!(model.goal(), Goal::Satisfy) || flags.asks_for_each_solution();
 
     let (mut written, mut narrator) = (Ok(()), Narrator::new(&model));
     let report = vantage::solve_observed(&model, options, |event| {

@@ -26,6 +26,7 @@ mod store;
 mod subscriber;
 mod tag;
 mod trail;
+mod transient;
 mod witness;
 
 use std::sync::Arc;
@@ -89,6 +90,8 @@ pub struct Engine<L> {
     propagators: Table<PropagatorId, Box<dyn AnyPropagator<L>>>,
     origins: Table<PropagatorId, Origin>,
     scopes: Scopes,
+    /// The last propagators ran only once, on these levels.
+    transients: Vec<Level>,
     /// It is kept from one propagator to the next for its buffer.
     subscriber: Subscriber,
     /// The propagator that ran last, unless the clauses have run since.
@@ -117,6 +120,7 @@ impl<L: Learning> Engine<L> {
             clauses: Clauses::new(tuning),
             propagators: Table::default(),
             scopes: Scopes::default(),
+            transients: Vec::new(),
             subscriber: Subscriber::default(),
             culprit: None,
             analysis: Analysis::default(),
@@ -143,6 +147,7 @@ impl<L: Learning> Engine<L> {
     }
 
     fn add(&mut self, propagator: Box<dyn AnyPropagator<L>>) {
+        debug_assert!(self.transients.is_empty());
         let id = self.store.schedule.add(propagator.cost());
         propagator.subscribe(&mut self.subscriber);
         self.scopes.open().extend(self.subscriber.operands().map(Operand::variable));
@@ -233,6 +238,7 @@ impl<L: Learning> Engine<L> {
         let size = |store: &Store<L>| store.trail.steps.len() + store.trail.changes.len();
         let before = size(&self.store);
         self.store.backtrack(level);
+        self.drop_transients_above(level);
         self.charge(before - size(&self.store));
     }
 

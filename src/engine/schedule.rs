@@ -75,6 +75,23 @@ impl Schedule {
         id
     }
 
+    /// Adds a propagator that runs now, outside the queues.
+    pub fn add_running(&mut self, cost: Cost) -> PropagatorId {
+        let id = self.add(cost);
+        self.queues[cost as usize].pop_back();
+        *self.running.insert(id)
+    }
+
+    pub fn dismiss_running(&mut self) {
+        self.running = None;
+    }
+
+    /// Drops the last propagator, which nothing refers to.
+    pub fn pop(&mut self) {
+        self.slots.pop();
+        self.reports.pop();
+    }
+
     pub fn set_scope_size(&mut self, id: PropagatorId, size: usize) {
         let slot = &mut self.slots[id];
         slot.weight = slot.cost.work(size);

@@ -25,6 +25,11 @@ impl Scopes {
         scope
     }
 
+    /// Drops the last scope, which has no variables.
+    pub fn pop_empty(&mut self) {
+        self.spans.pop();
+    }
+
     pub fn of(&self, id: PropagatorId) -> &[Variable] {
         &self.variables[self.spans[id].start as usize..self.spans[id].end as usize]
     }

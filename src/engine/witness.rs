@@ -7,7 +7,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
-use super::atom::{Atom, IntVar, Lit, SetId, Variable};
+use super::atom::{Atom, IntId, IntVar, Lit, SetId, Variable};
 use crate::ranges::{Range, contains};
 use crate::table::Table;
 
@@ -18,7 +18,7 @@ pub const AUDITS: bool = cfg!(debug_assertions);
 #[derive(Debug, Default)]
 pub struct Audit {
     is_over: AtomicBool,
-    checks: [AtomicU64; 3],
+    checks: [AtomicU64; 4],
 }
 
 /// What is checked against a witness.
@@ -27,6 +27,8 @@ pub enum Subject {
     Inference,
     Reason,
     Nogood,
+    /// A row or a cut of the linear relaxation.
+    Row,
 }
 
 impl Audit {
@@ -50,6 +52,8 @@ pub struct Witness {
     /// Those of the integers, and of the Booleans that stand for no atom.
     pub(super) numbers: Table<Variable, Option<i64>>,
     pub(super) sets: Table<SetId, Option<Vec<Range>>>,
+    /// Those of the floats, which are not exact and serve only for rows.
+    pub(super) reals: Table<IntId, Option<f64>>,
     /// The depth of the first decision on the branch that is not known to hold in the witness.
     pub(super) departure: Option<usize>,
     audit: Arc<Audit>,
@@ -57,7 +61,13 @@ pub struct Witness {
 
 impl Witness {
     pub(super) fn new(audit: Arc<Audit>) -> Self {
-        Self { numbers: Table::default(), sets: Table::default(), departure: None, audit }
+        Self {
+            numbers: Table::default(),
+            sets: Table::default(),
+            reals: Table::default(),
+            departure: None,
+            audit,
+        }
     }
 
     pub(super) fn value(&self, var: IntVar) -> Option<i64> {

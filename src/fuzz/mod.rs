@@ -9,9 +9,11 @@ mod generate;
 mod globals;
 mod objectives;
 mod presolve;
+mod relaxation;
 mod runner;
 mod runs;
 mod sets;
 mod shapes;
+mod simplex;
 
 pub use runner::rounds;

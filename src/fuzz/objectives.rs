@@ -9,9 +9,9 @@ use fastrand::Rng;
 use fzn_lib::{Model, Value};
 
 use super::generate::list;
-use super::rounds;
+use super::runner::{relaxation_mode, rounds};
 use crate::tuning::Tuning;
-use crate::{Event, LearningMode, Options, Outcome};
+use crate::{Event, LearningMode, Options, Outcome, RelaxationMode};
 
 const INTS: usize = 6;
 const BOOLS: usize = 6;
@@ -87,12 +87,17 @@ fn every_strategy_finds_the_optimum_of_plain_search() {
             }
             best
         };
-        let expected = solve(Options { learning: LearningMode::Off, ..Options::default() });
+        let expected = solve(Options {
+            learning: LearningMode::Off,
+            relaxation: RelaxationMode::Off,
+            ..Options::default()
+        });
         for learning in [LearningMode::On, LearningMode::Off, LearningMode::Auto] {
             for threads in [1].into_iter().chain((seed % 3 == 0).then_some(2 + seed as usize % 8)) {
                 let tuning = Tuning::random(&mut random);
                 let options = Options {
                     free_search: true,
+                    relaxation: relaxation_mode(&mut random),
                     learning,
                     threads,
                     seed,

@@ -6,9 +6,17 @@ use fastrand::Rng;
 use fzn_lib::Model;
 
 use super::generate::Instance;
+use crate::api::RelaxationMode;
 
 pub fn rounds(count: u64) -> u64 {
     count * std::env::var("VANTAGE_FUZZ").map_or(1, |effort| effort.parse().unwrap())
+}
+
+/// Small models are mostly solved before the relaxation is due, so it is often forced.
+pub fn relaxation_mode(random: &mut Rng) -> RelaxationMode {
+    random
+        .choice([RelaxationMode::On, RelaxationMode::On, RelaxationMode::Auto, RelaxationMode::Off])
+        .unwrap()
 }
 
 pub fn fuzz(

@@ -8,9 +8,9 @@ use fzn_lib::{Goal, Model, Term, Value};
 
 use super::brute_force::{Tuple, enumerate, solutions_of, tuple, values};
 use super::generate::{Generator, Instance, Size};
-use super::runner::{fuzz, parse};
+use super::runner::{fuzz, parse, relaxation_mode};
 use super::shapes;
-use crate::api::{Event, LearningMode, Options, Outcome, SetRepresentation};
+use crate::api::{Event, LearningMode, Options, Outcome, RelaxationMode, SetRepresentation};
 use crate::engine::{Learning, WithLearning, WithoutLearning};
 use crate::run::{Preparation, prepare};
 use crate::tuning::Tuning;
@@ -84,6 +84,7 @@ fn larger_models_agree_with_search_without_learning_or_presolve() {
             all_solutions: true,
             recover_views: false,
             presolve: false,
+            relaxation: RelaxationMode::Off,
             learning: LearningMode::Off,
             ..Options::default()
         };
@@ -120,6 +121,8 @@ fn random_options(random: &mut Rng) -> Options {
         } else {
             SetRepresentation::Intervals
         },
+        relaxation: relaxation_mode(random),
+        only_best: random.bool(),
         seed: random.u64(..3),
         tuning: Tuning::random(random),
         ..Options::default()

@@ -19,9 +19,9 @@ impl<L: Learning> Loader<'_, L> {
         Ok(())
     }
 
-    /// A short one is cheaper as a clause for each pair. The relaxation of floats needs the sum.
+    /// A short one is cheaper as a clause for each pair.
     pub fn at_most_one(&mut self, lits: &[Lit]) -> Result<(), Abort> {
-        if lits.len() >= self.engine.tuning.smallest_exclusive_clique || self.has_floats {
+        if lits.len() >= self.engine.tuning.smallest_exclusive_clique {
             let terms = lits.iter().map(|&lit| (1, AnyView::of(lit)));
             return self.sum_within(Control::ALWAYS, terms, &Domain::at_most(1), None);
         }

@@ -27,15 +27,10 @@ impl<L: Learning> Loader<'_, L> {
             literals.iter().map(|&literal| encoding.lit(literal)).collect()
         };
         match &constraint.kind {
-            Kind::Clause(literals) => {
-                let lits = lits(literals);
-                self.relax_clause(control, &lits);
-                self.or(control, &lits)
-            }
+            Kind::Clause(literals) => self.or(control, &lits(literals)),
             Kind::AtMostOne(literals) => self.at_most_one(&lits(literals)),
             Kind::ExactlyOne(literals) => {
                 let lits = lits(literals);
-                self.relax_clause(control, &lits);
                 self.or(control, &lits)?;
                 self.at_most_one(&lits)
             }

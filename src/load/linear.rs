@@ -52,7 +52,6 @@ impl<L: Learning> Loader<'_, L> {
         let terms = terms
             .map(|(weight, view)| if sign < 0 { negated(weight, view) } else { (weight, view) });
         let sum = Sum::new(terms, comparison, &self.engine.store);
-        self.relax_sum(control, &sum);
         self.sum(control, sum, strength)
     }
 

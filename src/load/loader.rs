@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use super::abort::Abort;
 use crate::api::SetRepresentation;
 use crate::engine::{Atom, Engine, IntVar, Learning, Lit, State};
-use crate::propagators::Relaxation;
+use crate::propagators::FloatConstraints;
 use crate::ranges::{Range, Ranges};
 use crate::views::set::WordSet;
 use crate::views::{AnyView, IntView, View};
@@ -22,17 +22,11 @@ pub struct Loader<'a, L> {
     pub set_representation: SetRepresentation,
     /// How many entries of arrays, tables and diagrams have been turned into clauses.
     encoded_entries: usize,
-    /// Without floats, the relaxation stays empty.
-    pub has_floats: bool,
-    pub relaxation: Relaxation,
+    pub floats: FloatConstraints,
 }
 
 impl<'a, L: Learning> Loader<'a, L> {
-    pub fn new(
-        engine: &'a mut Engine<L>,
-        set_representation: SetRepresentation,
-        has_floats: bool,
-    ) -> Self {
+    pub fn new(engine: &'a mut Engine<L>, set_representation: SetRepresentation) -> Self {
         Self {
             engine,
             constants: HashMap::new(),
@@ -40,8 +34,7 @@ impl<'a, L: Learning> Loader<'a, L> {
             constant_sets: HashMap::new(),
             set_representation,
             encoded_entries: 0,
-            has_floats,
-            relaxation: Relaxation::default(),
+            floats: FloatConstraints::default(),
         }
     }
 

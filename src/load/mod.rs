@@ -50,12 +50,12 @@ use crate::api::Options;
 use crate::engine::{Engine, Halt, Learning};
 use crate::origin::Origin;
 use crate::problem::{Constraint, Global, Problem};
-use crate::propagators::{Relaxation, refute_cycle};
+use crate::propagators::{FloatConstraints, refute_cycle};
 
 pub struct Loaded {
     pub encoding: Encoding,
-    /// There is one if the problem has floats.
-    pub relaxation: Option<Relaxation>,
+    /// Nothing unless the problem has floats.
+    pub floats: Option<FloatConstraints>,
 }
 
 /// Posts a problem to a new engine, and propagates it. The same input gives the same variables.
@@ -68,7 +68,7 @@ pub fn load<L: Learning>(
     let mut encoding = variables::create(problem, options, engine)?;
     let absorbed = float::variables::create(problem, options, &mut encoding, &mut engine.store)?;
     let has_floats = problem.has_floats();
-    let mut loader = Loader::new(engine, options.set_representation, has_floats);
+    let mut loader = Loader::new(engine, options.set_representation);
     for var in problem.float_domains.keys() {
         loader.float_member(Control::ALWAYS, encoding.floats[var], &problem.float_domains[var])?;
     }
@@ -90,7 +90,7 @@ pub fn load<L: Learning>(
     }
     loader.engine.propagate()?;
     loader.engine.origin = Origin::Search;
-    Ok(Loaded { encoding, relaxation: has_floats.then_some(loader.relaxation) })
+    Ok(Loaded { encoding, floats: has_floats.then_some(loader.floats) })
 }
 
 /// Whether it is posted after the others have propagated. Which propagators a resource can use

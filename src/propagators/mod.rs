@@ -29,10 +29,10 @@ mod extensional {
     pub mod layered_graph;
 }
 mod float {
+    pub mod constraints;
     pub mod curve;
     pub mod function;
     pub mod product;
-    pub mod relaxation;
     pub mod sum;
 }
 mod linear {
@@ -102,10 +102,10 @@ pub use element::domain::ElementDomain;
 pub use extensional::compact_table::CompactTable;
 pub use extensional::diagram::Diagram;
 pub use extensional::layered_graph::LayeredGraph;
+pub use float::constraints::{Cut, FloatConstraints, NonlinearTerm, Row, Sense};
 pub use float::curve::Curve;
 pub use float::function::Function;
 pub use float::product::Product;
-pub use float::relaxation::{Cut, NonlinearTerm, Relaxation, Row, Sense};
 pub use float::sum::FloatSum;
 pub use linear::equal::Equal;
 pub use linear::less_equal::SumAtMost;

@@ -51,9 +51,12 @@ impl KnownSolution {
 
     /// Panics if the run claims a proof that the known solution refutes.
     pub fn conclude(&self, outcome: Outcome) {
-        let [inferences, reasons, nogoods] =
-            [Subject::Inference, Subject::Reason, Subject::Nogood].map(|of| self.audit.checks(of));
-        log::info!("audit: checked {inferences} inferences, {reasons} reasons, {nogoods} nogoods");
+        let [inferences, reasons, nogoods, rows] =
+            [Subject::Inference, Subject::Reason, Subject::Nogood, Subject::Row]
+                .map(|of| self.audit.checks(of));
+        log::info!(
+            "audit: checked {inferences} inferences, {reasons} reasons, {nogoods} nogoods, {rows} rows"
+        );
         let is_proof = matches!(outcome, Outcome::Complete | Outcome::Unsatisfiable);
         assert!(!is_proof || self.audit.is_over(), "audit: the search missed the known solution");
     }

@@ -65,7 +65,7 @@ pub fn start<'a, L: Learning>(
     }
     let loaded = load(prepared.problem(), options, &mut engine);
     let statistics = Statistics { init_time: prepared.time + began.elapsed(), ..size_of(&engine) };
-    let Loaded { encoding, relaxation } = match loaded {
+    let Loaded { encoding, floats } = match loaded {
         Ok(loaded) => loaded,
         Err(Abort::Unsupported { origin, cause }) => {
             return Err(unsupported(prepared.model, origin, cause));
@@ -89,10 +89,15 @@ pub fn start<'a, L: Learning>(
     let (encoding, seed) =
         (&*storage.0.insert(encoding), options.seed.wrapping_add(job.number as u64));
     let setup = Setup { problem: prepared.problem(), encoding, options, seed, role: job.role };
-    let mut tree = Tree::new(engine, relaxation, setup);
+    let mut tree = Tree::new(engine, floats, setup);
     if AUDITS && let (Some(known), Some(solution)) = (job.known, &prepared.presolved.known) {
         tree.engine
             .audit_against(&encoding.atoms_of(solution, &tree.engine.store), known.audit.clone());
+        for var in encoding.floats.keys() {
+            if let Some(image) = encoding.floats[var].as_var() {
+                tree.engine.store.set_known_real(image.0, solution.floats[var]);
+            }
+        }
     }
     let scheduler = subsolvers::choose(setup, job.is_free, &mut tree);
     let handle = Handle::new::<L>(job, encoding, statistics);

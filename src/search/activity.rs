@@ -179,14 +179,22 @@ impl Activity {
 
     /// The truth of `lit` in the targets, if they tell it.
     pub fn is_aimed_true<L: Learning>(&self, lit: Lit, store: &Store<L>) -> Option<bool> {
+        match store.meaning(lit) {
+            Atom::In(..) => self.is_aimed_at(lit.into()),
+            atom => self.is_aimed_at(atom),
+        }
+    }
+
+    pub fn is_aimed_at(&self, atom: Atom) -> Option<bool> {
         let target = |var: IntVar| {
             self.targets.value(Variable::Int(var.id())).map(|value| var.orient(value))
         };
-        Some(match store.meaning(lit) {
+        Some(match atom {
             Atom::AtLeast(var, bound) => target(var)? >= bound,
             Atom::Equal(var, value) => target(var)? == value,
             Atom::NotEqual(var, value) => target(var)? != value,
-            Atom::Lit(_) | Atom::In(..) => {
+            Atom::In(..) => return None,
+            Atom::Lit(lit) => {
                 (self.targets.value(Variable::Bool(lit.id()))? == 1) != lit.is_negated()
             }
         })

@@ -134,6 +134,10 @@ impl Branching {
         shown.or_else(|| self.activity.choose(store))
     }
 
+    pub fn has_hints(&self) -> bool {
+        !self.hints.is_empty()
+    }
+
     pub fn drop_hints(&mut self) {
         self.hints.clear();
     }
@@ -168,6 +172,11 @@ impl Branching {
 
     pub fn is_aimed_true<L: Learning>(&self, lit: Lit, store: &Store<L>) -> Option<bool> {
         self.activity.is_aimed_true(lit, store)
+    }
+
+    /// The same for an atom, which is not the literal of another.
+    pub fn is_aimed_at(&self, atom: Atom) -> Option<bool> {
+        self.activity.is_aimed_at(atom)
     }
 
     /// The part of the branch that the phases decided.

@@ -1,7 +1,7 @@
 //! Work that is done at each node of a tree, once propagation has reached its fixpoint.
 
 use super::branching::Branching;
-use crate::engine::{Conflict, Domains, Engine};
+use crate::engine::{Conflict, Domains, Engine, Level};
 
 pub trait Hook<L> {
     /// Tells whether it may have narrowed a domain. If so, propagation goes on, and it is called again.
@@ -11,6 +11,8 @@ pub trait Hook<L> {
 
     /// The tree is about to decide or to backtrack.
     fn leave_node(&mut self) {}
+
+    fn before_backtrack(&mut self, _level: Level) {}
 }
 
 pub struct Node<'a, L> {

@@ -8,6 +8,7 @@ mod candidate;
 mod floats;
 mod heap;
 mod hook;
+mod linear;
 mod objective;
 mod phase;
 mod projection;
@@ -22,6 +23,7 @@ mod value_choice;
 
 pub use activity::DECAY;
 pub use hook::{Hook, Node};
+pub use linear::{Rule, Usage};
 pub use restarts::Restarts;
 pub use setup::{Role, Setup};
 pub use tree::{AfterSolution, CoreMember, End, Nogood, Policy, SharingLimits, Stop, Tree};

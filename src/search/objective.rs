@@ -20,6 +20,8 @@ pub struct Objective {
     precision: Option<f64>,
     stride: i64,
     conflicts: u64,
+    /// The last leap that it asked for.
+    leap: Option<Atom>,
 }
 
 impl Objective {
@@ -32,7 +34,7 @@ impl Objective {
                 (if is_negated { -code } else { code }, Some(options.precision()))
             }
         };
-        Some(Self { view, precision, best: None, stride: 0, conflicts: 0 })
+        Some(Self { view, precision, best: None, stride: 0, conflicts: 0, leap: None })
     }
 
     pub fn is_float(&self) -> bool {
@@ -63,10 +65,17 @@ impl Objective {
     }
 
     /// A decision that asks for more than the least improvement, and at most half of what is left.
-    pub fn leap(&self, state: &impl State) -> Option<Atom> {
+    pub fn leap(&mut self, state: &impl State) -> Option<Atom> {
+        self.leap = None;
         let best = self.best.filter(|_| self.is_leaping())?;
         let (min, max) = (self.view.min(state), self.view.max(state));
         let target = best.saturating_sub(self.stride).max(min + (max.abs_diff(min) / 2) as i64);
-        (target < max).then(|| self.view.at_most(target))
+        self.leap = (target < max).then(|| self.view.at_most(target));
+        self.leap
+    }
+
+    /// Whether `decision` is a leap under which solutions have ceased to come easily.
+    pub fn is_failed_leap(&self, decision: Atom) -> bool {
+        self.leap == Some(decision) && !self.is_leaping()
     }
 }

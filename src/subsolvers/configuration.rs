@@ -10,6 +10,8 @@ pub struct Configuration {
     pub neighbourhoods: f64,
     /// For core-guided search and objective probing.
     pub bounds: f64,
+    /// For branch and cut, which also has to earn its share.
+    pub linear: f64,
     pub mode: Mode,
 }
 
@@ -32,26 +34,26 @@ impl Mode {
 }
 
 const fn mix(
-    [annotation, activity, neighbourhoods, bounds]: [f64; 4],
+    [annotation, activity, neighbourhoods, bounds, linear]: [f64; 5],
     mode: Mode,
 ) -> Configuration {
-    Configuration { annotation, activity, neighbourhoods, bounds, mode }
+    Configuration { annotation, activity, neighbourhoods, bounds, linear, mode }
 }
 
-/// The weights are those of annotation, activity, neighbourhoods and bounds.
-const ALONE: Configuration = mix([0.4, 1.0, 0.3, 0.15], Mode::Focused);
+/// The weights are those of annotation, activity, neighbourhoods, bounds and branch and cut.
+const ALONE: Configuration = mix([0.4, 1.0, 0.3, 0.15, 1.0], Mode::Focused);
 
-/// Each of the first two has all the subsolvers, since each feeds the activities of the others.
+/// The first two have nearly all the subsolvers, since each feeds the activities of the others.
 /// Further workers repeat these eight.
 const PORTFOLIO: [Configuration; 8] = [
-    mix([0.4, 1.0, 0.1, 0.1], Mode::Focused),
-    mix([0.3, 0.7, 0.7, 0.4], Mode::Stable),
-    mix([0.0, 0.1, 0.0, 1.0], Mode::Stable),
-    mix([0.1, 0.1, 1.0, 0.0], Mode::Focused),
-    mix([1.0, 0.1, 0.0, 0.0], Mode::Stable),
-    mix([0.0, 1.0, 0.0, 0.0], Mode::Stable),
-    mix([0.0, 0.1, 1.0, 0.0], Mode::Stable),
-    mix([0.0, 1.0, 0.3, 0.1], Mode::Stable),
+    mix([0.4, 1.0, 0.1, 0.1, 0.0], Mode::Focused),
+    mix([0.3, 0.7, 0.7, 0.4, 2.0], Mode::Stable),
+    mix([0.0, 0.1, 0.0, 1.0, 0.0], Mode::Stable),
+    mix([0.1, 0.1, 1.0, 0.0, 0.02], Mode::Focused),
+    mix([1.0, 0.1, 0.0, 0.0, 0.0], Mode::Stable),
+    mix([0.0, 1.0, 0.0, 0.0, 0.0], Mode::Stable),
+    mix([0.0, 0.1, 1.0, 0.0, 0.0], Mode::Stable),
+    mix([0.0, 1.0, 0.3, 0.1, 10.0], Mode::Stable),
 ];
 
 impl Configuration {

@@ -2,10 +2,11 @@
 
 use fastrand::Rng;
 
+use super::relaxing::Relaxing;
 use super::turn::{Ending, Subsolver, Turn};
 use crate::engine::{Learning, Level};
 use crate::problem::{Reconstruction, RestartPolicy};
-use crate::search::{AfterSolution, End, Restarts, Setup, Tree};
+use crate::search::{AfterSolution, End, Restarts, Setup, Tree, Usage};
 
 /// One run in this many has no neighbourhood, so that the search can end.
 const RUNS_PER_COMPLETE_RUN: u8 = 8;
@@ -16,6 +17,7 @@ pub struct FixedSearch<'a> {
     /// If the model does not ask for restarts, they keep the decisions that its annotations made.
     are_restarts_planned: bool,
     reconstruction: Option<&'a Reconstruction>,
+    relaxing: Relaxing<'a>,
     random: Rng,
 }
 
@@ -32,6 +34,8 @@ impl<'a> FixedSearch<'a> {
         };
         tree.branching.follows_plan = true;
         tree.policy.may_restart = restarts.can_happen();
+        // A leap ends in the solution that the annotations would have come to, but sooner.
+        tree.policy.leaps = setup.options.only_best && L::ON && reconstruction.is_none();
         if reconstruction.is_some() {
             tree.policy.after_solution = AfterSolution::RestartIfOptimising;
         }
@@ -41,8 +45,33 @@ impl<'a> FixedSearch<'a> {
             restarts,
             are_restarts_planned,
             reconstruction,
+            relaxing: Relaxing::new(setup),
             random: Rng::with_seed(setup.seed),
         }
+    }
+
+    /// The relaxation only prunes. Its root is solved where going back there loses nothing.
+    fn tend_relaxation<L: Learning>(&mut self, turn: &mut Turn<L>) -> Result<(), End> {
+        if !self.relaxing.prepare(turn.tree)? {
+            return Ok(());
+        }
+        let Some(linear) = &mut turn.tree.linear else { return Ok(()) };
+        if linear.is_root_done() && !linear.has_cut_root() {
+            linear.reopen_root();
+        }
+        let is_root_done = linear.is_root_done();
+        let may_return = L::ON || turn.tree.engine.store.is_at_root();
+        if may_return
+            && !is_root_done
+            && !turn.tree.has_assumptions()
+            && self.relaxing.may_work_at_root(turn.tree)
+        {
+            turn.tree.restart(Level::ROOT)?;
+            turn.tree.use_relaxation(Usage::Guide);
+            turn.tree.solve_root(turn.end())?;
+        }
+        turn.tree.use_relaxation(self.relaxing.usage_beside_fixed_search(turn.tree));
+        Ok(())
     }
 
     fn restart<L: Learning>(&mut self, tree: &mut Tree<L>) -> Result<(), End> {
@@ -70,9 +99,13 @@ impl<L: Learning> Subsolver<L> for FixedSearch<'_> {
     }
 
     fn run(&mut self, turn: &mut Turn<L>) -> Result<(), End> {
+        self.tend_relaxation(turn)?;
         loop {
-            match turn.explore(&|tree| self.restarts.is_due(tree.statistics.failures))? {
+            match turn.explore(&|tree| {
+                self.restarts.is_due(tree.statistics.failures) || tree.has_leapt_too_far()
+            })? {
                 Ending::Interrupted => return Ok(()),
+                Ending::Limit if turn.tree.has_leapt_too_far() => turn.tree.restart(Level::ROOT)?,
                 Ending::Solution if self.reconstruction.is_none() => {}
                 _ => self.restart(turn.tree)?,
             }

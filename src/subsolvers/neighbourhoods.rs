@@ -10,7 +10,7 @@ use super::constraint_graph::ConstraintGraph;
 use super::turn::{Ending, Subsolver, Turn};
 use crate::engine::{Atom, Learning, Level, Table, Variable};
 use crate::problem::VariableRef;
-use crate::search::{End, Setup, Tree};
+use crate::search::{End, Setup, Tree, Usage};
 
 const GROWTH: f64 = 1.1;
 
@@ -123,11 +123,13 @@ impl<L: Learning> Subsolver<L> for Neighbourhoods<'_> {
         "neighbourhood"
     }
 
-    fn needs_incumbent(&self) -> bool {
-        true
+    fn promise(&self, tree: &Tree<L>) -> f64 {
+        tree.best().is_some().into()
     }
 
     fn run(&mut self, turn: &mut Turn<L>) -> Result<(), End> {
+        let is_guided = turn.tree.linear.as_ref().is_some_and(|linear| linear.is_strong);
+        let before = is_guided.then(|| turn.tree.use_relaxation(Usage::Guide));
         while !turn.is_over() {
             turn.tree.assume_leniently(self.next(turn.tree));
             let ending = turn.explore_for(turn.tree.engine.tuning.neighbourhood_conflicts)?;
@@ -137,6 +139,9 @@ impl<L: Learning> Subsolver<L> for Neighbourhoods<'_> {
             }
         }
         turn.tree.assume(Vec::new());
+        if let Some(usage) = before {
+            turn.tree.use_relaxation(usage);
+        }
         Ok(())
     }
 }

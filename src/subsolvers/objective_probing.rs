@@ -35,8 +35,8 @@ impl<L: Learning> Subsolver<L> for ObjectiveProbing {
         "probing"
     }
 
-    fn needs_incumbent(&self) -> bool {
-        true
+    fn promise(&self, tree: &Tree<L>) -> f64 {
+        tree.best().is_some().into()
     }
 
     fn run(&mut self, turn: &mut Turn<L>) -> Result<(), End> {

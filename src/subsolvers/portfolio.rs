@@ -5,10 +5,12 @@ use super::annotation::AnnotationSearch;
 use super::configuration::Configuration;
 use super::cores::Cores;
 use super::fixed::FixedSearch;
+use super::linear::BranchAndCut;
 use super::neighbourhoods::Neighbourhoods;
 use super::objective_probing::ObjectiveProbing;
 use super::scheduler::Scheduler;
 use super::script::Script;
+use crate::api::RelaxationMode;
 use crate::engine::{Learning, Level};
 use crate::search::{AfterSolution, Policy, Role, Setup, Tree};
 
@@ -51,6 +53,13 @@ fn add_free_search<'a, L: Learning>(
         scheduler.add(weights.annotation, AnnotationSearch);
     }
     scheduler.add(weights.activity, ActivitySearch::new::<L>(weights.mode, tuning));
+    match setup.options.relaxation {
+        RelaxationMode::Auto => scheduler.add(weights.linear, BranchAndCut::new(setup)),
+        RelaxationMode::On => {
+            scheduler.add_first(weights.linear.max(1.0), BranchAndCut::new(setup))
+        }
+        RelaxationMode::Off => {}
+    }
     if let Some(neighbourhoods) = Neighbourhoods::new(setup, tree) {
         scheduler.add(weights.neighbourhoods, neighbourhoods);
     }

@@ -25,8 +25,10 @@ pub struct Scheduler<'a, L> {
 struct Entry<'a, L> {
     subsolver: Box<dyn Subsolver<L> + 'a>,
     weight: f64,
-    /// The work done, each turn divided by the share that it had. The least is next.
+    /// When its last turn began, and that turn's work divided by its share. The wait for its next
+    /// turn is that long, but shorter as its promise grows.
     clock: f64,
+    owed: f64,
     /// A fading average of whether its turns succeeded.
     success: f64,
 }
@@ -43,9 +45,16 @@ impl<'a, L: Learning> Scheduler<'a, L> {
                 subsolver: Box::new(subsolver),
                 weight,
                 clock: 0.0,
+                owed: 0.0,
                 success: 0.5,
             });
         }
+    }
+
+    /// The same for one that takes the first turn from those before it. It has a weight.
+    pub(super) fn add_first(&mut self, weight: f64, subsolver: impl Subsolver<L> + 'a) {
+        self.next = self.entries.len();
+        self.add(weight, subsolver);
     }
 
     /// The name of the subsolver that is at work.
@@ -64,24 +73,31 @@ impl<'a, L: Learning> Scheduler<'a, L> {
             let has_found_solution = turn.has_found_solution;
             tree.restart(Level::ROOT)?;
             let reward = if has_found_solution { 1.0 } else { reward_for_bound(old_bound, tree) };
-            self.pass_turn(tree.engine.work() - start, reward, tree.best().is_some());
+            self.pass_turn((tree.engine.work() - start).max(budget / 2), reward, tree);
         }
         Ok(())
     }
 
-    fn pass_turn(&mut self, work: u64, reward: f64, has_incumbent: bool) {
+    fn pass_turn(&mut self, work: u64, reward: f64, tree: &Tree<L>) {
         let entry = &mut self.entries[self.next];
         let now = entry.clock;
         entry.success += FADING * (reward - entry.success);
-        entry.clock += work as f64 / (entry.weight * (1.0 + BOOST * entry.success));
+        entry.owed = work as f64 / (entry.weight * (1.0 + BOOST * entry.success));
+        let mut earliest = f64::INFINITY;
         for index in 0..self.entries.len() {
-            if self.entries[index].subsolver.needs_incumbent() && !has_incumbent {
+            let entry = &mut self.entries[index];
+            let promise = entry.subsolver.promise(tree);
+            if promise == 0.0 {
                 // One that has to wait saves up no turns.
-                self.entries[index].clock = now;
-            } else if self.entries[index].clock < self.entries[self.next].clock {
-                self.next = index;
+                (entry.clock, entry.owed) = (now, 0.0);
+            } else if let due = entry.clock + entry.owed / promise
+                && due < earliest
+            {
+                (self.next, earliest) = (index, due);
             }
         }
+        let entry = &mut self.entries[self.next];
+        (entry.clock, entry.owed) = (earliest.max(now), 0.0);
     }
 }
 

@@ -7,9 +7,9 @@ pub trait Subsolver<L> {
     /// For people to read.
     fn name(&self) -> &'static str;
 
-    /// Whether it has to wait for a first solution.
-    fn needs_incumbent(&self) -> bool {
-        false
+    /// What its weight is multiplied by for now. At 0 it waits.
+    fn promise(&self, _tree: &Tree<L>) -> f64 {
+        1.0
     }
 
     /// Works until the turn is over, or the search ends. It leaves no assumptions of its own behind
@@ -48,7 +48,6 @@ pub struct Turn<'a, L> {
     pub tree: &'a mut Tree<L>,
     host: &'a mut dyn Host<L>,
     name: &'static str,
-    /// The engine's work at which it is over.
     end: u64,
     steps_to_exchange: u32,
     pub has_found_solution: bool,
@@ -63,6 +62,16 @@ impl<'a, L: Learning> Turn<'a, L> {
     ) -> Self {
         let end = tree.engine.work().saturating_add(budget);
         Self { tree, host, name, end, steps_to_exchange: 0, has_found_solution: false }
+    }
+
+    /// The engine's work at which it is over.
+    pub fn end(&self) -> u64 {
+        self.end
+    }
+
+    /// Lets it last for at least this much more work. Its subsolver then waits longer for the next.
+    pub fn extend(&mut self, work: u64) {
+        self.end = self.end.max(self.tree.engine.work().saturating_add(work));
     }
 
     pub fn is_over(&self) -> bool {

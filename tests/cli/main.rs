@@ -12,6 +12,7 @@ mod minizinc;
 mod presolve;
 mod process;
 mod protocol;
+mod relaxation;
 mod search;
 mod sets;
 mod steering;

@@ -25,6 +25,21 @@ impl<L> Store<L> {
         self.witness()?.value(var)
     }
 
+    pub fn known_real(&self, var: IntVar) -> Option<f64> {
+        Some(self.witness()?.reals.value(var.id())? * var.orient(1) as f64)
+    }
+
+    pub fn set_known_real(&mut self, var: IntVar, value: f64) {
+        if let Some(witness) = &mut self.witness {
+            *witness.reals.entry(var.id()) = Some(value * var.orient(1) as f64);
+        }
+    }
+
+    /// Takes the verdict on a row of the linear relaxation.
+    pub fn audit_row(&self, holds: bool) {
+        self.audit(Subject::Row, [Atom::from(!holds)].into_iter());
+    }
+
     /// Extends the known solution to a variable that was made during the search.
     pub fn set_known_value(&mut self, var: IntVar, value: i64) {
         if AUDITS && let Some(witness) = &mut self.witness {

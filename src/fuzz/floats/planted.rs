@@ -10,6 +10,7 @@ use fzn_lib::{Model, Value};
 use super::{Run, run};
 use crate::engine::{Engine, WithLearning};
 use crate::fuzz::rounds;
+use crate::fuzz::runner::relaxation_mode;
 use crate::load::load;
 use crate::lower::lower;
 use crate::propagators::tests::floats::sample;
@@ -283,8 +284,15 @@ fn mixed_models_have_one_optimum_in_every_mode() {
             let (recover_views, threads) =
                 (planted.random.bool(), if planted.random.u8(..10) == 0 { 3 } else { 1 });
             let tuning = Tuning::random(&mut planted.random);
-            let options =
-                Options { learning, recover_views, threads, tuning, ..Options::default() };
+            let relaxation = relaxation_mode(&mut planted.random);
+            let options = Options {
+                learning,
+                recover_views,
+                threads,
+                tuning,
+                relaxation,
+                ..Options::default()
+            };
             maximum(&text, &options)
         });
         let known = runs.iter().filter_map(|&(best, _)| best).fold(planted.values[0], f64::max);

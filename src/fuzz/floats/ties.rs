@@ -9,6 +9,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::{Run, run};
 use crate::fuzz::rounds;
+use crate::fuzz::runner::relaxation_mode;
 use crate::tuning::Tuning;
 use crate::{LearningMode, Options, Outcome};
 
@@ -220,7 +221,13 @@ fn every_proof_agrees_with_exact_elimination() {
 
         let learning = if random.bool() { LearningMode::On } else { LearningMode::Off };
         let (recover_views, tuning) = (random.bool(), Tuning::random(&mut random));
-        let options = Options { learning, recover_views, tuning, ..Options::default() };
+        let options = Options {
+            learning,
+            recover_views,
+            tuning,
+            relaxation: relaxation_mode(&mut random),
+            ..Options::default()
+        };
         let Run { best, points, outcome } = run(&text, &options);
         for point in points {
             let is_near = cases.iter().any(|case| case.iter().all(|row| row.admits(&point)));

@@ -47,7 +47,7 @@ impl<L: Learning> Loader<'_, L> {
             [Some(x), Some(y), Some(z)] => self.engine.post(Product { x, y, z }),
             _ => self.engine.post(Product { x, y, z }),
         }
-        self.relaxation.nonlinear_terms.push(NonlinearTerm::Product { x, y, z });
+        self.floats.nonlinear_terms.push(NonlinearTerm::Product { x, y, z });
         Ok(())
     }
 
@@ -96,7 +96,7 @@ impl<L: Learning> Loader<'_, L> {
             [Some(x), Some(y)] => self.engine.post(Curve { function, x, y }),
             _ => self.engine.post(Curve { function, x, y }),
         }
-        self.relaxation.nonlinear_terms.push(NonlinearTerm::Curve { function, x, y });
+        self.floats.nonlinear_terms.push(NonlinearTerm::Curve { function, x, y });
         Ok(())
     }
 

@@ -9,17 +9,13 @@ use crate::engine::{Atom, Learning, Lit};
 use crate::load::abort::Abort;
 use crate::load::control::Control;
 use crate::load::loader::Loader;
-use crate::load::sum::{Relation, Sum};
-use crate::problem::Comparison;
+use crate::problem::{Comparison, Domain};
 use crate::propagators::{FloatSum, Row, Sense};
-use crate::views::AnyView;
 use crate::views::float::{
-    AnyFloat, Constant, EnclosureOps, Ends, FloatView, Form, Interval, IntervalOps, at_most,
-    enclose,
+    AnyFloat, Constant, EnclosureOps, Ends, FloatView, Form, IntAsFloat, Interval, IntervalOps,
+    WholeForm, at_most,
 };
-
-/// Discrete constraints join the relaxation until it has this many rows.
-const MOST_ROWS: usize = 5000;
+use crate::views::{AnyView, Either};
 
 impl<L: Learning> Loader<'_, L> {
     /// `Σ weights · views` compared with `right`.
@@ -96,22 +92,30 @@ impl<L: Learning> Loader<'_, L> {
                     .into_iter()
                     .try_for_each(|atom| self.imply(control, atom))?;
                 if control == Lit::TRUE && ends == Ends::Closed {
-                    self.relaxation.note_limit(Atom::TRUE, row.form);
+                    self.floats.note_limit(Atom::TRUE, row.form);
                     return Ok(());
                 }
+            }
+            _ if let Some((terms, most)) = over_integers(&row) => {
+                self.sum_within(
+                    Control::only_if(control),
+                    terms.into_iter(),
+                    &Domain::at_most(most),
+                    None,
+                )?;
             }
             _ => match terms.iter().map(|term| term.as_var()).collect() {
                 Some(terms) => self.engine.post(FloatSum { control, terms, bound, ends }),
                 None => self.engine.post(FloatSum { control, terms: terms.into(), bound, ends }),
             },
         }
-        self.relaxation.rows.push(row);
+        self.floats.rows.push(row);
         Ok(())
     }
 
     /// Tells the clauses of comparisons that rule each other out, which bounds cannot show.
     pub fn exclude_opposites(&mut self) -> Result<(), Abort> {
-        self.relaxation
+        self.floats
             .opposites()
             .into_iter()
             .try_for_each(|[first, second]| self.imply(first, !second))
@@ -127,7 +131,7 @@ impl<L: Learning> Loader<'_, L> {
         let ends = [(-1.0, *range.start()), (1.0, *range.end())];
         for (sign, end) in ends.into_iter().filter(|(_, end)| end.is_finite()) {
             let form = Form::new([(sign, x), (-sign, AnyFloat::constant(Constant::written(end)))]);
-            self.relaxation.note_limit(control.into(), form);
+            self.floats.note_limit(control.into(), form);
         }
         self.keep_within(control, x, interval(range))
     }
@@ -160,42 +164,21 @@ impl<L: Learning> Loader<'_, L> {
         }
         Ok(())
     }
+}
 
-    fn takes_discrete_rows(&self) -> bool {
-        self.has_floats && self.relaxation.rows.len() < MOST_ROWS
-    }
-
-    /// Tells the relaxation of a clause, which is posted elsewhere.
-    #[inline]
-    pub fn relax_clause(&mut self, control: Control, lits: &[Lit]) {
-        let truth = |lit: Lit| AnyFloat::from(AnyView::of(lit));
-        if self.takes_discrete_rows() && control.holds_if != Lit::FALSE {
-            let terms = lits.iter().map(|&lit| (-1.0, truth(lit)));
-            let form = Form::new(terms.chain([(1.0, truth(control.holds_if))]));
-            self.relaxation.rows.push(Row::new(Lit::TRUE, form));
-        }
-    }
-
-    /// The same for a sum of integers.
-    #[inline]
-    pub fn relax_sum(&mut self, control: Control, sum: &Sum) {
-        if self.takes_discrete_rows() {
-            self.relax_sum_if(control.holds_if, sum);
-            self.relax_sum_if(control.fails_if, &sum.clone().negated());
-        }
-    }
-
-    fn relax_sum_if(&mut self, control: Lit, sum: &Sum) {
-        let Ok(constant) = i128::try_from(sum.constant) else { return };
-        let terms =
-            sum.terms.iter().map(|term| (enclose(term.factor), AnyView::of(term.var).into()));
-        let form = Form::new(terms.chain([(-enclose(constant), AnyFloat::constant(1.0))]));
-        let forms = match sum.relation {
-            _ if self.is_false(control) => Vec::new(),
-            Relation::AtMost => vec![form],
-            Relation::Equal => vec![-&form, form],
-            Relation::NotEqual => Vec::new(),
-        };
-        self.relaxation.rows.extend(forms.into_iter().map(|form| Row::new(control, form)));
-    }
+/// A row over integers whose numbers are short decimals, as weighted terms and their greatest sum.
+fn over_integers(row: &Row) -> Option<(Vec<(i64, AnyView)>, i64)> {
+    let views = row.form.terms_and_residues().map(|term| match term.view {
+        Either::Right(IntAsFloat(var)) => Some(AnyView::of(var)),
+        Either::Left(_) => None,
+    });
+    let views: Vec<_> = views.collect::<Option<_>>()?;
+    let WholeForm { coefficients, multiple } = row.form.whole()?;
+    let is_short = |number: &i128| number.unsigned_abs() < 1 << 40;
+    let constant =
+        row.form.constant.fraction().filter(|it| is_short(it.numer()) && is_short(it.denom()))?;
+    let bound = -constant * i128::from(multiple);
+    let most =
+        if row.sense == Sense::Below { bound.ceil() - 1 } else { bound.floor() }.to_integer();
+    Some((coefficients.into_iter().zip(views).collect(), is_short(&most).then_some(most as i64)?))
 }

@@ -41,8 +41,8 @@ impl<L: Learning> Loader<'_, L> {
             if entry.as_constant().is_some() {
                 let (is_chosen, form) =
                     (index.equal_to(choice), Form::new([(1.0, entry), (-1.0, result)]));
-                self.relaxation.note_limit(is_chosen, -&form);
-                self.relaxation.note_limit(is_chosen, form);
+                self.floats.note_limit(is_chosen, -&form);
+                self.floats.note_limit(is_chosen, form);
             } else {
                 let is_chosen = self.lit(index.equal_to(choice));
                 self.equate_if(is_chosen, entry, result)?;

@@ -6,7 +6,7 @@ use crate::engine::{
     Atom, Conflict, Cost, Event, Learning, Lit, Propagator, State, Status, Store, StoredReason,
     Subscriber,
 };
-use crate::views::float::{Ends, FloatView, Interval, IntervalOps, at_most, is_open, narrowings};
+use crate::views::float::{Ends, FloatView, IntervalOps, at_most, is_open, narrowings, sum_up};
 
 pub struct FloatSum<V> {
     pub control: Lit,
@@ -25,12 +25,14 @@ impl<V: FloatView> FloatSum<V> {
         if store.is_false(self.control) || self.bound == f64::INFINITY {
             return Ok(Status::Subsumed);
         }
-        // The slack leaves out the terms that have no minimum.
-        let (mut slack, mut bottomless) = (Interval::from(self.bound), 0);
+        // The slack is rounded up, and leaves out the terms that have no minimum.
+        let (mut slack, mut bottomless, mut widest) = (self.bound, 0, 0.0_f64);
         for term in &self.terms {
-            match term.bounds(store).inf() {
+            let (min, max) = IntervalOps::bounds(term.bounds(store));
+            widest = widest.max(max - min);
+            match min {
                 f64::NEG_INFINITY => bottomless += 1,
-                min => slack -= min,
+                min => slack = sum_up(slack, -min),
             }
         }
         let minima = |store: &mut Store<L>, control: Lit| -> StoredReason {
@@ -44,19 +46,21 @@ impl<V: FloatView> FloatSum<V> {
             self.ends == Ends::Open
                 || self.terms.iter().any(|term| is_open(term.grounds(store)[0], store))
         };
-        if bottomless == 0 && (slack.sup() < 0.0 || (slack.sup() == 0.0 && is_strict())) {
+        if bottomless == 0 && (slack < 0.0 || (slack == 0.0 && is_strict())) {
             let reason = minima(store, Lit::TRUE);
             store.enforce(!self.control, reason)?;
             return Ok(Status::Subsumed);
         }
-        if !store.is_true(self.control) || bottomless > 1 {
+        if !store.is_true(self.control) || bottomless > 1 || widest < slack {
             return Ok(Status::Fixpoint);
         }
         let mut shared = None;
         for &term in &self.terms {
-            let max = match term.bounds(store).inf() {
-                f64::NEG_INFINITY => slack.sup(),
-                min if bottomless == 0 => (slack + min).sup(),
+            let max = match IntervalOps::bounds(term.bounds(store)) {
+                (f64::NEG_INFINITY, _) => slack,
+                (min, max) if bottomless == 0 && min < max && max - min >= slack => {
+                    sum_up(slack, min)
+                }
                 _ => continue,
             };
             for atom in

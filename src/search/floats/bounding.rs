@@ -2,11 +2,12 @@
 
 use super::FloatSearch;
 use super::estimate::Estimate;
+use super::program::{Column, Program, Solved};
 use super::proof::Proof;
-use super::simplex::{Column, Program, Solved};
 use super::space::Point;
 use crate::engine::{Conflict, Domains, Engine, Learning, State, Store, Variable};
 use crate::propagators::Sense;
+use crate::relax::WORK_PER_UNIT;
 use crate::views::float::{
     EnclosureOps, FloatView, Interval, IntervalOps, Root, at_least, at_most,
 };
@@ -15,11 +16,11 @@ use crate::views::float::{
 const WORK_PER_ENTRY: usize = 40;
 /// After this many entries in programs that pruned nothing, one more node is passed over each time.
 const ENTRIES_PER_PAUSE: usize = 20_000;
-/// A closed row counts as met within this, which is above the library's tolerance. A strict one must
+/// A closed row counts as met within this, which is above the simplex's tolerance. A strict one must
 /// have that much slack.
 const HOLDS: f64 = 3e-9;
 
-/// Values beyond the first are too large for the library, and those up to the second suit it.
+/// Values beyond the first are too large for the simplex, and those up to the second suit it.
 const REMOTE: f64 = 1e12;
 const MODERATE: f64 = 1e6;
 
@@ -29,25 +30,22 @@ impl FloatSearch {
         engine: &mut Engine<L>,
     ) -> Result<Estimate, Conflict> {
         self.refute_from_afar(&mut engine.store)?;
-        let cuts = self.relaxation.cuts(&engine.store);
+        let cuts = self.constraints.cuts(&engine.store);
         let rows = cuts.iter().map(|cut| self.space.constraint(&cut.form)).collect();
         let mut program = Program { columns: self.columns(&engine.store), rows };
         let entries =
             program.columns.len() + cuts.iter().map(|cut| cut.form.terms.len()).sum::<usize>();
-        engine.charge(WORK_PER_ENTRY * entries);
-
         let (mut solved, scaled) = program.solve(&self.stop);
+        engine.charge(WORK_PER_ENTRY * entries + (scaled.work / WORK_PER_UNIT) as usize);
         let cost = match (&solved, self.objective) {
             (Solved::Optimal(point), Some(objective)) => Some(self.space.value(objective, point)),
             _ => None,
         };
         let ceiling = self.objective.map(|objective| objective.bounds(&engine.store).sup());
         let is_infeasible = solved == Solved::Infeasible;
-        let is_hopeless = is_infeasible || cost > ceiling;
-        if (is_hopeless || (cost.is_some() && engine.store.is_at_root()))
-            && let Some(multipliers) = scaled.multipliers(is_infeasible, &self.stop)
-        {
-            let (proof, store) = (Proof::new(&cuts, multipliers), &mut engine.store);
+        let mut is_hopeless = is_infeasible || cost > ceiling;
+        if is_hopeless || (cost.is_some() && engine.store.is_at_root()) {
+            let (proof, store) = (Proof::new(&cuts, scaled.multipliers()), &mut engine.store);
             let result =
                 if is_hopeless { proof.refute(store, &self.stop) } else { proof.propagate(store) };
             result.inspect_err(|_| self.idle_entries /= 2)?;
@@ -55,10 +53,16 @@ impl FloatSearch {
         self.idle_entries += entries;
         self.nodes_to_pass = self.idle_entries / ENTRIES_PER_PAUSE;
 
-        let is_unbounded = solved == Solved::Unbounded;
+        let mut is_unbounded = solved == Solved::Unbounded;
         if is_unbounded {
             program.columns.iter_mut().for_each(|column| column.cost = 0.0);
-            solved = program.solve(&self.stop).0;
+            let scaled;
+            (solved, scaled) = program.solve(&self.stop);
+            // A program that has no optimum may also have no point.
+            if solved == Solved::Infeasible {
+                Proof::new(&cuts, scaled.multipliers()).refute(&mut engine.store, &self.stop)?;
+                (is_unbounded, is_hopeless) = (false, true);
+            }
         }
         let is_answered = solved != Solved::Failed;
         let point = if let Solved::Optimal(point) = solved { Some(point) } else { None };
@@ -68,7 +72,7 @@ impl FloatSearch {
         Ok(Estimate { point, cost, is_unbounded, is_answered, is_hopeless, is_tied })
     }
 
-    /// Near overflow the library cannot work. But the cuts with moderate numbers may already rule
+    /// Near overflow the simplex cannot work. But the cuts with moderate numbers may already rule
     /// out a wider region, which reaches in to moderate values.
     fn refute_from_afar<L: Learning>(&self, store: &mut Store<L>) -> Result<(), Conflict> {
         if self.space.roots.iter().all(|root| root.bounds(store).mig() <= REMOTE) {
@@ -78,7 +82,7 @@ impl FloatSearch {
             let (min, max) = root.bounds(store).bounds();
             Column { bounds: Interval::new(min.min(MODERATE), max.max(-MODERATE)), cost: 0.0 }
         };
-        let mut cuts = self.relaxation.cuts(store);
+        let mut cuts = self.constraints.cuts(store);
         cuts.retain(|cut| {
             cut.form.parts().all(|part| part.view.factor.mag().max(part.offset.mag()) <= MODERATE)
         });
@@ -86,10 +90,8 @@ impl FloatSearch {
         match (Program { columns: self.space.roots.iter().map(widened).collect(), rows })
             .solve(&self.stop)
         {
-            (Solved::Infeasible, scaled)
-                if let Some(multipliers) = scaled.multipliers(true, &self.stop) =>
-            {
-                Proof::new(&cuts, multipliers).refute(store, &self.stop)
+            (Solved::Infeasible, scaled) => {
+                Proof::new(&cuts, scaled.multipliers()).refute(store, &self.stop)
             }
             _ => Ok(()),
         }
@@ -125,7 +127,8 @@ impl FloatSearch {
             aim(root.variable(), value.round() as i64);
         }
         for wanted in [true, false] {
-            for row in self.relaxation.rows.iter().filter(|row| !domains.is_assigned(row.control)) {
+            for row in self.constraints.rows.iter().filter(|row| !domains.is_assigned(row.control))
+            {
                 let most = if row.sense == Sense::Below { -HOLDS } else { HOLDS };
                 let holds = self.space.excess(&row.form, point).amount <= most;
                 if row.form.is_continuous() && holds == wanted {

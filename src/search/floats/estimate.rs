@@ -9,7 +9,7 @@ pub struct Estimate {
     /// The objective's least value, if that was found.
     pub cost: Option<f64>,
     pub is_unbounded: bool,
-    /// Whether the library gave an answer, even if it could not be proved.
+    /// Whether the simplex gave an answer, even if it could not be proved.
     pub is_answered: bool,
     /// Whether that answer is that the node has no solution.
     pub is_hopeless: bool,

@@ -1,4 +1,4 @@
-//! Corrects a vector from the simplex library, so that linear conditions hold for it exactly.
+//! Corrects a vector from the simplex, so that linear conditions hold for it exactly.
 //!
 //! The conditions have no constant terms, so the vector's length does not matter and all arithmetic
 //! can be on integers. A condition that is broken is taken to be one that should have come out as

@@ -8,16 +8,16 @@ mod bounding;
 mod estimate;
 mod exact;
 mod newton;
+mod program;
 mod proof;
 mod ray;
-mod simplex;
 mod space;
 mod ties;
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use crate::propagators::{Relaxation, Row, Sense};
+use crate::propagators::{FloatConstraints, Row, Sense};
 use estimate::Estimate;
 use fastrand::Rng;
 use newton::{Fit, Newton};
@@ -68,7 +68,7 @@ enum Stage {
 }
 
 pub struct FloatSearch {
-    relaxation: Relaxation,
+    constraints: FloatConstraints,
     space: Space,
     /// When enumerating, these are narrowed first, so that each part has one solution.
     shown: Option<Bisection>,
@@ -85,6 +85,11 @@ pub struct FloatSearch {
     point: Point,
     is_tidy: bool,
     is_accepted: bool,
+    /// Whether the discrete variables are known to be fixed.
+    is_at_leaf: bool,
+    /// Whether rows at the root can say all that the constraints do. If so, the nodes above the
+    /// leaves are left to the tree's linear relaxation.
+    is_plain: bool,
     /// What relaxations and Newton's method have lately spent in vain, and their pauses for it.
     idle_entries: usize,
     nodes_to_pass: usize,
@@ -94,7 +99,7 @@ pub struct FloatSearch {
 
 impl FloatSearch {
     pub fn new<L: Learning>(
-        relaxation: Relaxation,
+        constraints: FloatConstraints,
         advice: Vec<Bisection>,
         objective: Option<AnyView>,
         setup: Setup,
@@ -109,8 +114,10 @@ impl FloatSearch {
         let objective = objective.filter(|view| view.as_constant().is_none());
         let roots = setup.encoding.floats.values().copied().chain(objective).map(AnyFloat::root);
         Self {
-            space: Space::new(roots.chain(relaxation.roots())),
-            relaxation,
+            is_at_leaf: false,
+            is_plain: constraints.is_plain(&engine.store),
+            space: Space::new(roots.chain(constraints.roots())),
+            constraints,
             shown: shown_floats(setup),
             advice,
             precision: setup.options.precision(),
@@ -129,6 +136,10 @@ impl FloatSearch {
         }
     }
 
+    pub fn constraints(&self) -> &FloatConstraints {
+        &self.constraints
+    }
+
     /// Whether floats tell solutions apart.
     pub fn is_shown(&self) -> bool {
         self.shown.is_some()
@@ -144,10 +155,10 @@ impl FloatSearch {
             let is_unbounded = self.estimate.is_unbounded && self.has_ray(store);
             return if is_unbounded { Finding::Unbounded } else { Finding::Solution };
         } else if matches!(self.stage, Stage::New | Stage::Passed) {
-            (self.nodes_to_pass, self.stage) = (0, Stage::New);
+            (self.nodes_to_pass, self.stage, self.is_at_leaf) = (0, Stage::New, true);
             return Finding::Propagate;
         }
-        let is_linear = self.relaxation.is_linear(store);
+        let is_linear = self.constraints.is_linear(store);
         if let Some(shown) = &self.shown
             && let Some(atom) = match &self.estimate.point {
                 Some(point) if is_linear => {
@@ -216,8 +227,8 @@ impl FloatSearch {
             let floats = row.form.terms.iter().filter(|term| term.view.continuous().is_some());
             floats.count() < 2 || excess.amount <= MISSED.max(f64::EPSILON * excess.size)
         };
-        let is_doubtful = self.estimate.is_tied && !self.relaxation.is_linear(domains);
-        self.relaxation.active_rows(domains).filter(|row| row.sense == Sense::AtMost).all(is_met)
+        let is_doubtful = self.estimate.is_tied && !self.constraints.is_linear(domains);
+        self.constraints.active_rows(domains).filter(|row| row.sense == Sense::AtMost).all(is_met)
             && (!is_doubtful || self.breaks_tie(point, domains))
     }
 
@@ -225,7 +236,7 @@ impl FloatSearch {
         let is_narrow = |view: &AnyFloat| {
             view.bounds(domains).wid() <= NARROW * view.bounds(domains).mag().max(NARROW)
         };
-        self.relaxation
+        self.constraints
             .nonlinear_terms
             .iter()
             .all(|term| term.is_linear(domains) || term.arguments().iter().all(is_narrow))
@@ -260,8 +271,8 @@ impl FloatSearch {
             *bounds = Some(bounds.intersection(at_most(wanted) * *objective.view.factor))
                 .filter(|left| !left.is_empty())?;
         }
-        let Self { ref space, ref relaxation, ref stop, precision, .. } = *self;
-        let found = Newton { space, relaxation, domains, bounds: &bounds, fit, precision, stop }
+        let Self { ref space, ref constraints, ref stop, precision, .. } = *self;
+        let found = Newton { space, constraints, domains, bounds: &bounds, fit, precision, stop }
             .converge(self.point.clone());
         self.newton_failures =
             if found.is_some() { self.newton_failures / 2 } else { self.newton_failures + 1 };
@@ -285,7 +296,7 @@ impl FloatSearch {
             return Some(atom);
         }
         let nonlinear_terms =
-            self.relaxation.nonlinear_terms.iter().filter(|term| !term.is_linear(domains));
+            self.constraints.nonlinear_terms.iter().filter(|term| !term.is_linear(domains));
         let choices = nonlinear_terms.filter_map(|&term| {
             let (var, lower) = widest(&mut term.arguments().into_iter().map(AnyFloat::root))?;
             let error = self.space.deviation(term, &self.point).absolute().relative().min(1.0);
@@ -307,6 +318,9 @@ impl<L: Learning> Hook<L> for FloatSearch {
     fn at_fixpoint(&mut self, node: &mut Node<L>) -> Result<bool, Conflict> {
         if self.stage != Stage::New {
             return Ok(false);
+        } else if !self.is_at_leaf && self.is_plain {
+            self.stage = Stage::Passed;
+            return Ok(false);
         } else if let Some(fewer) = self.nodes_to_pass.checked_sub(1) {
             (self.nodes_to_pass, self.stage) = (fewer, Stage::Passed);
             return Ok(false);
@@ -321,7 +335,7 @@ impl<L: Learning> Hook<L> for FloatSearch {
     }
 
     fn leave_node(&mut self) {
-        (self.stage, self.is_accepted) = (Stage::New, false);
+        (self.stage, self.is_accepted, self.is_at_leaf) = (Stage::New, false, false);
     }
 }
 

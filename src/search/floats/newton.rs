@@ -6,10 +6,10 @@
 
 use std::sync::atomic::AtomicBool;
 
-use super::simplex::{Column, Constraint, Program, Solved};
+use super::program::{Column, Constraint, Program, Solved};
 use super::space::{Excess, Point, Space};
 use crate::engine::Domains;
-use crate::propagators::{NonlinearTerm, Relaxation, Row, Sense};
+use crate::propagators::{FloatConstraints, NonlinearTerm, Row, Sense};
 use crate::views::float::{Form, Interval, IntervalOps};
 
 const MOST_STEPS: usize = 12;
@@ -53,7 +53,7 @@ impl Fit {
 
 pub struct Newton<'a> {
     pub space: &'a Space,
-    pub relaxation: &'a Relaxation,
+    pub constraints: &'a FloatConstraints,
     pub domains: &'a Domains,
     /// The values that each column may take.
     pub bounds: &'a [Interval],
@@ -66,7 +66,7 @@ impl Newton<'_> {
     pub fn converge(&self, start: Point) -> Option<Point> {
         let (mut point, mut last_error) = (self.confined(start), f64::INFINITY);
         for step in 0.. {
-            let error = self.space.error(self.relaxation, &point, self.domains);
+            let error = self.space.error(self.constraints, &point, self.domains);
             let (is_acceptable, shortfall) =
                 (error.relative() <= ACCEPTABLE, self.shortfall(&point));
             let has_stalled = is_acceptable && error.relative() > last_error / 2.0;
@@ -116,7 +116,7 @@ impl Newton<'_> {
 
     /// The most by which a row misses its margin, among those that do not keep half of it.
     fn shortfall(&self, point: &Point) -> Option<f64> {
-        let shortfalls = self.relaxation.active_rows(self.domains).filter_map(|row| {
+        let shortfalls = self.constraints.active_rows(self.domains).filter_map(|row| {
             let excess = self.space.excess(&row.form, point);
             let margin = self.margin(row, excess);
             (margin > 0.0 && excess.amount > -margin / 2.0).then_some(excess.amount + margin)
@@ -124,7 +124,7 @@ impl Newton<'_> {
         shortfalls.reduce(f64::max)
     }
 
-    /// The move is counted in units of the error, so that the library's tolerance shrinks with it.
+    /// The move is counted in units of the error, so that the simplex's tolerance shrinks with it.
     /// Each column is split into a move up and a move down. Relative errors up to `tolerated` may
     /// stay as they are, since they could dwarf a margin.
     fn step(&self, point: &Point, unit: f64, tolerated: f64) -> Option<Point> {
@@ -146,7 +146,7 @@ impl Newton<'_> {
         let missed = |excess: Excess| {
             if excess.absolute().relative() <= tolerated { 0.0 } else { excess.amount }
         };
-        for row in self.relaxation.active_rows(self.domains) {
+        for row in self.constraints.active_rows(self.domains) {
             let excess = self.space.excess(&row.form, point);
             let amount = match self.margin(row, excess) {
                 0.0 if row.sense == Sense::Equal => missed(excess),
@@ -155,7 +155,7 @@ impl Newton<'_> {
             };
             require(&row.form, amount);
         }
-        for &term in &self.relaxation.nonlinear_terms {
+        for &term in &self.constraints.nonlinear_terms {
             let (form, excess) = (self.tangent(term, point)?, self.space.deviation(term, point));
             require(&form, missed(excess));
             require(&-&form, -missed(excess));

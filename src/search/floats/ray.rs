@@ -1,13 +1,13 @@
 //! The proof that an objective has no limit: a direction in which a solution can move for ever.
 //!
-//! The simplex library proposes the direction, and it is corrected and checked in exact arithmetic.
+//! The simplex proposes the direction, and it is corrected and checked in exact arithmetic.
 
 use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::FloatSearch;
 use super::exact::{Condition, correct};
-use super::simplex::{Column, Constraint, Program, Solved};
+use super::program::{Column, Constraint, Program, Solved};
 use crate::engine::{Domains, State};
 use crate::propagators::NonlinearTerm;
 use crate::views::float::{EnclosureOps, FloatView, Form, Interval, IntervalOps};
@@ -35,10 +35,10 @@ impl FloatSearch {
         let goal = self.space.column(objective.root());
         columns[goal].cost = objective.view.factor.mid();
 
-        let rows = self.relaxation.rows.iter().filter(|row| domains.is_true(row.control));
+        let rows = self.constraints.rows.iter().filter(|row| domains.is_true(row.control));
         let mut forms: Vec<Form> = rows.map(|row| row.form.clone()).collect();
-        forms.extend(self.relaxation.active_limits(domains).map(|limit| limit.form.clone()));
-        for &term in &self.relaxation.nonlinear_terms {
+        forms.extend(self.constraints.active_limits(domains).map(|limit| limit.form.clone()));
+        for &term in &self.constraints.nonlinear_terms {
             let has_fixed_factor = matches!(term, NonlinearTerm::Product { .. })
                 && term.arguments().iter().any(|view| view.bounds(domains).is_singleton());
             if has_fixed_factor {

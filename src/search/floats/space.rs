@@ -2,9 +2,9 @@
 
 use hashbrown::HashMap;
 
-use super::simplex::Constraint;
+use super::program::Constraint;
 use crate::engine::Domains;
-use crate::propagators::{NonlinearTerm, Relaxation};
+use crate::propagators::{FloatConstraints, NonlinearTerm};
 use crate::views::float::{AnyFloat, EnclosureOps, FloatView, Form, Root};
 
 /// An error is measured against the numbers that went into it, or against this if they are smaller.
@@ -90,10 +90,15 @@ impl Space {
     }
 
     /// The worst of the constraints that are switched on, with `<` taken as `≤`.
-    pub fn error(&self, relaxation: &Relaxation, point: &Point, domains: &Domains) -> Excess {
-        let rows = relaxation.active_rows(domains);
+    pub fn error(
+        &self,
+        constraints: &FloatConstraints,
+        point: &Point,
+        domains: &Domains,
+    ) -> Excess {
+        let rows = constraints.active_rows(domains);
         let of_nonlinear_terms =
-            relaxation.nonlinear_terms.iter().map(|&term| self.deviation(term, point).absolute());
+            constraints.nonlinear_terms.iter().map(|&term| self.deviation(term, point).absolute());
         let errors = rows.map(|row| self.excess(&row.form, point)).chain(of_nonlinear_terms);
         errors
             .max_by(|a, b| a.relative().total_cmp(&b.relative()))

@@ -4,8 +4,8 @@
 //! multipliers add the constraints up to `0 < 0` (Motzkin's transposition theorem).
 
 use super::FloatSearch;
+use super::program::{Column, Program, Solved};
 use super::proof::Proof;
-use super::simplex::{Column, Program, Solved};
 use super::space::Point;
 use crate::engine::{Conflict, Domains, Learning, Store};
 use crate::propagators::Cut;
@@ -13,7 +13,7 @@ use crate::views::float::{EnclosureOps, FloatView, Interval, Root, at_most};
 
 /// A point that leaves each strict row this share of its size shows that there is no tie.
 const CLEAR: f64 = 1e-7;
-/// A proof is tried if the slack is below the first, and the library cannot tell the second from 0.
+/// A proof is tried if the slack is below the first, and the simplex cannot tell the second from 0.
 const SUSPECT: f64 = 1e-3;
 const TIED: f64 = 1e-9;
 /// A slack of this many times the error is no accident.
@@ -27,7 +27,7 @@ impl FloatSearch {
         point: &Point,
         store: &mut Store<L>,
     ) -> Result<bool, Conflict> {
-        let is_clear = self.relaxation.strict_rows(store).all(|row| {
+        let is_clear = self.constraints.strict_rows(store).all(|row| {
             let excess = self.space.excess(&row.form, point);
             excess.amount < -CLEAR * excess.size.max(1.0)
         });
@@ -35,29 +35,27 @@ impl FloatSearch {
             return Ok(false);
         }
         let slack =
-            self.slack(&self.relaxation.cuts(store), |root, domains| root.bounds(domains), store)?;
-        if slack < SUSPECT {
-            // The bounds of floats are rounded outwards, which hides a tie between decimals. So the
-            // second program has only the constraints that they came from.
-            let of_integers = |root: Root, domains: &Domains| match root.continuous() {
-                Some(_) => Interval::ENTIRE,
-                None => root.bounds(domains),
-            };
-            self.slack(&self.relaxation.exact_cuts(store), of_integers, store)?;
-        }
+            self.slack(&self.constraints.cuts(store), |root, domains| root.bounds(domains), store)?;
+        // The bounds of floats are rounded outwards, which hides a tie between decimals. So the
+        // second program has only the constraints that they came from.
+        let of_integers = |root: Root, domains: &Domains| match root.continuous() {
+            Some(_) => Interval::ENTIRE,
+            None => root.bounds(domains),
+        };
+        self.slack(&self.constraints.exact_cuts(store), of_integers, store)?;
         Ok(slack < TIED)
     }
 
     /// Whether the strict rows hold by more than the errors in the other constraints could explain.
     pub(super) fn breaks_tie(&self, point: &Point, domains: &Domains) -> bool {
-        let error = self.space.error(&self.relaxation, point, domains).amount.max(0.0);
-        self.relaxation.strict_rows(domains).all(|row| {
+        let error = self.space.error(&self.constraints, point, domains).amount.max(0.0);
+        self.constraints.strict_rows(domains).all(|row| {
             let excess = self.space.excess(&row.form, point);
             -excess.amount > CONVINCING * (error + f64::EPSILON * excess.size)
         })
     }
 
-    /// The greatest slack of the strict cuts, up to 1, as far as the library can tell.
+    /// The greatest slack of the strict cuts, up to 1, as far as the simplex can tell.
     fn slack<L: Learning>(
         &self,
         cuts: &[Cut],
@@ -85,10 +83,8 @@ impl FloatSearch {
             Solved::Infeasible => f64::NEG_INFINITY,
             Solved::Unbounded | Solved::Failed => return Ok(0.0),
         };
-        if greatest < SUSPECT
-            && let Some(multipliers) = scaled.multipliers(solved == Solved::Infeasible, &self.stop)
-        {
-            Proof::new(cuts, multipliers).refute_tie(store, &self.stop)?;
+        if greatest < SUSPECT {
+            Proof::new(cuts, scaled.multipliers()).refute_tie(store, &self.stop)?;
         }
         Ok(greatest)
     }

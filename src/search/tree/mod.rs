@@ -7,6 +7,7 @@ mod leaf;
 mod mailbox;
 mod path;
 mod policy;
+mod relaxation;
 mod solutions;
 
 pub use self::assumptions::CoreMember;
@@ -20,13 +21,14 @@ use super::annotations;
 use super::branching::Branching;
 use super::floats::FloatSearch;
 use super::hook::{Hook, Node};
+use super::linear::LinearSearch;
 use super::objective::Objective;
 use super::projection::Projection;
 use super::restarts::Trend;
 use super::setup::{Role, Setup};
 use super::usefulness::Usefulness;
 use crate::engine::{Atom, Conflict, Engine, Halt, Learning, Level, StoredReason};
-use crate::propagators::Relaxation;
+use crate::propagators::FloatConstraints;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Counters {
@@ -49,7 +51,9 @@ pub struct Tree<L> {
     pub policy: Policy,
     pub role: Role,
     pub mailbox: Mailbox,
-    /// They run after that of the floats.
+    /// The subsolvers build it when it is due.
+    pub linear: Option<Box<LinearSearch>>,
+    /// They run after the relaxation and the floats.
     pub hooks: Vec<Box<dyn Hook<L>>>,
     path: Path,
     assumptions: Assumptions,
@@ -61,16 +65,16 @@ pub struct Tree<L> {
 }
 
 impl<L: Learning> Tree<L> {
-    /// The engine holds the problem, and there is a relaxation if that has floats.
-    pub fn new(mut engine: Engine<L>, relaxation: Option<Relaxation>, setup: Setup) -> Self {
+    /// The engine holds the problem, and `floats` its constraints on floats if it has any.
+    pub fn new(mut engine: Engine<L>, floats: Option<FloatConstraints>, setup: Setup) -> Self {
         engine.settle();
         let (annotations, float_advice) = annotations::read(setup, &mut engine.store);
         let objective = Objective::of(setup);
         let projection =
             setup.enumerates().then(|| Projection::new(setup, &annotations, &mut engine.store));
         let view = objective.as_ref().map(|objective| objective.view);
-        let floats = relaxation.map(|relaxation| {
-            Box::new(FloatSearch::new(relaxation, float_advice, view, setup, &engine))
+        let floats = floats.map(|constraints| {
+            Box::new(FloatSearch::new(constraints, float_advice, view, setup, &engine))
         });
         Self {
             branching: Branching::new(&mut engine, setup, annotations, view, projection.as_ref()),
@@ -80,6 +84,7 @@ impl<L: Learning> Tree<L> {
             policy: Policy::default(),
             role: setup.role,
             mailbox: Mailbox::default(),
+            linear: None,
             hooks: Vec::new(),
             path: Path::EMPTY,
             objective,
@@ -147,13 +152,13 @@ impl<L: Learning> Tree<L> {
     /// Tells whether there may be more to propagate.
     #[inline]
     fn run_hooks(&mut self) -> Result<bool, Conflict> {
-        if self.floats.is_none() && self.hooks.is_empty() {
+        if self.linear.is_none() && self.floats.is_none() && self.hooks.is_empty() {
             return Ok(false);
         }
         let awaits_assumption = self.assumptions.pending(&mut self.engine.store).is_some();
         let mut node =
             Node { engine: &mut self.engine, branching: &mut self.branching, awaits_assumption };
-        for hook in all_hooks(&mut self.floats, &mut self.hooks) {
+        for hook in all_hooks(&mut self.linear, &mut self.floats, &mut self.hooks) {
             if hook.at_fixpoint(&mut node)? {
                 return Ok(true);
             }
@@ -163,7 +168,8 @@ impl<L: Learning> Tree<L> {
 
     #[inline]
     fn leave_node(&mut self) {
-        all_hooks(&mut self.floats, &mut self.hooks).for_each(|hook| hook.leave_node());
+        all_hooks(&mut self.linear, &mut self.floats, &mut self.hooks)
+            .for_each(|hook| hook.leave_node());
     }
 
     fn choose(&mut self) -> Result<Option<Decision>, End> {
@@ -175,12 +181,12 @@ impl<L: Learning> Tree<L> {
         if self.policy.leaps
             && self.path.decisions.is_empty()
             && !self.has_assumptions()
-            && let Some(objective) = &self.objective
+            && let Some(objective) = &mut self.objective
             && let Some(atom) = objective.leap(&self.engine.store)
         {
             return Ok(Some(Decision::open(atom, is_hidden)));
         }
-        Ok(self.branching.choose(&mut self.engine).map(|atom| Decision::open(atom, is_hidden)))
+        Ok(self.branch().map(|atom| Decision::open(atom, is_hidden)))
     }
 
     fn decide(&mut self, decision: Decision) {
@@ -195,6 +201,8 @@ impl<L: Learning> Tree<L> {
     fn backtrack(&mut self, level: Level) {
         self.branching.before_backtrack(&self.engine, level);
         self.leave_node();
+        all_hooks(&mut self.linear, &mut self.floats, &mut self.hooks)
+            .for_each(|hook| hook.before_backtrack(level));
         self.engine.backtrack(level);
         self.path.backtrack(level);
     }
@@ -297,9 +305,11 @@ impl<L: Learning> Tree<L> {
 }
 
 fn all_hooks<'a, L: Learning>(
+    linear: &'a mut Option<Box<LinearSearch>>,
     floats: &'a mut Option<Box<FloatSearch>>,
     others: &'a mut [Box<dyn Hook<L>>],
 ) -> impl Iterator<Item = &'a mut (dyn Hook<L> + 'static)> {
     let of_floats = floats.as_deref_mut().map(|floats| floats as &mut dyn Hook<L>);
-    of_floats.into_iter().chain(others.iter_mut().map(Box::as_mut))
+    let of_linear = linear.as_deref_mut().map(|linear| linear as &mut dyn Hook<L>);
+    of_linear.into_iter().chain(of_floats).chain(others.iter_mut().map(Box::as_mut))
 }

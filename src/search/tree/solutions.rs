@@ -1,8 +1,8 @@
 //! Going on from a solution: to a better one, or to one that differs.
 
-use super::Tree;
 use super::end::End;
 use super::policy::AfterSolution;
+use super::{Tree, all_hooks};
 use crate::engine::{Atom, Learning, Level, Variable};
 use crate::views::{AnyVar, AnyView, View};
 
@@ -30,6 +30,17 @@ impl<L: Learning> Tree<L> {
     pub fn bound(&self) -> Option<i64> {
         let bound = self.objective()?.min(&self.engine.store.root());
         Some(self.best().map_or(bound, |best| bound.min(best)))
+    }
+
+    /// Whether the branch begins with a leap that a restart should take back.
+    pub fn has_leapt_too_far(&self) -> bool {
+        let first = self
+            .path
+            .decisions
+            .first()
+            .filter(|first| !first.is_closed)
+            .zip(self.objective.as_ref());
+        first.is_some_and(|(first, objective)| objective.is_failed_leap(first.atom))
     }
 
     /// Atoms that give a variable its value from the incumbent, if there is one.
@@ -63,7 +74,8 @@ impl<L: Learning> Tree<L> {
     /// Makes the current solution the incumbent.
     pub(super) fn note_solution(&mut self) {
         self.branching.drop_hints();
-        self.hooks.iter_mut().for_each(|hook| hook.at_solution(&self.engine.store));
+        all_hooks(&mut self.linear, &mut self.floats, &mut self.hooks)
+            .for_each(|hook| hook.at_solution(&self.engine.store));
         if let Some((cost, objective)) = self.cost().zip(self.objective.as_mut()) {
             objective.note_solution(cost);
             self.branching.note_incumbent(&self.engine);

@@ -69,6 +69,11 @@ impl Constant {
         }
     }
 
+    /// Its exact value, if that is known as a fraction.
+    pub fn fraction(self) -> Option<Ratio<i128>> {
+        self.fraction
+    }
+
     pub fn is_exact(self) -> bool {
         self.fraction.is_some() || self.is_singleton()
     }

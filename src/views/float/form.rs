@@ -2,8 +2,13 @@
 
 use std::ops::Neg;
 
+use num_integer::Integer;
+
 use super::{AnyFloat, Constant, EnclosureOps, FloatView, Interval, Root, Scale};
 use crate::engine::{Key, State};
+
+/// Twelve digits.
+const GREATEST_WHOLE: u128 = 1 << 40;
 
 /// `Σ terms + Σ residues + constant`, over distinct roots.
 #[derive(Clone, Debug)]
@@ -13,6 +18,12 @@ pub struct Form {
     /// points may take them for 0, but a proof may not.
     residues: Vec<Scale<Root>>,
     pub constant: Constant,
+}
+
+/// The coefficients of a form's terms and residues, times the least number that makes them integers.
+pub struct WholeForm {
+    pub coefficients: Vec<i64>,
+    pub multiple: i64,
 }
 
 impl Form {
@@ -52,6 +63,23 @@ impl Form {
             [factor + shift, -shift].map(|factor| Scale { view, factor })
         });
         self.terms.iter().copied().chain(halves).collect()
+    }
+
+    /// Nothing unless the coefficients are fractions of few digits, such as short decimals.
+    pub fn whole(&self) -> Option<WholeForm> {
+        let small = |number: i128| (number.unsigned_abs() <= GREATEST_WHOLE).then_some(number);
+        let fractions: Vec<_> =
+            self.terms_and_residues().map(|term| term.factor.fraction()).collect::<Option<_>>()?;
+        let multiple = fractions.iter().try_fold(1, |multiple: i128, fraction| {
+            small(multiple.lcm(&small(*fraction.denom())?))
+        })?;
+        let coefficients = fractions.iter().map(|fraction| {
+            Some(small(small(*fraction.numer())? * (multiple / fraction.denom()))? as i64)
+        });
+        Some(WholeForm {
+            coefficients: coefficients.collect::<Option<_>>()?,
+            multiple: multiple as i64,
+        })
     }
 
     pub fn range(&self, state: &impl State) -> Interval {

@@ -11,8 +11,12 @@ const WHOLE: f64 = 9e15;
 pub struct IntAsFloat<V>(pub V);
 
 /// Beyond 53 bits, an integer may lie between floats.
+#[inline]
 pub fn enclose(value: impl Into<i128>) -> Interval {
     let value = value.into();
+    if let Ok(small) = i32::try_from(value) {
+        return f64::from(small).into();
+    }
     let nearest = value as f64;
     if nearest as i128 == value {
         nearest.into()

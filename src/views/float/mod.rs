@@ -5,6 +5,7 @@
 
 mod any;
 mod constant;
+mod directed;
 mod form;
 mod integer;
 mod offset;
@@ -13,7 +14,8 @@ mod variable;
 
 pub use any::{AnyFloat, Root};
 pub use constant::{Constant, written};
-pub use form::Form;
+pub use directed::sum_up;
+pub use form::{Form, WholeForm};
 pub use integer::{IntAsFloat, enclose};
 pub use maryada::{EnclosureOps, Interval, IntervalOps};
 pub use offset::Offset;

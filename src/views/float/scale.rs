@@ -1,5 +1,6 @@
 //! `a·x`. With a negative factor it is a minus view as well.
 
+use super::directed::product_down;
 use super::{Constant, Ends, FloatView, Interval, IntervalOps};
 use crate::engine::{Atom, Event, State, Subscriber};
 
@@ -18,7 +19,11 @@ impl<V> Scale<V> {
 
 impl<V: FloatView> FloatView for Scale<V> {
     fn bounds(self, state: &impl State) -> Interval {
-        self.view.bounds(state) * *self.factor
+        let ((min, max), (least, greatest)) =
+            (self.view.bounds(state).bounds(), self.factor.bounds());
+        let (min, max) = if self.is_minus() { (max, min) } else { (min, max) };
+        let infimum = |end: f64| product_down(if end < 0.0 { greatest } else { least }, end);
+        Interval::new(infimum(min), -infimum(-max))
     }
 
     fn grounds(self, state: &impl State) -> [Atom; 2] {

@@ -15,7 +15,7 @@ const SETTLED: f64 = 1e-13;
 const FAR: f64 = 8.0;
 
 #[derive(Default)]
-pub struct Relaxation {
+pub struct FloatConstraints {
     pub rows: Vec<Row>,
     pub nonlinear_terms: Vec<NonlinearTerm>,
     /// Bounds as the model wrote them. The domains hold them too, but rounded outwards, which can
@@ -55,7 +55,7 @@ pub struct Cut {
     pub conditions: Vec<Atom>,
 }
 
-impl Relaxation {
+impl FloatConstraints {
     /// With repeats.
     pub fn roots(&self) -> impl Iterator<Item = Root> {
         let of_rows = self.rows.iter().flat_map(|row| {
@@ -117,6 +117,14 @@ impl Relaxation {
         self.nonlinear_terms.iter().all(|term| term.is_linear(domains))
     }
 
+    /// Whether all is linear, and each row with an open control has a bound to serve as its big M.
+    pub fn is_plain(&self, domains: &Domains) -> bool {
+        let is_bounded = |row: &Row| {
+            domains.is_assigned(row.control) || row.form.range(domains).sup().is_finite()
+        };
+        self.is_linear(domains) && self.rows.iter().all(is_bounded)
+    }
+
     /// Only those that the bounds do not already imply.
     pub fn cuts<L: Learning>(&self, store: &Store<L>) -> Vec<Cut> {
         let mut cuts: Vec<Cut> = self.rows.iter().filter_map(|row| row.cut(store)).collect();
@@ -141,10 +149,6 @@ impl Relaxation {
 }
 
 impl Row {
-    pub fn new(control: Lit, form: Form) -> Self {
-        Self { control, form, sense: Sense::AtMost }
-    }
-
     /// The control as 0 or 1.
     fn switch(&self) -> AnyFloat {
         AnyView::of(self.control).into()

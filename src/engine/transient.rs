@@ -1,0 +1,40 @@
+//! Propagators that run once, and stay only to explain that run.
+
+use super::{Conflict, Engine, Learning, Level, Propagator};
+use crate::origin::Origin;
+
+impl<L: Learning> Engine<L> {
+    /// Runs a propagator whose constraint follows from the others. Nothing wakes it again.
+    pub fn propagate_once<P: Propagator>(&mut self, propagator: P) -> Result<(), Conflict> {
+        let (id, steps) =
+            (self.store.schedule.add_running(propagator.cost()), self.store.trail.now());
+        self.propagators.push(Box::new(propagator));
+        self.origins.push(Origin::Search);
+        self.scopes.close(|variable| variable);
+        self.transients.push(self.level());
+        self.culprit = None;
+        self.statistics.propagations += 1;
+        let result = self.propagators[id].propagate(&mut self.store);
+        self.store.schedule.dismiss_running();
+        let has_inferred = result.is_err() || self.store.trail.now() != steps;
+        if !(L::ON && has_inferred && !self.store.is_at_root()) {
+            self.drop_transient();
+        }
+        result.map(|_| ())
+    }
+
+    #[inline]
+    pub(super) fn drop_transients_above(&mut self, level: Level) {
+        while self.transients.last().is_some_and(|&own| own > level) {
+            self.drop_transient();
+        }
+    }
+
+    fn drop_transient(&mut self) {
+        self.transients.pop();
+        self.propagators.pop();
+        self.origins.pop();
+        self.scopes.pop_empty();
+        self.store.schedule.pop();
+    }
+}
