@@ -46,6 +46,8 @@ pub struct Options {
     pub(crate) tuning: &'static Tuning,
     /// For tests: the only rules that presolve applies besides recovering views.
     pub(crate) only_rules: Option<Vec<&'static str>>,
+    /// For tests: the subsolver that gets nearly all the work of a free search.
+    pub(crate) favoured_subsolver: Option<&'static str>,
     /// A debug build checks that nothing removes this solution too early.
     pub(crate) known_solution: Option<Vec<Value>>,
 }
@@ -69,6 +71,7 @@ impl Default for Options {
             stop: Arc::default(),
             tuning: &Tuning::SHIPPED,
             only_rules: None,
+            favoured_subsolver: None,
             known_solution: None,
         }
     }
@@ -208,6 +211,30 @@ pub struct Report {
     pub outcome: Outcome,
     /// The work that it did.
     pub statistics: Statistics,
+    /// What each search strategy cost and gave, summed over the threads.
+    pub contributions: Vec<Contribution>,
+}
+
+/// What one search strategy cost and gave.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Contribution {
+    /// Its name, for people to read.
+    pub strategy: &'static str,
+    /// The time that it ran for.
+    pub time: Duration,
+    /// How many turns it had.
+    pub turns: u64,
+    /// How many solutions it found. When optimising, each improved on the best that it knew.
+    pub solutions: u64,
+    /// In how many of its turns the bound on the objective improved.
+    pub bounds: u64,
+}
+
+impl Contribution {
+    pub(crate) fn none(strategy: &'static str) -> Self {
+        Self { strategy, time: Duration::ZERO, turns: 0, solutions: 0, bounds: 0 }
+    }
 }
 
 /// What a run proved.

@@ -28,6 +28,7 @@ mod engine;
 #[cfg(test)]
 mod fuzz;
 mod load;
+mod local;
 mod lower;
 mod origin;
 mod presolve;
@@ -44,8 +45,8 @@ mod tuning;
 mod views;
 
 pub use api::{
-    Bound, Culprit, Error, Event, Explanation, LearningMode, Options, Outcome, RelaxationMode,
-    Report, SetRepresentation, Solution, Source, Statistics,
+    Bound, Contribution, Culprit, Error, Event, Explanation, LearningMode, Options, Outcome,
+    RelaxationMode, Report, SetRepresentation, Solution, Source, Statistics,
 };
 pub use fzn_lib::{Model, Value};
 pub use run::{solve, solve_observed};

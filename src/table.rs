@@ -33,7 +33,7 @@ macro_rules! key {
 pub(crate) use key;
 
 /// A value for each key.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Table<K, T> {
     values: Vec<T>,
     key: PhantomData<K>,
@@ -59,6 +59,10 @@ impl<K: Key, T> Table<K, T> {
 
     pub fn pop(&mut self) -> Option<T> {
         self.values.pop()
+    }
+
+    pub fn truncate(&mut self, length: usize) {
+        self.values.truncate(length);
     }
 
     pub fn len(&self) -> usize {

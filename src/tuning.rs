@@ -9,6 +9,8 @@ pub struct Tuning {
     pub fewest_reclaimed_literals: usize,
     /// The history of bounds is indexed once the average bound has this many changes.
     pub long_history: usize,
+    /// An engine gives up at a trail of this many changes, if bounds creep.
+    pub longest_trail: usize,
     /// The first reduction comes at this many deletable nogoods.
     pub first_nogood_capacity: usize,
     /// Whatever the capacity, a reduction is due once the nogoods since the last take this many words.
@@ -46,6 +48,8 @@ pub struct Tuning {
     pub learning_sample: u64,
     /// The conflicts that are spent on one neighbourhood.
     pub neighbourhood_conflicts: u64,
+    /// A run of local search goes this many stretches without progress, times the Luby sequence.
+    pub stretches_per_walk: u64,
     /// The least work in one turn of a subsolver.
     pub shortest_turn: u64,
 
@@ -68,6 +72,8 @@ impl Tuning {
     pub const SHIPPED: Self = Self {
         fewest_reclaimed_literals: 20_000,
         long_history: 4,
+        // That takes about two gigabytes.
+        longest_trail: 1 << 25,
         first_nogood_capacity: 2000,
         most_new_nogood_words: 1 << 21,
         long_sum: 12,
@@ -85,6 +91,7 @@ impl Tuning {
         exchange_interval: 32,
         learning_sample: 500,
         neighbourhood_conflicts: 50,
+        stretches_per_walk: 8,
         shortest_turn: 30_000,
         first_turn_without_learning: 50_000_000,
         most_held_solutions: 4096,
@@ -98,6 +105,7 @@ impl Tuning {
     pub const TINY: Self = Self {
         fewest_reclaimed_literals: 2,
         long_history: 0,
+        longest_trail: 1 << 25,
         first_nogood_capacity: 1,
         most_new_nogood_words: 1 << 10,
         long_sum: 3,
@@ -115,6 +123,7 @@ impl Tuning {
         exchange_interval: 2,
         learning_sample: 2,
         neighbourhood_conflicts: 2,
+        stretches_per_walk: 1,
         shortest_turn: 8,
         first_turn_without_learning: 20,
         most_held_solutions: 5,

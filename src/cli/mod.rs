@@ -126,7 +126,12 @@ fn solve(
              nothing about values beyond it; give the variables bounds"
         );
     }
-    Ok(written.and_then(|()| output.lock().finish(report.outcome, Some(report.statistics))))
+    let written =
+        written.and_then(|()| output.lock().finish(report.outcome, Some(report.statistics)));
+    if flags.verbose {
+        progress::show_contributions(&report.contributions);
+    }
+    Ok(written)
 }
 
 fn start_log(verbose: bool, start: Instant) {

@@ -1,6 +1,8 @@
-//! The table that `-v` shows on standard error.
+//! The tables that `-v` shows on standard error.
 
 use std::time::{Duration, Instant};
+
+use vantage::Contribution;
 
 use super::number::Number;
 use crate::terminal::complain;
@@ -73,6 +75,27 @@ impl Table {
             &row.conflicts.to_string(),
             row.cause,
         ]);
+    }
+}
+
+/// What each strategy cost and gave, the costliest first.
+pub fn show_contributions(contributions: &[Contribution]) {
+    let show = |[strategy, time, share, turns, solutions, bounds]: [&str; 6]| {
+        complain(&format!(
+            "{strategy:<14} {time:>10} {share:>6} {turns:>8} {solutions:>10} {bounds:>8}"
+        ));
+    };
+    let mut sorted = Vec::from_iter(contributions);
+    sorted.sort_by_key(|contribution| std::cmp::Reverse(contribution.time));
+    let total: Duration = sorted.iter().map(|contribution| contribution.time).sum();
+    if !sorted.is_empty() {
+        show(["strategy", "time", "share", "turns", "solutions", "bounds"]);
+    }
+    for Contribution { strategy, time, turns, solutions, bounds, .. } in sorted {
+        let share = 100.0 * time.div_duration_f64(total.max(Duration::from_nanos(1)));
+        let [turns, solutions, bounds] = [turns, solutions, bounds].map(u64::to_string);
+        let (time, share) = (format!("{:.3} s", time.as_secs_f64()), format!("{share:.0}%"));
+        show([strategy, &time, &share, &turns, &solutions, &bounds]);
     }
 }
 

@@ -134,7 +134,7 @@ impl<L: Learning> Engine<L> {
     /// A measure of the work done so far, which is the same in every run.
     #[inline]
     pub fn work(&self) -> u64 {
-        self.statistics.work
+        self.statistics.work + self.clauses.work()
     }
 
     pub fn charge(&mut self, work: usize) {
@@ -235,11 +235,10 @@ impl<L: Learning> Engine<L> {
     }
 
     pub fn backtrack(&mut self, level: Level) {
-        let size = |store: &Store<L>| store.trail.steps.len() + store.trail.changes.len();
-        let before = size(&self.store);
+        let changes = self.store.trail.changes.len();
         self.store.backtrack(level);
         self.drop_transients_above(level);
-        self.charge(before - size(&self.store));
+        self.charge(changes - self.store.trail.changes.len());
     }
 
     /// Shows `visit` the variables of the propagator or the clause that failed last.

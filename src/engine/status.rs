@@ -17,7 +17,7 @@ impl Cost {
         let extra = match self {
             Self::Constant => 0,
             Self::Linear => count / 8,
-            Self::Superlinear => count,
+            Self::Superlinear => count * (count.max(4).ilog2() as usize) / 2,
             Self::Quadratic => 4 * count,
         };
         u32::try_from(1 + extra).unwrap_or(u32::MAX)

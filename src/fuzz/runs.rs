@@ -16,6 +16,16 @@ use crate::run::{Preparation, prepare};
 use crate::tuning::Tuning;
 
 const MODES: [LearningMode; 3] = [LearningMode::On, LearningMode::Off, LearningMode::Auto];
+const SUBSOLVERS: [&str; 8] = [
+    "annotation",
+    "activity",
+    "relaxation",
+    "neighbourhood",
+    "cores",
+    "probing",
+    "small model",
+    "local search",
+];
 
 #[test]
 fn small_models_agree_with_brute_force() {
@@ -123,6 +133,7 @@ fn random_options(random: &mut Rng) -> Options {
         },
         relaxation: relaxation_mode(random),
         only_best: random.bool(),
+        favoured_subsolver: random.choice(SUBSOLVERS).filter(|_| random.bool()),
         seed: random.u64(..3),
         tuning: Tuning::random(random),
         ..Options::default()

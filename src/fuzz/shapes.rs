@@ -278,8 +278,9 @@ fn functions(shaper: &mut Shaper) -> Vec<String> {
 /// Global constraints that only compare their items.
 fn names(shaper: &mut Shaper) -> Vec<String> {
     let (items, bits) = (list(shaper.some(&[INTEGERS], 3)), shaper.some(&[BITS], 3));
-    vec![match shaper.random.u8(..5) {
+    vec![match shaper.random.u8(..6) {
         0 => format!("fzn_all_different_int([{items}])"),
+        4 => format!("fzn_all_different_int([{items}, {}])", shaper.random.i64(0..=2)),
         1 => format!("vantage_nvalue(z, [w, x, y, {}])", shaper.random.i64(0..=1)),
         2 => format!("vantage_count_at_most([{items}], 1, {})", bits[0]),
         3 => {

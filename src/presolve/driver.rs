@@ -34,7 +34,8 @@ struct Tally {
 }
 
 impl<'a> Driver<'a> {
-    pub fn new(mut workspace: Workspace<'a>, needs: Keeps) -> Self {
+    /// It leaves out the global rules that take more than `most_passes`.
+    pub fn new(mut workspace: Workspace<'a>, needs: Keeps, most_passes: u64) -> Self {
         let options = workspace.options;
         let budget = if needs == Keeps::All {
             &options.tuning.presolve_when_fixed
@@ -47,6 +48,7 @@ impl<'a> Driver<'a> {
             let is_chosen = presolves
                 && options.only_rules.as_ref().is_none_or(|only| only.contains(&rule.name));
             rule.keeps >= needs
+                && !matches!(rule.action, Action::Global { passes, .. } if passes > most_passes)
                 && match rule.switch {
                     Switch::Presolve => is_chosen,
                     Switch::Views => options.recover_views,

@@ -35,6 +35,8 @@ use crate::load::Abort;
 use crate::origin::Origin;
 use crate::problem::{Domain, Problem, SetVar, Solution};
 
+const MOST_PASSES_OF_LIGHT_RULE: u64 = 1;
+
 pub struct Presolved {
     pub problem: Problem,
     pub postsolve: Postsolve,
@@ -76,9 +78,23 @@ pub fn needs(problem: &Problem, options: &Options) -> Keeps {
 }
 
 pub fn presolve(
+    problem: Problem,
+    options: &Options,
+    known: Option<Solution>,
+) -> Result<Presolved, Failure> {
+    apply_rules(problem, options, known, u64::MAX)
+}
+
+/// For a neighbourhood, which is searched too briefly for the costly rules to pay.
+pub fn presolve_lightly(problem: Problem, options: &Options) -> Result<Presolved, Failure> {
+    apply_rules(problem, options, None, MOST_PASSES_OF_LIGHT_RULE)
+}
+
+fn apply_rules(
     mut problem: Problem,
     options: &Options,
     known: Option<Solution>,
+    most_passes: u64,
 ) -> Result<Presolved, Failure> {
     let mut reached_limit = false;
     match universes::infer(&mut problem, options, &mut reached_limit) {
@@ -90,7 +106,7 @@ pub fn presolve(
         Err(Abort::Halt(halt)) => return Err(failure(halt, Origin::Presolve, reached_limit)),
     }
     let needs = needs(&problem, options);
-    let mut driver = Driver::new(Workspace::new(problem, options, known), needs);
+    let mut driver = Driver::new(Workspace::new(problem, options, known), needs, most_passes);
     if let Err(halt) = driver.run() {
         return Err(failure(halt, driver.workspace.origin, reached_limit));
     }

@@ -1,5 +1,7 @@
 //! Statements about one variable, of which shared nogoods are made.
 
+use super::domain::Domain;
+use super::solution::Solution;
 use super::variable::{Literal, SetVar, Var};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,4 +13,30 @@ pub enum Atom {
     NotEqual(Var, i64),
     Has(SetVar, i64),
     Lacks(SetVar, i64),
+}
+
+impl Atom {
+    /// Its variable and the values that it allows, unless it is about a set.
+    pub fn as_domain(self) -> Option<(Var, Domain)> {
+        Some(match self {
+            Self::Literal(literal) => {
+                (literal.var(), Domain::single((!literal.is_negated()).into()))
+            }
+            Self::AtLeast(var, bound) => (var, Domain::at_least(bound)),
+            Self::AtMost(var, bound) => (var, Domain::at_most(bound)),
+            Self::Equal(var, value) => (var, Domain::single(value)),
+            Self::NotEqual(var, value) => (var, Domain::single(value).complement()),
+            Self::Has(..) | Self::Lacks(..) => return None,
+        })
+    }
+
+    pub fn holds_in(self, solution: &Solution) -> bool {
+        match self {
+            Self::Has(set, value) => solution.sets[set].contains(value),
+            Self::Lacks(set, value) => !solution.sets[set].contains(value),
+            _ => self
+                .as_domain()
+                .is_some_and(|(var, allowed)| allowed.contains(solution.integers[var])),
+        }
+    }
 }

@@ -272,6 +272,16 @@ impl Domain {
         Some(self.0[place].max.min(bound))
     }
 
+    /// The member that is nearest to `value`, or the lower of two.
+    #[inline]
+    pub fn nearest(&self, value: i64) -> Option<i64> {
+        if let [only] = self.0[..] {
+            return Some(value.max(only.min).min(only.max));
+        }
+        let sides = [self.last_to(value), self.first_from(value)];
+        sides.into_iter().flatten().min_by_key(|member| member.abs_diff(value))
+    }
+
     /// A value that is as near to 0 as any on its side.
     pub fn any_value(&self) -> i64 {
         self.first_from(0).unwrap_or(self.hull().max)

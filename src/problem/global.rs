@@ -239,6 +239,10 @@ impl<T> Indexed<T> {
         Indexed { items: self.items.iter().map(map).collect(), base: self.base }
     }
 
+    pub fn get(&self, index: i64) -> Option<&T> {
+        self.items.get(usize::try_from(index.checked_sub(self.base)?).ok()?)
+    }
+
     /// Each item with its index.
     pub fn entries(&self) -> impl Iterator<Item = (&T, i64)> {
         self.items.iter().zip(self.base..)

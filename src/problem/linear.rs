@@ -64,6 +64,10 @@ impl Term {
         Span { min: times(min), max: times(max) }
     }
 
+    pub fn view(self) -> Affine {
+        Affine { var: self.var, scale: self.coefficient, offset: 0 }
+    }
+
     pub fn negated(self) -> Self {
         Self { coefficient: -self.coefficient, ..self }
     }

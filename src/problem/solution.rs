@@ -5,7 +5,7 @@ use super::variable::{Affine, FloatVar, Literal, SetVar, Var};
 use crate::table::Table;
 
 /// Eliminated variables have no true values until postsolve.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Solution {
     pub integers: Table<Var, i64>,
     pub sets: Table<SetVar, Domain>,

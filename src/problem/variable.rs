@@ -106,6 +106,13 @@ impl Affine {
         self.scale * value + self.offset
     }
 
+    /// The value of its variable at which it has `value`, if there is one.
+    #[inline]
+    pub fn preimage(self, value: i64) -> Option<i64> {
+        let scaled = value.checked_sub(self.offset)?;
+        (scaled.checked_rem(self.scale)? == 0).then(|| scaled / self.scale)
+    }
+
     /// This view, given that its variable is `inner`.
     #[inline]
     pub fn after(self, inner: Self) -> Self {

@@ -8,7 +8,7 @@ use hashbrown::HashSet;
 use super::audit;
 use super::message::{Message, News};
 use super::neighbours::Neighbours;
-use crate::api::{Bound, Event, Options, Outcome, Report, Solution, Statistics};
+use crate::api::{Bound, Contribution, Event, Options, Outcome, Report, Solution, Statistics};
 use crate::search::End;
 use crate::views::float::decode;
 
@@ -30,6 +30,7 @@ pub struct Collector<'a> {
     /// Those of the engines that have given up, and the latest of each worker.
     earlier: Statistics,
     workers: Vec<Statistics>,
+    contributions: Vec<Contribution>,
 }
 
 impl<'a> Collector<'a> {
@@ -55,6 +56,7 @@ impl<'a> Collector<'a> {
             reached_limit: false,
             earlier: Statistics::default(),
             workers: Vec::new(),
+            contributions: Vec::new(),
         }
     }
 
@@ -81,8 +83,9 @@ impl<'a> Collector<'a> {
         self.workers.resize(self.workers.len().max(worker + 1), Statistics::default());
         self.workers[worker] = statistics;
         let flow = match news {
-            News::Standing { reached_limit } => {
+            News::Standing { reached_limit, contributions } => {
                 self.reached_limit |= reached_limit;
+                contributions.into_iter().for_each(|contribution| self.credit(contribution));
                 ControlFlow::Continue(())
             }
             _ if self.is_closed => ControlFlow::Break(()),
@@ -116,6 +119,18 @@ impl<'a> Collector<'a> {
         };
         self.is_closed |= flow.is_break();
         flow
+    }
+
+    fn credit(&mut self, new: Contribution) {
+        match self.contributions.iter_mut().find(|total| total.strategy == new.strategy) {
+            Some(total) => {
+                total.time += new.time;
+                total.turns += new.turns;
+                total.solutions += new.solutions;
+                total.bounds += new.bounds;
+            }
+            None => self.contributions.push(new),
+        }
     }
 
     /// The objective's value for a cost, unless it is a constant or has no bound.
@@ -191,6 +206,6 @@ impl<'a> Collector<'a> {
             End::Exhausted if self.has_solution => Outcome::Complete,
             End::Exhausted => Outcome::Unsatisfiable,
         };
-        Report { outcome, statistics: self.statistics() }
+        Report { outcome, statistics: self.statistics(), contributions: self.contributions.clone() }
     }
 }

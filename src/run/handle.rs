@@ -13,7 +13,7 @@ use crate::engine::{Atom, LIMIT, Learning};
 use crate::load::{Dictionary, Encoding};
 use crate::problem::Solution;
 use crate::search::{End, Nogood, Role, Tree};
-use crate::subsolvers::Host;
+use crate::subsolvers::{Found, Host, SolutionPool};
 use crate::views::View;
 
 /// The work between two reports of progress: about a second.
@@ -70,13 +70,12 @@ impl<'a> Handle<'a> {
     }
 
     fn read<L: Learning>(&mut self, tree: &Tree<L>) {
-        let float = |view| tree.float_value(view);
-        self.encoding.read(
-            self.job.prepared.problem(),
-            &tree.engine.store,
-            float,
-            &mut self.solution,
-        );
+        tree.read(self.job.prepared.problem(), self.encoding, &mut self.solution);
+    }
+
+    fn holds_solution(&mut self) -> bool {
+        self.job.prepared.translate(&mut self.solution, &mut self.values);
+        self.job.prepared.model.check(&self.values).is_ok()
     }
 
     /// What rests on the limit of the integers is not passed on, since it would pass for a proof.
@@ -147,24 +146,29 @@ impl<'a> Handle<'a> {
     }
 
     pub fn next_part(&mut self) -> Result<Vec<Atom>, End> {
-        let has_finished = self.has_part;
-        self.has_part = true;
-        self.job.shared.parts.take(has_finished, &self.job.options.stop)
+        let part = self.job.shared.parts.take(self.has_part, &self.job.options.stop);
+        self.has_part = part.is_ok();
+        part
+    }
+
+    /// Lets the others finish the rest of the search space without this worker's part.
+    pub fn abandon_part(&mut self) {
+        if std::mem::take(&mut self.has_part) {
+            self.job.shared.parts.abandon();
+        }
     }
 }
 
-impl<L: Learning> Host<L> for Connection<'_, '_> {
-    fn accepts(&mut self, tree: &Tree<L>) -> bool {
+impl Connection<'_, '_> {
+    /// Checks the handle's solution, and passes it to the collector and then to the pool.
+    fn report<L: Learning>(
+        &mut self,
+        cost: Option<i64>,
+        tree: &Tree<L>,
+        finder: &'static str,
+    ) -> Result<(), End> {
         let handle = &mut *self.handle;
-        handle.read(tree);
-        handle.job.prepared.translate(&mut handle.solution, &mut handle.values);
-        handle.job.prepared.model.check(&handle.values).is_ok()
-    }
-
-    fn publish(&mut self, tree: &Tree<L>, finder: &'static str) -> Result<(), End> {
-        let handle = &mut *self.handle;
-        let (Job { prepared, options, shared, known, .. }, cost) = (handle.job, tree.cost());
-        handle.read(tree);
+        let Job { prepared, options, shared, known, .. } = handle.job;
         let for_pool = cost.map(|cost| (cost, handle.solution.clone()));
         prepared.translate(&mut handle.solution, &mut handle.values);
         if options.check
@@ -181,6 +185,32 @@ impl<L: Learning> Host<L> for Connection<'_, '_> {
         // Only now may others rely on it.
         for_pool.into_iter().for_each(|(cost, solution)| shared.solutions.add(cost, solution));
         if flow.is_break() { Err(End::Stopped) } else { Ok(()) }
+    }
+}
+
+impl<L: Learning> Host<L> for Connection<'_, '_> {
+    fn accepts(&mut self, tree: &Tree<L>) -> bool {
+        self.handle.read(tree);
+        self.handle.holds_solution()
+    }
+
+    fn is_solution(&mut self, candidate: Solution) -> bool {
+        self.handle.solution = candidate;
+        self.handle.holds_solution()
+    }
+
+    fn publish(&mut self, tree: &Tree<L>, finder: &'static str) -> Result<(), End> {
+        self.handle.read(tree);
+        self.report(tree.cost(), tree, finder)
+    }
+
+    fn offer(&mut self, found: Found, tree: &Tree<L>, finder: &'static str) -> Result<(), End> {
+        self.handle.solution = found.solution;
+        self.report(found.cost, tree, finder)
+    }
+
+    fn pool(&self) -> &SolutionPool {
+        &self.handle.job.shared.solutions
     }
 
     fn exchange(&mut self, tree: &mut Tree<L>, at_work: &'static str) -> Result<(), End> {

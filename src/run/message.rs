@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use fzn_lib::Value;
 
-use crate::api::Statistics;
+use crate::api::{Contribution, Statistics};
 
 pub struct Message<'a> {
     pub news: News<'a>,
@@ -25,8 +25,15 @@ pub enum News<'a> {
     Bound(i64),
     /// The worker has gone on for a while.
     Progress,
-    /// The worker has ended or paused.
-    Standing { reached_limit: bool },
+    /// The worker has ended or paused. The contributions are those since it last did.
+    Standing { reached_limit: bool, contributions: Vec<Contribution> },
+}
+
+impl News<'_> {
+    /// The search has ended before any subsolver had a turn.
+    pub fn early_end(reached_limit: bool) -> Self {
+        Self::Standing { reached_limit, contributions: Vec::new() }
+    }
 }
 
 impl Message<'_> {
@@ -37,7 +44,9 @@ impl Message<'_> {
             }
             News::Bound(bound) => News::Bound(bound),
             News::Progress => News::Progress,
-            News::Standing { reached_limit } => News::Standing { reached_limit },
+            News::Standing { reached_limit, contributions } => {
+                News::Standing { reached_limit, contributions }
+            }
         };
         Message { news, strategy: self.strategy, statistics: self.statistics }
     }

@@ -84,7 +84,7 @@ fn run(
     let statistics = Statistics { failures, init_time: start.elapsed(), ..Statistics::default() };
     _ = collector.take(
         0,
-        Message { news: News::Standing { reached_limit }, strategy: "presolve", statistics },
+        Message { news: News::early_end(reached_limit), strategy: "presolve", statistics },
     );
     Ok(collector.report(end))
 }

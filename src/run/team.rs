@@ -83,8 +83,8 @@ struct Stops<'a> {
 /// Takes a message, and the number of the worker that it is from.
 type Listener<'a> = &'a mut dyn FnMut(usize, Message) -> ControlFlow<()>;
 
-/// The first worker to end, in any way, ends them all. Their messages are still delivered.
-/// They wait once `backlog` messages are unread.
+/// The first worker to finish or to fail ends them all, but not one that only gives up. Their
+/// messages are still delivered. They wait once `backlog` messages are unread.
 fn supervise(
     threads: usize,
     backlog: usize,
@@ -104,7 +104,7 @@ fn supervise(
                         Err(_) => ControlFlow::Break(()),
                     };
                 let result = catch_unwind(AssertUnwindSafe(|| work(number, relay)));
-                stops.inner.store(true, Relaxed);
+                stops.inner.fetch_or(!matches!(result, Ok(Ok(End::Stopped))), Relaxed);
                 result.unwrap_or_else(|_| {
                     Err(Error::thread("it panicked, which is a bug in Vantage"))
                 })
@@ -154,6 +154,35 @@ fn listen(receiver: Receiver<(usize, Message<'static>)>, stops: Stops, listener:
 mod tests {
     use super::*;
     use crate::run::shared::Parts;
+
+    #[test]
+    fn a_worker_that_gives_up_leaves_the_others_running() {
+        let [outer, inner, has_given_up] = [false; 3].map(AtomicBool::new);
+        let work = |number, _: Listener| {
+            if number == 0 {
+                has_given_up.store(true, Relaxed);
+                return Ok(End::Stopped);
+            }
+            while !has_given_up.load(Relaxed) {
+                sleep(BEAT);
+            }
+            sleep(40 * BEAT);
+            Ok(if inner.load(Relaxed) { End::Stopped } else { End::Exhausted })
+        };
+        let stops = Stops { outer: &outer, inner: &inner };
+        let result = supervise(2, 1, &work, stops, &mut |_, _| ControlFlow::Continue(()));
+        assert!(matches!(result, Ok(End::Exhausted)));
+    }
+
+    #[test]
+    fn an_abandoned_part_leaves_the_rest_to_be_searched_but_no_proof() {
+        let (parts, stop) = (Parts::new(), AtomicBool::new(false));
+        parts.take(false, &stop).unwrap();
+        parts.offer(Vec::new());
+        parts.abandon();
+        assert_eq!(parts.take(false, &stop), Ok(Vec::new()));
+        assert_eq!(parts.take(true, &stop), Err(End::Stopped));
+    }
 
     #[test]
     fn a_panic_in_one_thread_is_an_error_and_no_hang() {

@@ -17,6 +17,9 @@ use crate::subsolvers::{self, Scheduler};
 const GENERAL_WHEN_FREE: f64 = 0.03;
 const GENERAL_WHEN_FIXED: f64 = 0.3;
 
+/// An engine with more takes long to free, even if its problem is small.
+const MANY_VARIABLES: usize = 20_000;
+
 /// When a worker returns although its search has not ended.
 #[derive(Clone, Copy)]
 pub enum Pause {
@@ -76,7 +79,7 @@ pub fn start<'a, L: Learning>(
             }
             let (failures, propagations) =
                 ((halt == Halt::Conflict).into(), engine.statistics.propagations);
-            let news = News::Standing { reached_limit: engine.reached_limit() };
+            let news = News::early_end(engine.reached_limit());
             _ = sink(Message {
                 news,
                 strategy: "presolve",
@@ -128,8 +131,14 @@ impl<L: Learning> Worker<'_, L> {
         if let Some(error) = self.handle.error.take() {
             return Err(error);
         }
-        let news = News::Standing { reached_limit: self.tree.engine.reached_limit() };
+        let news = News::Standing {
+            reached_limit: self.tree.engine.reached_limit(),
+            contributions: self.scheduler.take_contributions(),
+        };
         _ = sink(self.handle.message(news, self.scheduler.name(), &self.tree));
+        if end == Some(End::Stopped) {
+            self.handle.abandon_part();
+        }
         if end.is_some() {
             discard(
                 std::mem::replace(&mut self.tree.engine, Engine::new(Default::default())),
@@ -160,7 +169,7 @@ impl<L: Learning> Worker<'_, L> {
 }
 
 fn discard<L: Learning>(engine: Engine<L>, job: Job) {
-    if job.prepared.is_large() {
+    if job.prepared.is_large() || engine.variables().nth(MANY_VARIABLES).is_some() {
         // If no thread can be had, the engine is dropped here after all.
         _ = std::thread::Builder::new().spawn(move || drop(engine));
     }

@@ -134,6 +134,10 @@ impl Branching {
         shown.or_else(|| self.activity.choose(store))
     }
 
+    pub fn hints(&self) -> &[Atom] {
+        &self.hints
+    }
+
     pub fn has_hints(&self) -> bool {
         !self.hints.is_empty()
     }
@@ -163,6 +167,11 @@ impl Branching {
     /// Aims for a solution that was found elsewhere, in which `atoms` hold.
     pub fn aim_at<L: Learning>(&mut self, atoms: &[Atom], store: &Store<L>) {
         self.activity.has_incumbent = true;
+        self.seed_phases(atoms, store);
+    }
+
+    /// Aims for a point in which `atoms` hold, until the search has values of its own.
+    pub fn seed_phases<L: Learning>(&mut self, atoms: &[Atom], store: &Store<L>) {
         atoms.iter().for_each(|&atom| self.activity.note_hint(atom, store));
     }
 

@@ -36,7 +36,11 @@ impl Restarts {
 
     /// For a model that names no policy.
     pub fn standard(tuning: &Tuning) -> Self {
-        Self::new(RestartPolicy::Luby { scale: tuning.restart_scale })
+        Self::luby(tuning.restart_scale)
+    }
+
+    pub fn luby(scale: u64) -> Self {
+        Self::new(RestartPolicy::Luby { scale })
     }
 
     pub fn can_happen(&self) -> bool {

@@ -22,6 +22,8 @@ pub enum Role {
     Portfolio(usize),
     /// One of several that divide the search space among them.
     WorkStealing,
+    /// It searches a neighbourhood for another tree.
+    SmallModel,
 }
 
 impl Setup<'_> {

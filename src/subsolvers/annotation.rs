@@ -4,14 +4,22 @@ use super::turn::{Ending, Subsolver, Turn};
 use crate::engine::Learning;
 use crate::search::End;
 
-pub struct AnnotationSearch;
+pub struct AnnotationSearch {
+    pub least_share: f64,
+}
 
 impl<L: Learning> Subsolver<L> for AnnotationSearch {
     fn name(&self) -> &'static str {
         "annotation"
     }
 
+    /// On some models it is by far the best, although it gains nothing for a long time.
+    fn least_share(&self) -> f64 {
+        self.least_share
+    }
+
     fn run(&mut self, turn: &mut Turn<L>) -> Result<(), End> {
+        turn.overdraft = u64::MAX;
         turn.tree.branching.follows_plan = true;
         while turn.explore_for(u64::MAX)? != Ending::Interrupted {}
         turn.tree.branching.follows_plan = false;

@@ -8,6 +8,8 @@ pub struct Configuration {
     pub annotation: f64,
     pub activity: f64,
     pub neighbourhoods: f64,
+    pub small_models: f64,
+    pub local: f64,
     /// For core-guided search and objective probing.
     pub bounds: f64,
     /// For branch and cut, which also has to earn its share.
@@ -34,33 +36,45 @@ impl Mode {
 }
 
 const fn mix(
-    [annotation, activity, neighbourhoods, bounds, linear]: [f64; 5],
+    [annotation, activity, bounds, linear]: [f64; 4],
+    [neighbourhoods, small_models, local]: [f64; 3],
     mode: Mode,
 ) -> Configuration {
-    Configuration { annotation, activity, neighbourhoods, bounds, linear, mode }
+    Configuration {
+        annotation,
+        activity,
+        neighbourhoods,
+        small_models,
+        local,
+        bounds,
+        linear,
+        mode,
+    }
 }
 
-/// The weights are those of annotation, activity, neighbourhoods, bounds and branch and cut.
-const ALONE: Configuration = mix([0.4, 1.0, 0.3, 0.15, 1.0], Mode::Focused);
+/// The first weights are those of annotation, activity, bounds and branch and cut. The second are
+/// those of neighbourhoods under assumptions, small models and local search.
+const ALONE: Configuration = mix([0.4, 1.0, 0.15, 1.0], [0.3, 0.6, 0.25], Mode::Focused);
 
-/// The first two have nearly all the subsolvers, since each feeds the activities of the others.
-/// Further workers repeat these eight.
+/// A team takes the first of these, and further workers repeat them. Two workers have all the
+/// subsolvers between them, and each can finish alone. The next two add a second way to prove and a
+/// thread for solutions. From there on each worker leans on one subsolver.
 const PORTFOLIO: [Configuration; 8] = [
-    mix([0.4, 1.0, 0.1, 0.1, 0.0], Mode::Focused),
-    mix([0.3, 0.7, 0.7, 0.4, 2.0], Mode::Stable),
-    mix([0.0, 0.1, 0.0, 1.0, 0.0], Mode::Stable),
-    mix([0.1, 0.1, 1.0, 0.0, 0.02], Mode::Focused),
-    mix([1.0, 0.1, 0.0, 0.0, 0.0], Mode::Stable),
-    mix([0.0, 1.0, 0.0, 0.0, 0.0], Mode::Stable),
-    mix([0.0, 0.1, 1.0, 0.0, 0.0], Mode::Stable),
-    mix([0.0, 1.0, 0.3, 0.1, 10.0], Mode::Stable),
+    mix([0.4, 1.0, 0.1, 0.0], [0.1, 0.0, 0.0], Mode::Focused),
+    mix([0.3, 0.7, 0.4, 2.0], [0.5, 1.2, 0.5], Mode::Stable),
+    mix([0.0, 0.3, 1.0, 0.0], [0.0, 0.0, 0.0], Mode::Stable),
+    mix([0.1, 0.1, 0.0, 0.02], [0.5, 1.0, 0.3], Mode::Focused),
+    mix([1.0, 0.1, 0.0, 0.0], [0.0, 0.0, 0.0], Mode::Stable),
+    mix([0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 0.0], Mode::Stable),
+    mix([0.0, 0.1, 0.0, 0.0], [0.3, 0.5, 1.0], Mode::Stable),
+    mix([0.0, 1.0, 0.1, 10.0], [0.3, 0.3, 0.0], Mode::Stable),
 ];
 
 impl Configuration {
     pub fn of(role: Role) -> Self {
         match role {
             Role::Portfolio(number) => PORTFOLIO[number % PORTFOLIO.len()],
-            Role::Alone | Role::WorkStealing => ALONE,
+            Role::Alone | Role::WorkStealing | Role::SmallModel => ALONE,
         }
     }
 }

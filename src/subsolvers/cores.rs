@@ -29,7 +29,7 @@ impl LinearObjective {
         });
         let (mut terms, mut constant) = (Vec::new(), objective.constant - total.offset);
         for term in &objective.terms {
-            let view = encoding.view(Affine { var: term.var, scale: term.coefficient, offset: 0 });
+            let view = encoding.view(term.view());
             constant += view.fixed(domains).unwrap_or_else(|| {
                 terms.push(view.view);
                 view.offset

@@ -10,6 +10,8 @@ use crate::search::{End, Rule, Setup, Tree, Usage};
 
 const DIVES: [Rule; 3] = [Rule::DiveToNearest, Rule::DiveUp, Rule::DiveToIncumbent];
 const CONFLICTS_PER_DIVE: u64 = 10;
+/// A dive may take this many times as long as that of another subsolver.
+const PATIENCE_WITH_DIVES: u64 = 4;
 /// The tree gets this many times the work of the dives.
 const BRANCHING_PER_DIVING: u64 = 10;
 /// The tree starts again after so many conflicts, with better pseudo-costs and new cuts, and then
@@ -105,6 +107,7 @@ impl<L: Learning> Subsolver<L> for BranchAndCut<'_> {
 
     fn run(&mut self, turn: &mut Turn<L>) -> Result<(), End> {
         if self.relaxing.prepare(turn.tree)? {
+            turn.overdraft = turn.overdraft.saturating_mul(PATIENCE_WITH_DIVES);
             let leaps = std::mem::replace(&mut turn.tree.policy.leaps, false);
             self.search(turn)?;
             turn.tree.policy.leaps = leaps;

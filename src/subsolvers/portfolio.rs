@@ -6,16 +6,17 @@ use super::configuration::Configuration;
 use super::cores::Cores;
 use super::fixed::FixedSearch;
 use super::linear::BranchAndCut;
-use super::neighbourhoods::Neighbourhoods;
+use super::local::LocalSearch;
+use super::neighbourhoods::{Neighbourhoods, SmallModels};
 use super::objective_probing::ObjectiveProbing;
 use super::scheduler::Scheduler;
 use super::script::Script;
 use crate::api::RelaxationMode;
 use crate::engine::{Learning, Level};
-use crate::search::{AfterSolution, Policy, Role, Setup, Tree};
+use crate::search::{Policy, Role, Setup, Tree};
 
-/// Free search keeps exhausted branches down to this level. Its runs grow, so it stays complete.
-const DEEPEST_CLAUSE: Level = Level(32);
+/// The model's own search gets at least this part of the work for each unit of its weight.
+const ANNOTATION_SHARE: f64 = 0.2;
 
 /// Sets the tree up for the model's own search, or else for free search.
 pub fn choose<'a, L: Learning>(
@@ -42,15 +43,16 @@ fn add_free_search<'a, L: Learning>(
     scheduler: &mut Scheduler<'a, L>,
 ) {
     let (weights, tuning) = (Configuration::of(setup.role), tree.engine.tuning);
-    tree.policy = Policy {
-        may_restart: true,
-        deepest_clause: if setup.enumerates() { Level(u32::MAX) } else { DEEPEST_CLAUSE },
-        leaps: true,
-        after_solution: AfterSolution::RestartIfOptimising,
-    };
+    tree.policy = Policy::FREE;
+    if setup.enumerates() {
+        tree.policy.deepest_clause = Level(u32::MAX);
+    }
     tree.branching.engage_activity(weights.mode.decay());
     if tree.branching.has_plan() {
-        scheduler.add(weights.annotation, AnnotationSearch);
+        scheduler.add(
+            weights.annotation,
+            AnnotationSearch { least_share: ANNOTATION_SHARE * weights.annotation },
+        );
     }
     scheduler.add(weights.activity, ActivitySearch::new::<L>(weights.mode, tuning));
     match setup.options.relaxation {
@@ -69,4 +71,14 @@ fn add_free_search<'a, L: Learning>(
     if setup.problem.is_optimisation() && !tree.has_floats() {
         scheduler.add(weights.bounds / 4.0, ObjectiveProbing::new(tuning));
     }
+    // What these find lies outside the tree, which could then not tell that it has been shown.
+    if !setup.enumerates() {
+        scheduler.add(weights.small_models, SmallModels::new(setup));
+        if tree.branching.has_plan() || tree.branching.has_hints() {
+            scheduler.add(weights.local, LocalSearch::new(setup, tree, false));
+        } else {
+            scheduler.add_first(weights.local, LocalSearch::new(setup, tree, true));
+        }
+    }
+    setup.options.favoured_subsolver.iter().for_each(|name| scheduler.favour(name));
 }

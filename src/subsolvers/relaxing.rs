@@ -103,8 +103,10 @@ impl<'a> Relaxing<'a> {
 
     /// Leaves it to the other subsolvers of a free search.
     pub fn lend<L: Learning>(&self, tree: &mut Tree<L>) {
-        let is_strong = self.strength(tree) >= STRONG;
-        tree.linear.iter_mut().for_each(|linear| linear.is_strong = is_strong);
+        let (is_strong, is_promising) = (self.strength(tree) >= STRONG, self.weight(tree) >= 1.0);
+        if let Some(linear) = &mut tree.linear {
+            (linear.is_strong, linear.is_promising) = (is_strong, is_promising);
+        }
         tree.use_relaxation(if self.is_forced() { Usage::AT_EVERY_NODE } else { Usage::Idle });
     }
 

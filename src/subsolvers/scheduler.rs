@@ -1,25 +1,41 @@
 //! Subsolvers take turns on one tree, and so share its nogoods, activities and bounds.
 //!
-//! Turns are measured in the engine's work and not in time, so that a seed gives one run. A subsolver
-//! that has lately improved the incumbent or the bound gets more of them.
+//! Turns are measured in the engine's work and not in time, so that a seed gives one run. Each
+//! subsolver's share follows what it has lately gained for its work.
+
+use std::time::Instant;
 
 use super::turn::{Host, Subsolver, Turn};
+use crate::api::Contribution;
 use crate::engine::{Learning, Level};
 use crate::search::{End, Tree};
 
 /// A turn is this part of the work so far, once that is more than the shortest turn.
 const TURNS_SO_FAR: u64 = 48;
+/// A dive that would take more than so many turns is left.
+const OVERDRAFT: u64 = 8;
 /// How much the latest turn counts in a subsolver's success, and how far success multiplies its share.
 const FADING: f64 = 0.3;
 const BOOST: f64 = 5.0;
-/// A turn that closes this part of the gap from below is as successful as one that finds a solution.
+/// What the weights of the other subsolvers usually add up to.
+const USUAL_RIVALS: f64 = 3.0;
+/// A turn that closes this part of the gap from below is as successful as any.
 const TELLING_PART_OF_GAP: f64 = 0.05;
+/// The success of a turn that improves the incumbent much more slowly than others have lately.
+const SLOW_SUCCESS: f64 = 0.3;
+/// A heuristic that gains nothing keeps this part of its weight at first. It gets half of it after
+/// so many of the shortest turns, since a proof is ever less likely to be near.
+const EARLY_PATIENCE: f64 = 0.15;
+const TURNS_TO_PATIENCE: f64 = 4000.0;
 
 pub struct Scheduler<'a, L> {
     entries: Vec<Entry<'a, L>>,
     /// The entry whose turn is next.
     next: usize,
-    has_started: bool,
+    /// The work of all turns.
+    work: u64,
+    /// A fading average of the gain for each unit of work, over the turns that improved the incumbent.
+    pace: f64,
 }
 
 struct Entry<'a, L> {
@@ -29,32 +45,47 @@ struct Entry<'a, L> {
     /// turn is that long, but shorter as its promise grows.
     clock: f64,
     owed: f64,
-    /// A fading average of whether its turns succeeded.
+    /// A fading average of how well its turns went, from 0 to 1.
     success: f64,
+    work: u64,
+    contribution: Contribution,
 }
 
 impl<'a, L: Learning> Scheduler<'a, L> {
     pub(super) fn new() -> Self {
-        Self { entries: Vec::new(), next: 0, has_started: false }
+        Self { entries: Vec::new(), next: 0, work: 0, pace: 0.0 }
     }
 
     /// The first that is added has the first turn. One without weight is left out.
     pub(super) fn add(&mut self, weight: f64, subsolver: impl Subsolver<L> + 'a) {
         if weight > 0.0 {
             self.entries.push(Entry {
+                contribution: Contribution::none(subsolver.name()),
+                success: if subsolver.is_heuristic() { 0.2 } else { 0.5 },
                 subsolver: Box::new(subsolver),
                 weight,
                 clock: 0.0,
                 owed: 0.0,
-                success: 0.5,
+                work: 0,
             });
         }
     }
 
-    /// The same for one that takes the first turn from those before it. It has a weight.
+    /// The same for one that takes the first turn from those before it.
     pub(super) fn add_first(&mut self, weight: f64, subsolver: impl Subsolver<L> + 'a) {
-        self.next = self.entries.len();
+        if weight > 0.0 {
+            self.next = self.entries.len();
+        }
         self.add(weight, subsolver);
+    }
+
+    /// For tests: gives nearly all the work to the subsolver of this name, wherever it has promise.
+    pub(super) fn favour(&mut self, name: &str) {
+        for (index, entry) in self.entries.iter_mut().enumerate() {
+            if entry.subsolver.name() == name {
+                (entry.weight, self.next) = (1000.0, index);
+            }
+        }
     }
 
     /// The name of the subsolver that is at work.
@@ -62,37 +93,81 @@ impl<'a, L: Learning> Scheduler<'a, L> {
         self.entries[self.next].subsolver.name()
     }
 
+    /// What each subsolver has cost and given since the last call.
+    pub fn take_contributions(&mut self) -> Vec<Contribution> {
+        let take = |entry: &mut Entry<L>| {
+            std::mem::replace(&mut entry.contribution, Contribution::none(entry.subsolver.name()))
+        };
+        self.entries.iter_mut().map(take).filter(|contribution| contribution.turns > 0).collect()
+    }
+
     pub fn run_turn(&mut self, tree: &mut Tree<L>, host: &mut dyn Host<L>) -> Result<(), End> {
-        let (start, old_bound) = (tree.engine.work(), tree.bound());
-        let grown = if self.has_started { start / TURNS_SO_FAR } else { 0 };
+        let (start, began, old_bound) = (tree.engine.work(), Instant::now(), tree.bound());
+        let grown = if self.work > 0 { start / TURNS_SO_FAR } else { 0 };
         let budget = tree.engine.tuning.shortest_turn.max(grown);
-        self.has_started = true;
         let mut turn = Turn::new(tree, host, self.name(), budget);
-        self.entries[self.next].subsolver.run(&mut turn)?;
-        if self.entries.len() > 1 {
-            let has_found_solution = turn.has_found_solution;
-            tree.restart(Level::ROOT)?;
-            let reward = if has_found_solution { 1.0 } else { reward_for_bound(old_bound, tree) };
-            self.pass_turn((tree.engine.work() - start).max(budget / 2), reward, tree);
+        let is_shared = self.entries.len() > 1;
+        if is_shared {
+            turn.overdraft = OVERDRAFT * budget;
         }
-        Ok(())
+        let entry = &mut self.entries[self.next];
+        let mut result = entry.subsolver.run(&mut turn);
+        let (solutions, gain) = (turn.solutions, turn.gain);
+        if is_shared {
+            result = result.and_then(|()| tree.restart(Level::ROOT));
+        }
+        let work = (tree.engine.work() - start).max(budget / 2);
+        entry.work += work;
+        self.work += work;
+        let contribution = &mut entry.contribution;
+        contribution.turns += 1;
+        contribution.time += began.elapsed();
+        contribution.solutions += solutions;
+        contribution.bounds += u64::from(tree.bound() > old_bound);
+        if is_shared && result.is_ok() {
+            let for_solutions = if solutions > 0 { self.reward_for_gain(gain, work) } else { 0.0 };
+            self.pass_turn(work, for_solutions.max(reward_for_bound(old_bound, tree)), tree);
+        }
+        result
+    }
+
+    /// A first solution has no gain to be measured by.
+    fn reward_for_gain(&mut self, gain: u64, work: u64) -> f64 {
+        if gain == 0 {
+            return 1.0;
+        }
+        let pace = gain as f64 / work as f64;
+        // The average is geometric, since gains shrink by orders of magnitude.
+        self.pace =
+            if self.pace == 0.0 { pace } else { self.pace * (pace / self.pace).powf(FADING) };
+        (pace / self.pace).clamp(SLOW_SUCCESS, 1.0)
     }
 
     fn pass_turn(&mut self, work: u64, reward: f64, tree: &Tree<L>) {
+        let age = self.work as f64 / tree.engine.tuning.shortest_turn as f64;
+        let claim = |entry: &Entry<L>| entry.weight * entry.subsolver.promise(tree);
+        let rivals = self.entries.iter().map(claim).sum::<f64>() - claim(&self.entries[self.next]);
         let entry = &mut self.entries[self.next];
         let now = entry.clock;
         entry.success += FADING * (reward - entry.success);
-        entry.owed = work as f64 / (entry.weight * (1.0 + BOOST * entry.success));
+        let patience = match entry.subsolver.is_heuristic() {
+            true => EARLY_PATIENCE.max(age / (age + TURNS_TO_PATIENCE)),
+            false => 1.0,
+        };
+        // Success earns its share even beside a rival of great weight.
+        let earned = BOOST * entry.success * entry.weight.sqrt() * (rivals / USUAL_RIVALS).max(1.0);
+        entry.owed = work as f64 / (entry.weight * patience + earned);
         let mut earliest = f64::INFINITY;
-        for index in 0..self.entries.len() {
-            let entry = &mut self.entries[index];
+        for (index, entry) in self.entries.iter_mut().enumerate() {
             let promise = entry.subsolver.promise(tree);
             if promise == 0.0 {
                 // One that has to wait saves up no turns.
                 (entry.clock, entry.owed) = (now, 0.0);
-            } else if let due = entry.clock + entry.owed / promise
-                && due < earliest
-            {
+                continue;
+            }
+            let is_starved = (entry.work as f64) < entry.subsolver.least_share() * self.work as f64;
+            let due = if is_starved { now } else { entry.clock + entry.owed / promise };
+            if due < earliest {
                 (self.next, earliest) = (index, due);
             }
         }

@@ -1,6 +1,10 @@
 //! What a subsolver is, and what it has to work with while it has its turn.
 
+use std::sync::atomic::Ordering;
+
+use super::pool::SolutionPool;
 use crate::engine::{Atom, Learning};
+use crate::problem::Solution;
 use crate::search::{End, Role, Stop, Tree};
 
 pub trait Subsolver<L> {
@@ -10,6 +14,16 @@ pub trait Subsolver<L> {
     /// What its weight is multiplied by for now. At 0 it waits.
     fn promise(&self, _tree: &Tree<L>) -> f64 {
         1.0
+    }
+
+    /// Whether it only looks for solutions, so that its work is lost unless it finds one.
+    fn is_heuristic(&self) -> bool {
+        false
+    }
+
+    /// The part of all work that it gets however little it gains.
+    fn least_share(&self) -> f64 {
+        0.0
     }
 
     /// Works until the turn is over, or the search ends. It leaves no assumptions of its own behind
@@ -22,14 +36,28 @@ pub trait Host<L> {
     /// Whether the model's checker accepts the tree's candidate.
     fn accepts(&mut self, tree: &Tree<L>) -> bool;
 
+    /// The same for values of the problem's variables.
+    fn is_solution(&mut self, candidate: Solution) -> bool;
+
     /// Takes the solution at which the tree stands.
     fn publish(&mut self, tree: &Tree<L>, finder: &'static str) -> Result<(), End>;
+
+    /// Takes a solution that was found outside the tree. It need not be better than the incumbent.
+    fn offer(&mut self, found: Found, tree: &Tree<L>, finder: &'static str) -> Result<(), End>;
+
+    fn pool(&self) -> &SolutionPool;
 
     /// Trades solutions, bounds, nogoods and work with the other workers.
     fn exchange(&mut self, tree: &mut Tree<L>, at_work: &'static str) -> Result<(), End>;
 
     /// Waits for work to steal, once the last part is done.
     fn next_part(&mut self) -> Result<Vec<Atom>, End>;
+}
+
+/// A solution of the problem, with its cost if there is an objective.
+pub struct Found {
+    pub solution: Solution,
+    pub cost: Option<i64>,
 }
 
 /// How a run ended.
@@ -46,11 +74,15 @@ pub enum Ending {
 
 pub struct Turn<'a, L> {
     pub tree: &'a mut Tree<L>,
-    host: &'a mut dyn Host<L>,
+    pub host: &'a mut dyn Host<L>,
     name: &'static str,
     end: u64,
+    /// How far past its end a dive may go once there is an incumbent.
+    pub overdraft: u64,
     steps_to_exchange: u32,
-    pub has_found_solution: bool,
+    /// How many solutions it has found, and by how much they have improved the incumbent.
+    pub solutions: u64,
+    pub gain: u64,
 }
 
 impl<'a, L: Learning> Turn<'a, L> {
@@ -61,7 +93,16 @@ impl<'a, L: Learning> Turn<'a, L> {
         budget: u64,
     ) -> Self {
         let end = tree.engine.work().saturating_add(budget);
-        Self { tree, host, name, end, steps_to_exchange: 0, has_found_solution: false }
+        Self {
+            tree,
+            host,
+            name,
+            end,
+            overdraft: u64::MAX,
+            steps_to_exchange: 0,
+            solutions: 0,
+            gain: 0,
+        }
     }
 
     /// The engine's work at which it is over.
@@ -76,6 +117,33 @@ impl<'a, L: Learning> Turn<'a, L> {
 
     pub fn is_over(&self) -> bool {
         self.tree.engine.work() >= self.end
+    }
+
+    /// Counts work that was done outside the tree, and catches up with the run.
+    pub fn spend(&mut self, work: u64) -> Result<(), End> {
+        self.tree.engine.charge(work as usize);
+        if self.tree.engine.stop_flag().load(Ordering::Relaxed) {
+            return Err(End::Stopped);
+        }
+        self.host.exchange(self.tree, self.name)
+    }
+
+    /// Passes on a solution that was found outside the tree, which then adopts it if it is better.
+    pub fn offer(&mut self, found: Found) -> Result<(), End> {
+        self.count_solution(self.tree.best(), found.cost);
+        self.host.offer(found, self.tree, self.name)?;
+        self.host.exchange(self.tree, self.name)
+    }
+
+    fn count_solution(&mut self, incumbent: Option<i64>, cost: Option<i64>) {
+        match incumbent.zip(cost) {
+            Some((incumbent, cost)) if cost >= incumbent => return,
+            Some((incumbent, cost)) => {
+                self.gain = self.gain.saturating_add(incumbent.abs_diff(cost))
+            }
+            None => {}
+        }
+        self.solutions += 1;
     }
 
     /// A run of this many more conflicts at most.
@@ -106,6 +174,8 @@ impl<'a, L: Learning> Turn<'a, L> {
             self.host.exchange(self.tree, self.name)?;
         }
         self.steps_to_exchange -= 1;
+        let incumbent = self.tree.best();
+        self.tree.pause = incumbent.map_or(u64::MAX, |_| self.end.saturating_add(self.overdraft));
         Ok(match self.tree.advance()? {
             Stop::Candidate => {
                 let is_solution = self.host.accepts(self.tree);
@@ -113,7 +183,7 @@ impl<'a, L: Learning> Turn<'a, L> {
                 None
             }
             Stop::Solution => {
-                self.has_found_solution = true;
+                self.count_solution(incumbent, self.tree.cost());
                 self.host.publish(self.tree, self.name)?;
                 self.tree.leave_solution()?;
                 Some(Ending::Solution)

@@ -13,6 +13,9 @@ use super::{Conflict, Key, Learning, Lit, State, Store, Table};
 use crate::origin::Origin;
 use crate::tuning::Tuning;
 
+/// So many visits of a watch count as one unit of work, as a step of the trail does.
+const VISITS_PER_STEP: u64 = 4;
+
 #[derive(Clone, Copy, Debug)]
 struct Watch {
     /// Another literal of the clause. While it is true, the clause need not be read.
@@ -30,6 +33,8 @@ pub struct Clauses {
     /// are moved or deleted all come from the search, and form the last stretch.
     origins: Vec<(ClauseRef, Origin)>,
     reduction: Reduction,
+    /// How many watches propagation has looked at, and so many more for each step of the trail.
+    visits: u64,
 }
 
 impl Clauses {
@@ -39,7 +44,13 @@ impl Clauses {
             watches: Table::default(),
             origins: Vec::new(),
             reduction: Reduction::new(tuning),
+            visits: 0,
         }
+    }
+
+    #[inline]
+    pub fn work(&self) -> u64 {
+        self.visits / VISITS_PER_STEP
     }
 
     #[inline(always)]
@@ -102,6 +113,7 @@ impl Clauses {
     pub fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<(), Conflict> {
         while let Some(step) = store.trail.steps.get(store.trail.propagated) {
             store.trail.propagated += 1;
+            self.visits += VISITS_PER_STEP;
             if let StepKind::Lit(lit) = step.kind() {
                 if self.watches.get(!lit).is_some_and(|watches| !watches.is_empty()) {
                     self.visit(!lit, store)?;
@@ -151,6 +163,7 @@ impl Clauses {
             }
             store.assign(unit, cause);
         }
+        self.visits += read as u64;
         if kept < read {
             list.drain(kept..read);
         }

@@ -27,13 +27,14 @@ mod remainders;
 mod singletons;
 mod substitution;
 mod symmetry;
+mod taken_values;
 
 use super::rule::Rule;
 
 /// In the order in which they are tried. Congruences come before bounds, which would creep towards
 /// what they find at once. Of the global ones, the cheap come first, since the budget
 /// may run out, and symmetry comes before the greedy ones, which may hide it.
-pub static RULES: [Rule; 27] = [
+pub static RULES: [Rule; 28] = [
     affine::RULE,
     equal_sets::RULE,
     clauses::RULE,
@@ -42,6 +43,7 @@ pub static RULES: [Rule; 27] = [
     bounds::RULE,
     remainders::RULE,
     constants::RULE,
+    taken_values::RULE,
     coefficients::RULE,
     booleans::RULE,
     enforcement::RULE,

@@ -119,7 +119,7 @@ impl<'a> Parts<'a> {
         let (mut has_solution, mut is_doubtful) = (false, false);
         let sink: Sink = &mut |message| {
             has_solution |= matches!(message.news, News::Solution { .. });
-            is_doubtful |= matches!(message.news, News::Standing { reached_limit: true });
+            is_doubtful |= matches!(message.news, News::Standing { reached_limit: true, .. });
             if has_solution { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
         let end = match worker::start::<L>(job, &mut Storage::default(), sink)? {

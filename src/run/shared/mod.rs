@@ -2,13 +2,12 @@
 
 mod nogoods;
 mod parts;
-mod solutions;
 
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
 pub use self::nogoods::{NogoodLog, Reader};
 pub use self::parts::Parts;
-pub use self::solutions::SolutionPool;
+use crate::subsolvers::SolutionPool;
 
 pub struct SharedState {
     pub solutions: SolutionPool,

@@ -24,12 +24,15 @@ struct Queue {
     /// Those that are waiting or being searched. The search is exhausted when there are none.
     unfinished: usize,
     idle_workers: usize,
+    /// Whether a worker has given up its part, so that finishing the others proves nothing.
+    has_gap: bool,
 }
 
 impl Parts {
     /// The whole search space is its one part.
     pub fn new() -> Self {
-        let queue = Queue { waiting: [Vec::new()].into(), unfinished: 1, idle_workers: 0 };
+        let queue =
+            Queue { waiting: [Vec::new()].into(), unfinished: 1, idle_workers: 0, has_gap: false };
         Self { queue: Mutex::new(queue), part_arrived: Condvar::new(), demand: 0.into() }
     }
 
@@ -45,6 +48,11 @@ impl Parts {
         self.part_arrived.notify_one();
     }
 
+    pub fn abandon(&self) {
+        let mut queue = self.queue.lock().unwrap_or_else(PoisonError::into_inner);
+        (queue.unfinished, queue.has_gap) = (queue.unfinished - 1, true);
+    }
+
     /// Waits for a part. The worker says whether it has finished one.
     pub fn take(&self, has_finished: bool, stop: &AtomicBool) -> Result<Vec<Atom>, End> {
         let mut queue = self.queue.lock().unwrap_or_else(PoisonError::into_inner);
@@ -56,7 +64,7 @@ impl Parts {
                 self.note_demand(&queue);
                 return Ok(part);
             } else if queue.unfinished == 0 {
-                return Err(End::Exhausted);
+                return Err(if queue.has_gap { End::Stopped } else { End::Exhausted });
             } else if stop.load(Relaxed) {
                 return Err(End::Stopped);
             }

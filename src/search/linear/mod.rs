@@ -14,12 +14,15 @@ use super::hook::{Hook, Node};
 use crate::engine::{Atom, Conflict, Domains, Engine, Learning, Level};
 use crate::relax::{Relaxation, WORK_PER_UNIT};
 use crate::simplex::Status;
+use crate::views::View;
 
 /// A solve below the root may take this much work, and as much again as the whole root took.
 const WORK_PER_NODE: u64 = 2_000_000;
 /// The point guides decisions down to this depth.
 const LEVELS: usize = 100;
 const LEVELS_PER_COLUMN: usize = 3;
+/// A value this near to an integer rounds to that alone.
+const INTEGRALITY: f64 = 1e-6;
 
 /// What the subsolver that is at work wants of the relaxation.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,6 +47,10 @@ pub struct LinearSearch {
     pub payoff: Payoff,
     /// Whether it is worth solving within neighbourhoods too.
     pub is_strong: bool,
+    /// Whether it has earned as much work as the rest of the search.
+    pub is_promising: bool,
+    /// The values of the discrete columns in the latest optimum at the root.
+    root_point: Vec<f64>,
     usage: Usage,
     /// The engine's work at which the root has to pause.
     pub deadline: u64,
@@ -56,6 +63,14 @@ pub struct LinearSearch {
     /// Under [`Usage::Prune`], the work that it may still do, as of this work of the engine.
     credit: f64,
     credited: u64,
+}
+
+/// The integers on either side of a column's value.
+pub struct Rounding {
+    /// The column is at least the lower, and at most the upper.
+    pub atoms: [Atom; 2],
+    /// Whether the two are one.
+    pub is_exact: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -74,6 +89,8 @@ impl LinearSearch {
             brancher: Brancher::default(),
             relaxation,
             is_strong: false,
+            is_promising: false,
+            root_point: Vec::new(),
             usage: Usage::Idle,
             deadline: 0,
             root: RootCuts::default(),
@@ -101,6 +118,19 @@ impl LinearSearch {
 
     pub fn has_cut_root(&self) -> bool {
         self.root.series > 0
+    }
+
+    pub fn has_root_point(&self) -> bool {
+        !self.root_point.is_empty()
+    }
+
+    /// Those of the latest optimum at the root.
+    pub fn roundings(&self) -> impl Iterator<Item = Rounding> {
+        self.relaxation.discrete_columns().zip(&self.root_point).map(|((_, view), value)| {
+            let (low, high) =
+                ((value + INTEGRALITY).floor() as i64, (value - INTEGRALITY).ceil() as i64);
+            Rounding { atoms: [view.at_least(low), view.at_most(high)], is_exact: low == high }
+        })
     }
 
     /// Starts a series of rounds of cuts. Another pays once the root's bounds have narrowed.
@@ -188,6 +218,10 @@ impl LinearSearch {
             deduced = self.relaxation.deduce(status, engine).map(|_| true);
         }
         self.stage = if status == Status::Optimal { Stage::Solved } else { Stage::Failed };
+        if is_at_root && status == Status::Optimal {
+            let columns = self.relaxation.discrete_columns();
+            self.root_point = columns.map(|(column, _)| self.relaxation.point[column]).collect();
+        }
         self.brancher.note_solve(status, &self.relaxation, &engine.store);
         self.payoff.note_solve(status, deduced, &self.relaxation, is_at_root);
         if is_at_root

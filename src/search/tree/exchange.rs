@@ -21,13 +21,13 @@ impl<L: Learning> Tree<L> {
     pub(super) fn replay_solution(&mut self) -> Result<(), End> {
         let Some(atoms) = self.mailbox.solution.take() else { return Ok(()) };
         self.engine.propagate()?;
-        let is_replayed = atoms.into_iter().all(|atom| {
+        let is_decided = atoms.into_iter().all(|atom| {
             if !self.engine.store.holds(atom) && !self.engine.store.holds(!atom) {
                 self.engine.decide(atom);
             }
-            self.engine.store.holds(atom) && self.engine.propagate() == Ok(())
+            self.engine.store.holds(atom)
         });
-        if is_replayed {
+        if is_decided && self.engine.propagate() == Ok(()) {
             self.branching.note_incumbent(&self.engine);
         }
         self.backtrack(Level::ROOT);

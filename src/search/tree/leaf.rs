@@ -4,8 +4,9 @@ use super::Tree;
 use super::end::{End, Stop};
 use super::path::Decision;
 use crate::engine::Learning;
+use crate::load::Encoding;
+use crate::problem::{Problem, Solution};
 use crate::search::floats::Finding;
-use crate::views::float::AnyFloat;
 
 impl<L: Learning> Tree<L> {
     pub fn has_floats(&self) -> bool {
@@ -45,8 +46,9 @@ impl<L: Learning> Tree<L> {
         self.floats.iter_mut().for_each(|floats| floats.judge(is_solution));
     }
 
-    /// A float's value in the candidate or solution.
-    pub fn float_value(&self, view: AnyFloat) -> f64 {
-        self.floats.as_ref().map_or(0.0, |floats| floats.value(view))
+    /// Reads the candidate or solution at which it stands.
+    pub fn read(&self, problem: &Problem, encoding: &Encoding, solution: &mut Solution) {
+        let float = |view| self.floats.as_ref().map_or(0.0, |floats| floats.value(view));
+        encoding.read(problem, &self.engine.store, float, solution);
     }
 }

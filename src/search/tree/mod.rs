@@ -50,6 +50,8 @@ pub struct Tree<L> {
     pub branching: Branching,
     pub policy: Policy,
     pub role: Role,
+    /// From this work of the engine on, each node counts as a dead end, so that a dive can be left.
+    pub pause: u64,
     pub mailbox: Mailbox,
     /// The subsolvers build it when it is due.
     pub linear: Option<Box<LinearSearch>>,
@@ -83,6 +85,7 @@ impl<L: Learning> Tree<L> {
             statistics: Counters::default(),
             policy: Policy::default(),
             role: setup.role,
+            pause: u64::MAX,
             mailbox: Mailbox::default(),
             linear: None,
             hooks: Vec::new(),
@@ -100,7 +103,7 @@ impl<L: Learning> Tree<L> {
             match self.propagate() {
                 Err(Halt::Stopped) => return Err(End::Stopped),
                 Err(Halt::Conflict) => self.recover()?,
-                Ok(()) if self.has_turned => {
+                Ok(()) if self.has_turned || self.engine.work() >= self.pause => {
                     self.has_turned = false;
                     return Ok(Stop::DeadEnd);
                 }

@@ -22,6 +22,16 @@ pub enum AfterSolution {
     Restart,
 }
 
+impl Policy {
+    /// Free search forgets deep branches. Its runs grow, so it stays complete.
+    pub const FREE: Self = Self {
+        may_restart: true,
+        deepest_clause: Level(32),
+        leaps: true,
+        after_solution: AfterSolution::RestartIfOptimising,
+    };
+}
+
 impl Default for Policy {
     fn default() -> Self {
         Self {

@@ -5,7 +5,7 @@ use super::end::End;
 use crate::engine::{Atom, Learning};
 use crate::relax::{Relaxation, Source, TooLarge};
 use crate::search::linear::{LinearSearch, Usage};
-use crate::search::setup::Setup;
+use crate::search::setup::{Role, Setup};
 
 impl<L: Learning> Tree<L> {
     /// Builds the relaxation with up to `room` entries. The tree stays without one if that is void.
@@ -29,7 +29,9 @@ impl<L: Learning> Tree<L> {
         };
         Ok(Relaxation::new(source, &self.engine).map(|relaxation| {
             if !relaxation.is_void() {
-                log::info!("the linear relaxation has {relaxation}");
+                if setup.role != Role::SmallModel {
+                    log::info!("the linear relaxation has {relaxation}");
+                }
                 self.linear = Some(Box::new(LinearSearch::new(relaxation, &mut self.engine)));
             }
         }))

@@ -1,0 +1,257 @@
+//! Permutations, tours and choices, which single changes would always break. A change of one of
+//! their variables is completed to a move that keeps them whole.
+
+use fastrand::Rng;
+use hashbrown::HashSet;
+
+use super::measures::place;
+use super::node::Values;
+use crate::problem::{Affine, Constraint, Domain, Global, Indexed, Kind, Literal, Var};
+use crate::ranges::Range;
+use crate::table::Table;
+
+/// Or-opt moves a path of up to this many nodes.
+const LONGEST_PATH: usize = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Change {
+    pub var: Var,
+    pub value: i64,
+}
+
+pub enum Group {
+    /// With `may_skip`, a node that is its own successor is not on it.
+    Tour {
+        successors: Indexed<Affine>,
+        may_skip: bool,
+    },
+    Inverse {
+        forward: Indexed<Affine>,
+        backward: Indexed<Affine>,
+    },
+    /// The items differ.
+    Permutation(Vec<Affine>),
+    /// One item is 1 and the others are 0. If it is optional, all may be 0.
+    Choice {
+        items: Vec<Affine>,
+        is_optional: bool,
+    },
+}
+
+/// A move while it is put together.
+pub struct Draft<'a> {
+    pub values: &'a Values,
+    pub domains: &'a Table<Var, Domain>,
+    pub changes: &'a mut Vec<Change>,
+    pub random: &'a mut Rng,
+}
+
+impl Group {
+    pub fn of(constraint: &Constraint) -> Option<Self> {
+        let choice = |literals: &[Literal], is_optional| Self::Choice {
+            items: literals.iter().copied().map(Affine::from).collect(),
+            is_optional,
+        };
+        Some(match (&constraint.kind, constraint.global()) {
+            _ if !constraint.is_unconditional() => return None,
+            (Kind::ExactlyOne(literals), _) => choice(literals, false),
+            (Kind::AtMostOne(literals), _) => choice(literals, true),
+            (
+                _,
+                Some(global @ (Global::Circuit { successors } | Global::Subcircuit { successors })),
+            ) => {
+                let may_skip = matches!(global, Global::Subcircuit { .. });
+                Self::Tour { successors: successors.clone(), may_skip }
+            }
+            (_, Some(Global::Inverse { forward, backward })) => {
+                Self::Inverse { forward: forward.clone(), backward: backward.clone() }
+            }
+            (_, Some(Global::AllDifferent { items, exempt })) if exempt.is_empty() => {
+                Self::Permutation(items.clone())
+            }
+            _ => return None,
+        })
+    }
+
+    /// Where groups share a variable, that of the lowest rank gets it.
+    pub fn rank(&self) -> u8 {
+        match self {
+            Self::Tour { .. } => 0,
+            Self::Inverse { .. } => 1,
+            Self::Permutation(_) => 2,
+            Self::Choice { is_optional, .. } => 3 + u8::from(*is_optional),
+        }
+    }
+
+    pub fn items(&self) -> impl Iterator<Item = Affine> + Clone {
+        let (first, second): (&[Affine], &[Affine]) = match self {
+            Self::Tour { successors, .. } => (&successors.items, &[]),
+            Self::Inverse { forward, backward } => (&forward.items, &backward.items),
+            Self::Permutation(items) | Self::Choice { items, .. } => (items, &[]),
+        };
+        first.iter().chain(second).copied()
+    }
+
+    /// Gives the variable at `slot` this value, in a group that is whole. It fails if some other
+    /// variable lacks the value that it would need.
+    pub fn complete(&self, slot: usize, value: i64, draft: &mut Draft) -> Option<()> {
+        let value = self.items().nth(slot)?.at(value);
+        match self {
+            Self::Tour { successors, may_skip } => {
+                let target = place(value, successors.base, successors.items.len())?;
+                draft.reroute(successors, slot, target, *may_skip)
+            }
+            Self::Inverse { forward, backward } => match slot.checked_sub(forward.items.len()) {
+                None => draft.rematch(forward, backward, slot, value),
+                Some(slot) => draft.rematch(backward, forward, slot, value),
+            },
+            Self::Permutation(items) => {
+                if let Some(holder) = draft.holder(items, value) {
+                    draft.set(items[holder], draft.value(items[slot]))?;
+                }
+                draft.set(items[slot], value)
+            }
+            Self::Choice { items, is_optional } => {
+                if value == 1 {
+                    draft
+                        .holder(items, 1)
+                        .map_or(Some(()), |holder| draft.set(items[holder], 0))?;
+                } else if !is_optional {
+                    let other = (slot + draft.random.choice(1..items.len())?) % items.len();
+                    draft.set(items[other], 1)?;
+                }
+                draft.set(items[slot], value)
+            }
+        }
+    }
+
+    /// Values that make it whole if a greedy choice can, and nearly so otherwise.
+    pub fn start(&self, draft: &mut Draft) {
+        match self {
+            Self::Tour { successors, .. } => {
+                let (items, base) = (&successors.items, successors.base);
+                let (mut taken, mut node) = (HashSet::from([base]), 0);
+                while let Some(&item) = items.get(node) {
+                    let next = draft.unused(item, &taken).unwrap_or(base);
+                    draft.set(item, next);
+                    let is_new = taken.insert(next);
+                    node = place(next, base, items.len()).filter(|_| is_new).unwrap_or(items.len());
+                }
+                for (&item, node) in successors.entries().filter(|(_, node)| !taken.contains(node))
+                {
+                    draft.set(item, node);
+                }
+            }
+            Self::Inverse { forward, backward } => {
+                for (slot, value) in draft.distribute(&forward.items) {
+                    let index = forward.base.saturating_add(slot as i64);
+                    backward.get(value).and_then(|&image| draft.set(image, index));
+                }
+            }
+            Self::Permutation(items) => _ = draft.distribute(items),
+            Self::Choice { items, is_optional } => {
+                let chosen = draft.random.choice(0..items.len()).filter(|_| !is_optional);
+                for (slot, &item) in items.iter().enumerate() {
+                    draft.set(item, (Some(slot) == chosen).into());
+                }
+            }
+        }
+    }
+}
+
+impl Draft<'_> {
+    fn value(&self, view: Affine) -> i64 {
+        view.at(self.values[view.var])
+    }
+
+    fn set(&mut self, view: Affine, value: i64) -> Option<()> {
+        let value = view.preimage(value).filter(|&value| self.domains[view.var].contains(value))?;
+        self.changes.push(Change { var: view.var, value });
+        Some(())
+    }
+
+    fn holder(&self, items: &[Affine], value: i64) -> Option<usize> {
+        items.iter().position(|&item| self.value(item) == value)
+    }
+
+    /// A value of the view that is not taken: the first such from a random one on.
+    fn unused(&mut self, view: Affine, taken: &HashSet<i64>) -> Option<i64> {
+        let domain = &self.domains[view.var];
+        let Range { min, max } = domain.hull();
+        let start = self.random.i64(min..=max.min(min + 2 * taken.len() as i64));
+        let from = |start| {
+            std::iter::successors(domain.first_from(start), |&value| domain.first_from(value + 1))
+        };
+        let values = from(start).chain(from(min).take_while(|&value| value < start));
+        values.map(|value| view.at(value)).find(|value| !taken.contains(value))
+    }
+
+    /// Gives the items different values, those with the fewest first. Returns the slots and values.
+    fn distribute(&mut self, items: &[Affine]) -> Vec<(usize, i64)> {
+        let (mut slots, mut taken) = (Vec::from_iter(0..items.len()), HashSet::new());
+        slots.sort_by_key(|&slot| self.domains[items[slot].var].size());
+        let mut given = Vec::new();
+        for slot in slots {
+            if let Some(value) = self.unused(items[slot], &taken) {
+                self.set(items[slot], value);
+                taken.insert(value);
+                given.push((slot, value));
+            }
+        }
+        given
+    }
+
+    /// Exchanges the partners of two items.
+    fn rematch(
+        &mut self,
+        own: &Indexed<Affine>,
+        other: &Indexed<Affine>,
+        slot: usize,
+        partner: i64,
+    ) -> Option<()> {
+        let (index, old_partner) = (own.base + slot as i64, self.value(own.items[slot]));
+        let rival = self.value(*other.get(partner)?);
+        for (index, partner) in [(index, partner), (rival, old_partner)] {
+            self.set(*own.get(index)?, partner)?;
+            self.set(*other.get(partner)?, index)?;
+        }
+        Some(())
+    }
+
+    /// Makes `target` the successor of `node`: by moving a short path there (Or, 1976), by reversing
+    /// the path between them (Croes, 1958), or by taking a node in or leaving it out.
+    fn reroute(
+        &mut self,
+        tour: &Indexed<Affine>,
+        node: usize,
+        target: usize,
+        may_skip: bool,
+    ) -> Option<()> {
+        let (items, values) = (&tour.items, self.values);
+        let next = |node: usize| (items[node].at(values[items[node].var]) - tour.base) as usize;
+        let previous = |node: usize| (0..items.len()).find(|&before| next(before) == node);
+        let mut arcs = vec![(node, target)];
+        if target == node {
+            arcs.push((previous(node).filter(|_| may_skip)?, next(node)));
+        } else if next(target) == target {
+            arcs.push((target, next(node)));
+        } else if next(node) == node {
+            arcs.push((previous(target)?, node));
+        } else if self.random.u8(..3) == 0 {
+            arcs.push((next(node), next(target)));
+            let mut from = next(node);
+            while from != target {
+                arcs.push((next(from), from));
+                from = next(from);
+            }
+        } else {
+            let path = std::iter::successors(Some(target), |&last| Some(next(last)));
+            let last = path
+                .take_while(|&last| last != node)
+                .take(self.random.usize(1..=LONGEST_PATH))
+                .last()?;
+            arcs.extend([(previous(target)?, next(last)), (last, next(node))]);
+        }
+        arcs.into_iter().try_for_each(|(from, to)| self.set(items[from], tour.base + to as i64))
+    }
+}
