@@ -48,8 +48,11 @@ pub struct Tuning {
     pub learning_sample: u64,
     /// The conflicts that are spent on one neighbourhood.
     pub neighbourhood_conflicts: u64,
-    /// A run of local search goes this many stretches without progress, times the Luby sequence.
-    pub stretches_per_walk: u64,
+    /// A run of local search tries this many moves for each decision without progress, times the
+    /// Luby sequence.
+    pub moves_per_decision: u64,
+    /// Local search and small models leave a problem to the others if this much work solves it.
+    pub work_before_heuristics: u64,
     /// The least work in one turn of a subsolver.
     pub shortest_turn: u64,
 
@@ -91,7 +94,8 @@ impl Tuning {
         exchange_interval: 32,
         learning_sample: 500,
         neighbourhood_conflicts: 50,
-        stretches_per_walk: 8,
+        moves_per_decision: 40,
+        work_before_heuristics: 4_000_000,
         shortest_turn: 30_000,
         first_turn_without_learning: 50_000_000,
         most_held_solutions: 4096,
@@ -123,7 +127,8 @@ impl Tuning {
         exchange_interval: 2,
         learning_sample: 2,
         neighbourhood_conflicts: 2,
-        stretches_per_walk: 1,
+        moves_per_decision: 0,
+        work_before_heuristics: 0,
         shortest_turn: 8,
         first_turn_without_learning: 20,
         most_held_solutions: 5,

@@ -143,6 +143,20 @@ impl Assignment {
         self.network.objective.map_or(0, |view| view.at(self.values[view.var]))
     }
 
+    /// For a trial, keeps a bottleneck within this cost. Returns the growth of the weighted
+    /// violation, unless there is no bottleneck or it cannot be that low.
+    pub(super) fn cap_bottleneck(&mut self, cost: i64) -> Option<f64> {
+        let Network { bottleneck, domains, .. } = &mut self.network;
+        let changes = bottleneck.as_ref()?.cap(cost, domains, &self.values)?;
+        self.work += 8 * changes.len() as u64;
+        Some(self.apply(&changes))
+    }
+
+    pub(super) fn widen_bottleneck(&mut self) {
+        let Network { bottleneck, domains, .. } = &mut self.network;
+        bottleneck.as_ref().and_then(|bottleneck| bottleneck.cap(i64::MAX, domains, &self.values));
+    }
+
     pub fn mark(&self) -> Mark {
         Mark { trail: self.trail.len(), rescored: self.rescored.len() }
     }

@@ -83,6 +83,12 @@ impl Group {
         }
     }
 
+    /// Items that have many more values than they need seldom collide, and are better moved alone.
+    pub fn is_tight(&self, domains: &Table<Var, Domain>) -> bool {
+        let Self::Permutation(items) = self else { return true };
+        items.iter().all(|item| domains[item.var].size() <= 2 * items.len() as u64)
+    }
+
     pub fn items(&self) -> impl Iterator<Item = Affine> + Clone {
         let (first, second): (&[Affine], &[Affine]) = match self {
             Self::Tour { successors, .. } => (&successors.items, &[]),
@@ -105,12 +111,7 @@ impl Group {
                 None => draft.rematch(forward, backward, slot, value),
                 Some(slot) => draft.rematch(backward, forward, slot, value),
             },
-            Self::Permutation(items) => {
-                if let Some(holder) = draft.holder(items, value) {
-                    draft.set(items[holder], draft.value(items[slot]))?;
-                }
-                draft.set(items[slot], value)
-            }
+            Self::Permutation(items) => draft.permute(items, slot, value),
             Self::Choice { items, is_optional } => {
                 if value == 1 {
                     draft
@@ -199,6 +200,37 @@ impl Draft<'_> {
             }
         }
         given
+    }
+
+    /// If another item has the value, the two swap. Or else the items between them make way, since a
+    /// model may read a permutation as ranks or as a sequence.
+    fn permute(&mut self, items: &[Affine], slot: usize, value: i64) -> Option<()> {
+        let Some(holder) = self.holder(items, value) else { return self.set(items[slot], value) };
+        let old = self.value(items[slot]);
+        let mut stretch = Vec::new();
+        match self.random.u8(..8) {
+            0 | 1 => {
+                let values = old.min(value)..=old.max(value);
+                stretch.extend(items.iter().filter(|&&item| values.contains(&self.value(item))));
+                stretch.sort_unstable_by_key(|&item| self.value(item).abs_diff(value));
+                stretch.rotate_right(1);
+                return self.pass_on(&stretch, |place| (place + 1) % stretch.len());
+            }
+            2..=4 => stretch.extend(&items[slot.min(holder)..=slot.max(holder)]),
+            _ => stretch.extend([items[slot.min(holder)], items[slot.max(holder)]]),
+        }
+        let last = stretch.len() - 1;
+        match self.random.u8(..3) {
+            0 => self.pass_on(&stretch, |place| last - place),
+            _ if slot < holder => self.pass_on(&stretch, |place| (place + last) % (last + 1)),
+            _ => self.pass_on(&stretch, |place| (place + 1) % (last + 1)),
+        }
+    }
+
+    /// Each item takes the value of the one at another place.
+    fn pass_on(&mut self, items: &[Affine], source: impl Fn(usize) -> usize) -> Option<()> {
+        (0..items.len())
+            .try_for_each(|place| self.set(items[place], self.value(items[source(place)])))
     }
 
     /// Exchanges the partners of two items.

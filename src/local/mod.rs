@@ -4,6 +4,7 @@
 //! It proves nothing, and what it finds is checked like any solution.
 
 mod assignment;
+mod bottleneck;
 mod builder;
 mod definitions;
 mod groups;

@@ -1,6 +1,7 @@
 //! The problem as local search sees it: constraints that know their violation, and for each variable
 //! the constraints that it occurs in.
 
+use super::bottleneck::Bottleneck;
 use super::builder::{Builder, Outcome};
 use super::definitions::{self, Definitions};
 use super::groups::Group;
@@ -28,6 +29,7 @@ pub struct Network {
     pub(super) groups: Vec<(NodeId, Group)>,
     pub(super) memberships: Table<Var, Option<Membership>>,
     pub(super) serial: Option<Serial>,
+    pub(super) bottleneck: Option<Bottleneck>,
     pub(super) objective: Option<Affine>,
     /// The number of its variables and arguments.
     pub size: u64,
@@ -74,6 +76,9 @@ impl Network {
             size: (domains.len() + nodes.len()) as u64,
             problem_variables: problem.domains.len(),
             objective: problem.objective(),
+            bottleneck: Bottleneck::new(problem, &domains, |var| {
+                definitions.definer[var].is_none()
+            }),
             serial: Serial::new(problem),
             groups: Vec::new(),
             domains,
@@ -111,6 +116,7 @@ impl Network {
             let mut vars = Vec::from_iter(open.clone().map(|(_, item)| item.var));
             vars.sort_unstable();
             if vars.is_sorted_by(|a, b| a < b)
+                && group.is_tight(&self.domains)
                 && vars.iter().all(|&var| self.is_decision(var) && self.memberships[var].is_none())
             {
                 for (slot, item) in open {
@@ -120,6 +126,12 @@ impl Network {
                 self.groups.push((id, group));
             }
         }
+    }
+
+    /// The number of variables that moves can change.
+    pub fn decision_count(&self) -> usize {
+        let is_open = |&var: &Var| self.is_decision(var) && self.domains[var].size() > 1;
+        self.domains.keys().filter(is_open).count()
     }
 
     /// Whether moves may set it.

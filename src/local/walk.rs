@@ -18,7 +18,7 @@ use crate::ranges::Range;
 use crate::table::Table;
 
 /// A jump compares all values of a domain up to this size, and otherwise doubles its step.
-const SMALL_DOMAIN: u64 = 12;
+const SMALL_DOMAIN: u64 = 32;
 /// A compound move tries so many repairs for each of its links.
 const REPAIRS_PER_LINK: usize = 3;
 /// The objective's first weight, as the share of one violation that a typical change of it is worth.
@@ -61,7 +61,8 @@ pub struct Walk {
     pub assignment: Assignment,
     random: Rng,
     style: Style,
-    steps: u64,
+    /// How many moves it has looked for.
+    pub steps: u64,
     /// The step until which each variable is not to move again.
     tabu: Table<Var, u64>,
     /// Only a solution that costs less is of interest.
@@ -107,6 +108,7 @@ impl Walk {
                 (self.random.choice([2, 4, 8, 16]), self.random.choice([0, 0, 1, 2, 4]));
             self.style = Style { samples: samples.unwrap_or(1), links: links.unwrap_or(0) };
         }
+        self.assignment.widen_bottleneck();
         match start {
             Start::Scratch { is_random } => self.start_from_scratch(is_random),
             Start::At(solution) => {
@@ -119,12 +121,15 @@ impl Walk {
         for id in self.assignment.standings.keys() {
             self.assignment.standings[id].weight = self.unit(id);
         }
+        ceiling.and_then(|ceiling| self.assignment.cap_bottleneck(ceiling - 1));
+        self.assignment.keep();
         self.objective_weight =
             if ceiling.is_some() { WEIGHT_OF_OBJECTIVE } else { WEIGHT_WITHOUT_SOLUTION };
         (self.ceiling, self.fewest_violated, self.has_news) = (ceiling, usize::MAX, false);
         self.best.clone_from(&self.assignment.values);
         self.moved.clear();
-        self.note_point();
+        self.keep();
+        self.tighten_bottleneck();
     }
 
     fn start_from_scratch(&mut self, is_random: bool) {
@@ -206,7 +211,8 @@ impl Walk {
     }
 
     fn choose_aim(&mut self) -> Aim {
-        let is_too_costly = self.ceiling.is_some_and(|ceiling| self.assignment.cost() >= ceiling);
+        let is_too_costly = self.assignment.network.bottleneck.is_none()
+            && self.ceiling.is_some_and(|ceiling| self.assignment.cost() >= ceiling);
         let violated = &self.assignment.violated;
         let choice = self.random.choice(0..violated.len() + usize::from(is_too_costly));
         choice
@@ -245,7 +251,7 @@ impl Walk {
         let before = self.assignment.cost();
         let growth = self.assignment.apply(&self.draft);
         let rise = (self.assignment.cost() - before) as f64;
-        if rise == 0.0 {
+        if rise == 0.0 || self.assignment.network.bottleneck.is_some() {
             return Some(growth);
         }
         let fading = if self.typical_change == 0.0 { 1.0 } else { 0.001 };
@@ -343,13 +349,36 @@ impl Walk {
 
     fn make(&mut self, changes: &[Change]) {
         self.assignment.apply(changes);
+        for change in changes {
+            self.tabu[change.var] = self.steps + self.random.u64(2..6);
+        }
+        self.keep();
+        self.tighten_bottleneck();
+    }
+
+    /// Lowers the bound of a bottleneck until some constraint breaks, by steps that double.
+    fn tighten_bottleneck(&mut self) {
+        let mut stride = 1;
+        while self.assignment.network.bottleneck.is_some() && self.assignment.is_feasible() {
+            match self.assignment.cap_bottleneck(self.assignment.cost() - stride) {
+                None if stride == 1 => return,
+                Some(growth) if growth == 0.0 || stride == 1 => {
+                    self.keep();
+                    stride *= 2;
+                }
+                _ => {
+                    self.assignment.undo(Mark::default());
+                    stride = 1;
+                }
+            }
+        }
+    }
+
+    fn keep(&mut self) {
         if self.moved.len() < self.best.len() {
             self.moved.extend(self.assignment.trail.iter().map(|made| made.var));
         }
         self.assignment.keep();
-        for change in changes {
-            self.tabu[change.var] = self.steps + self.random.u64(2..6);
-        }
         self.note_point();
     }
 

@@ -2,7 +2,11 @@
 
 use super::turn::{Ending, Subsolver, Turn};
 use crate::engine::Learning;
-use crate::search::End;
+use crate::search::{End, Tree};
+
+/// Its least share is this many times as large while an optimisation has no solution. The author's
+/// search was written to find one.
+const WITHOUT_INCUMBENT: f64 = 5.0;
 
 pub struct AnnotationSearch {
     pub least_share: f64,
@@ -14,8 +18,9 @@ impl<L: Learning> Subsolver<L> for AnnotationSearch {
     }
 
     /// On some models it is by far the best, although it gains nothing for a long time.
-    fn least_share(&self) -> f64 {
-        self.least_share
+    fn least_share(&self, tree: &Tree<L>) -> f64 {
+        let is_lost = tree.objective().is_some() && tree.best().is_none();
+        self.least_share * if is_lost { WITHOUT_INCUMBENT } else { 1.0 }
     }
 
     fn run(&mut self, turn: &mut Turn<L>) -> Result<(), End> {

@@ -60,8 +60,8 @@ const ALONE: Configuration = mix([0.4, 1.0, 0.15, 1.0], [0.3, 0.6, 0.25], Mode::
 /// subsolvers between them, and each can finish alone. The next two add a second way to prove and a
 /// thread for solutions. From there on each worker leans on one subsolver.
 const PORTFOLIO: [Configuration; 8] = [
-    mix([0.4, 1.0, 0.1, 0.0], [0.1, 0.0, 0.0], Mode::Focused),
-    mix([0.3, 0.7, 0.4, 2.0], [0.5, 1.2, 0.5], Mode::Stable),
+    mix([0.5, 1.0, 0.0, 0.0], [0.05, 0.0, 0.0], Mode::Focused),
+    mix([0.0, 1.0, 0.3, 2.0], [0.4, 1.5, 0.5], Mode::Stable),
     mix([0.0, 0.3, 1.0, 0.0], [0.0, 0.0, 0.0], Mode::Stable),
     mix([0.1, 0.1, 0.0, 0.02], [0.5, 1.0, 0.3], Mode::Focused),
     mix([1.0, 0.1, 0.0, 0.0], [0.0, 0.0, 0.0], Mode::Stable),

@@ -15,19 +15,23 @@ const STEPS_PER_UNIT: u64 = 6;
 const WORK_PER_ENTRY: u64 = 2;
 /// A stretch is this many steps for each entry. Progress is judged after each.
 const STEPS_PER_ENTRY: u64 = 24;
-/// A turn has at least so many stretches. Until there is a solution, it goes on while each repairs
-/// more than one in so many of the violated constraints.
-const LEAST_STRETCHES: u64 = 2;
+/// It waits until the others have done this many times the work of building the network.
+const DELAY: u64 = 4;
+/// Until there is a solution, a turn goes on while each stretch repairs more than one in so many of
+/// the violated constraints.
 const TELLING_PART: usize = 12;
+/// A run is as patient as if the problem had so many more decisions.
+const SPARE_DECISIONS: u64 = 400;
 
 pub struct LocalSearch<'a> {
     setup: Setup<'a>,
+    /// Unless it has the very first turn, it waits until the engine's work has reached this.
+    due: u64,
     stage: Stage,
 }
 
 enum Stage {
-    /// The network is built when the engine's work has reached this.
-    Waiting(u64),
+    Unbuilt,
     Walking(Box<Runs>),
     Unfit,
 }
@@ -37,8 +41,9 @@ struct Runs {
     walk: Walk,
     stretch: u64,
     lengths: Restarts,
-    /// The stretches that this run may still go without progress.
+    /// The moves that this run may try without progress, and how many the walk had tried at its last.
     patience: u64,
+    progress: u64,
     count: u64,
     /// The cost of the best solution that it knows.
     ceiling: Option<i64>,
@@ -48,10 +53,13 @@ struct Runs {
 }
 
 impl<'a> LocalSearch<'a> {
-    /// Unless it is to start at once, it lets the others do as much work as building takes.
-    pub fn new<L: Learning>(setup: Setup<'a>, tree: &Tree<L>, starts_at_once: bool) -> Self {
-        let delay = if starts_at_once { 0 } else { WORK_PER_ENTRY * setup.problem.size() };
-        Self { setup, stage: Stage::Waiting(tree.engine.work() + delay) }
+    pub fn new<L: Learning>(setup: Setup<'a>, tree: &Tree<L>) -> Self {
+        let delay = setup
+            .options
+            .tuning
+            .work_before_heuristics
+            .max(DELAY * WORK_PER_ENTRY * setup.problem.size());
+        Self { setup, due: tree.engine.work() + delay, stage: Stage::Unbuilt }
     }
 }
 
@@ -65,22 +73,17 @@ impl<L: Learning> Subsolver<L> for LocalSearch<'_> {
     }
 
     fn promise(&self, tree: &Tree<L>) -> f64 {
-        match self.stage {
-            Stage::Waiting(due) => (tree.engine.work() >= due).into(),
-            Stage::Walking(_) => 1.0,
-            Stage::Unfit => 0.0,
-        }
+        (tree.engine.work() >= self.due && !matches!(self.stage, Stage::Unfit)).into()
     }
 
     fn run(&mut self, turn: &mut Turn<L>) -> Result<(), End> {
-        if let Stage::Waiting(_) = self.stage {
+        if let Stage::Unbuilt = self.stage {
             self.stage = Network::new(self.setup.problem).map_or(Stage::Unfit, |network| {
                 turn.tree.engine.charge((WORK_PER_ENTRY * network.size) as usize);
                 Stage::Walking(Box::new(Runs::new(network, self.setup)))
             });
         }
         let Stage::Walking(runs) = &mut self.stage else { return Ok(()) };
-        turn.extend(LEAST_STRETCHES * runs.stretch / STEPS_PER_UNIT);
         while runs.walk_stretch(self.setup, turn)? || !turn.is_over() {}
         runs.hand_over(self.setup, turn)
     }
@@ -92,9 +95,12 @@ impl Runs {
         Self {
             stretch: (STEPS_PER_ENTRY * network.size)
                 .max(tuning.shortest_turn * STEPS_PER_UNIT / 2),
+            lengths: Restarts::luby(
+                tuning.moves_per_decision * (network.decision_count() as u64 + SPARE_DECISIONS),
+            ),
             walk: Walk::new(network, setup.seed),
-            lengths: Restarts::luby(tuning.stretches_per_walk),
             patience: 0,
+            progress: 0,
             count: 0,
             ceiling: None,
             fewest_violated: usize::MAX,
@@ -107,7 +113,7 @@ impl Runs {
         let start = self.walk.assignment.work;
         let is_outdated =
             turn.tree.best().is_some_and(|best| self.ceiling.is_none_or(|own| best < own));
-        if self.patience == 0 || is_outdated {
+        if self.walk.steps - self.progress >= self.patience || is_outdated {
             self.hand_over(setup, turn)?;
             self.restart(setup.problem, turn);
         }
@@ -119,8 +125,8 @@ impl Runs {
         }
         self.ceiling = self.walk.ceiling;
         turn.spend((self.walk.assignment.work - start) / STEPS_PER_UNIT + 1)?;
-        if self.ceiling == ceiling && self.walk.fewest_violated >= violated {
-            self.patience -= 1;
+        if self.ceiling != ceiling || self.walk.fewest_violated < violated {
+            self.progress = self.walk.steps;
         }
         if turn.tree.best().is_none() && self.ceiling.is_some() {
             self.hand_over(setup, turn)?;
@@ -130,6 +136,7 @@ impl Runs {
 
     fn restart<L: Learning>(&mut self, problem: &Problem, turn: &Turn<L>) {
         (self.patience, self.ceiling) = (self.lengths.next_length(), turn.tree.best());
+        self.progress = self.walk.steps;
         let is_usual = self.count.is_multiple_of(2);
         self.count += 1;
         if let Some(entry) = turn.host.pool().draw(&mut self.random) {

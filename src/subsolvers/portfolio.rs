@@ -51,7 +51,7 @@ fn add_free_search<'a, L: Learning>(
     if tree.branching.has_plan() {
         scheduler.add(
             weights.annotation,
-            AnnotationSearch { least_share: ANNOTATION_SHARE * weights.annotation },
+            AnnotationSearch { least_share: ANNOTATION_SHARE * weights.annotation.min(0.5) },
         );
     }
     scheduler.add(weights.activity, ActivitySearch::new::<L>(weights.mode, tuning));
@@ -75,9 +75,9 @@ fn add_free_search<'a, L: Learning>(
     if !setup.enumerates() {
         scheduler.add(weights.small_models, SmallModels::new(setup));
         if tree.branching.has_plan() || tree.branching.has_hints() {
-            scheduler.add(weights.local, LocalSearch::new(setup, tree, false));
+            scheduler.add(weights.local, LocalSearch::new(setup, tree));
         } else {
-            scheduler.add_first(weights.local, LocalSearch::new(setup, tree, true));
+            scheduler.add_first(weights.local, LocalSearch::new(setup, tree));
         }
     }
     setup.options.favoured_subsolver.iter().for_each(|name| scheduler.favour(name));

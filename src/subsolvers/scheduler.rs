@@ -22,16 +22,19 @@ const USUAL_RIVALS: f64 = 3.0;
 /// A turn that closes this part of the gap from below is as successful as any.
 const TELLING_PART_OF_GAP: f64 = 0.05;
 /// The success of a turn that improves the incumbent much more slowly than others have lately.
-const SLOW_SUCCESS: f64 = 0.3;
+const SLOW_SUCCESS: f64 = 0.2;
 /// A heuristic that gains nothing keeps this part of its weight at first. It gets half of it after
 /// so many of the shortest turns, since a proof is ever less likely to be near.
-const EARLY_PATIENCE: f64 = 0.15;
-const TURNS_TO_PATIENCE: f64 = 4000.0;
+const EARLY_PATIENCE: f64 = 0.1;
+const TURNS_TO_PATIENCE: f64 = 12000.0;
+/// The rest is for the subsolvers that can end the search, which a heuristic cannot.
+const SHARE_OF_FAVOURED: f64 = 0.9;
 
 pub struct Scheduler<'a, L> {
     entries: Vec<Entry<'a, L>>,
     /// The entry whose turn is next.
     next: usize,
+    favoured: Option<usize>,
     /// The work of all turns.
     work: u64,
     /// A fading average of the gain for each unit of work, over the turns that improved the incumbent.
@@ -53,7 +56,7 @@ struct Entry<'a, L> {
 
 impl<'a, L: Learning> Scheduler<'a, L> {
     pub(super) fn new() -> Self {
-        Self { entries: Vec::new(), next: 0, work: 0, pace: 0.0 }
+        Self { entries: Vec::new(), next: 0, favoured: None, work: 0, pace: 0.0 }
     }
 
     /// The first that is added has the first turn. One without weight is left out.
@@ -81,11 +84,8 @@ impl<'a, L: Learning> Scheduler<'a, L> {
 
     /// For tests: gives nearly all the work to the subsolver of this name, wherever it has promise.
     pub(super) fn favour(&mut self, name: &str) {
-        for (index, entry) in self.entries.iter_mut().enumerate() {
-            if entry.subsolver.name() == name {
-                (entry.weight, self.next) = (1000.0, index);
-            }
-        }
+        self.favoured = self.entries.iter().position(|entry| entry.subsolver.name() == name);
+        self.next = self.favoured.unwrap_or(self.next);
     }
 
     /// The name of the subsolver that is at work.
@@ -155,7 +155,7 @@ impl<'a, L: Learning> Scheduler<'a, L> {
             false => 1.0,
         };
         // Success earns its share even beside a rival of great weight.
-        let earned = BOOST * entry.success * entry.weight.sqrt() * (rivals / USUAL_RIVALS).max(1.0);
+        let earned = BOOST * entry.success * entry.weight * (rivals / USUAL_RIVALS).max(1.0);
         entry.owed = work as f64 / (entry.weight * patience + earned);
         let mut earliest = f64::INFINITY;
         for (index, entry) in self.entries.iter_mut().enumerate() {
@@ -165,8 +165,13 @@ impl<'a, L: Learning> Scheduler<'a, L> {
                 (entry.clock, entry.owed) = (now, 0.0);
                 continue;
             }
-            let is_starved = (entry.work as f64) < entry.subsolver.least_share() * self.work as f64;
-            let due = if is_starved { now } else { entry.clock + entry.owed / promise };
+            let least_share = match self.favoured {
+                Some(favoured) => SHARE_OF_FAVOURED * f64::from(favoured == index),
+                None => entry.subsolver.least_share(tree),
+            };
+            let is_starved = (entry.work as f64) < least_share * self.work as f64;
+            let due =
+                if is_starved { f64::NEG_INFINITY } else { entry.clock + entry.owed / promise };
             if due < earliest {
                 (self.next, earliest) = (index, due);
             }

@@ -22,7 +22,7 @@ pub trait Subsolver<L> {
     }
 
     /// The part of all work that it gets however little it gains.
-    fn least_share(&self) -> f64 {
+    fn least_share(&self, _tree: &Tree<L>) -> f64 {
         0.0
     }
 

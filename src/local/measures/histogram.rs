@@ -6,6 +6,8 @@ use hashbrown::HashMap;
 use super::measure::{Measure, Wish, distance, rotated};
 use crate::problem::Domain;
 
+const SMALL_VALUES: usize = 1024;
+
 pub enum Tally {
     /// Each item beyond the first with a value counts, unless that value is exempt.
     Repeats { exempt: Domain },
@@ -18,14 +20,34 @@ pub enum Tally {
 pub struct Histogram {
     tally: Tally,
     /// How often each value occurs in the first half of the items, and in the second.
-    counts: HashMap<i64, [u32; 2]>,
+    counts: Counts,
     /// The sum of the values' shares.
     total: u64,
 }
 
+/// Small values have a place in an array, and the others one in a table.
+#[derive(Default)]
+struct Counts {
+    small: Vec<[u32; 2]>,
+    others: HashMap<i64, [u32; 2]>,
+}
+
+impl Counts {
+    #[inline]
+    fn of(&mut self, value: i64) -> &mut [u32; 2] {
+        match usize::try_from(value) {
+            Ok(place) if place < SMALL_VALUES => {
+                self.small.resize(self.small.len().max(place + 1), [0; 2]);
+                &mut self.small[place]
+            }
+            _ => self.others.entry(value).or_default(),
+        }
+    }
+}
+
 impl Histogram {
     pub fn new(tally: Tally) -> Self {
-        Self { tally, counts: HashMap::new(), total: 0 }
+        Self { tally, counts: Counts::default(), total: 0 }
     }
 
     fn item_count(&self, arguments: &[i64]) -> usize {
@@ -34,12 +56,12 @@ impl Histogram {
 
     fn count(&mut self, slot: usize, value: i64, step: i32) {
         let half = matches!(self.tally, Tally::Halves { left, .. } if slot >= left);
-        let counts = self.counts.entry(value).or_default();
+        let counts = self.counts.of(value);
         self.total -= self.tally.share(value, *counts);
         counts[usize::from(half)] = counts[usize::from(half)].saturating_add_signed(step);
         self.total += self.tally.share(value, *counts);
-        if *counts == [0, 0] {
-            self.counts.remove(&value);
+        if *counts == [0, 0] && !self.counts.others.is_empty() {
+            self.counts.others.remove(&value);
         }
     }
 }
@@ -58,7 +80,7 @@ impl Tally {
 
 impl Measure for Histogram {
     fn reset(&mut self, arguments: &[i64]) {
-        self.counts.clear();
+        self.counts = Counts::default();
         self.total = 0;
         (0..self.item_count(arguments)).for_each(|slot| self.count(slot, arguments[slot], 1));
     }
@@ -85,7 +107,7 @@ impl Measure for Histogram {
     fn repair(&mut self, arguments: &[i64], random: &mut Rng) -> Option<Wish> {
         let items = &arguments[..self.item_count(arguments)];
         let (mut slots, other) = (rotated(items.len(), random), *random.choice(items)?);
-        let counts = |slot: usize| self.counts[&items[slot]];
+        let mut counts = |slot: usize| *self.counts.of(items[slot]);
         Some(match self.tally {
             Tally::Values if arguments[items.len()] < self.total as i64 => {
                 Wish::to(slots.take(8).min_by_key(|&slot| counts(slot))?, other)
@@ -96,6 +118,6 @@ impl Measure for Histogram {
     }
 
     fn cost(&self, _: usize) -> usize {
-        4
+        2
     }
 }

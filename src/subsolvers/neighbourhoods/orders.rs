@@ -5,9 +5,12 @@ use fastrand::Rng;
 
 use super::arms::Share;
 use super::part::Part;
-use crate::problem::{Constraint, Control, Global, Kind, Problem, Solution, Task, Var};
+use crate::problem::{Constraint, Control, Global, Kind, Literal, Problem, Solution, Task, Var};
 use crate::ranges::Range;
 use crate::table::Table;
+
+/// A freed task may pass so many tasks beyond those that the freed ones span.
+const MARGIN: usize = 2;
 
 /// Which tasks are freed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +33,8 @@ pub struct Orders<'a> {
 struct Resource<'a> {
     tasks: &'a [Task],
     constraint: &'a Global,
+    /// Its place among the problem's constraints.
+    place: usize,
 }
 
 struct Pair {
@@ -47,9 +52,12 @@ struct Lane<'a> {
 impl<'a> Orders<'a> {
     /// Nothing unless the problem orders tasks.
     pub fn new(problem: &'a Problem) -> Option<Self> {
-        let resources =
-            Vec::from_iter(problem.constraints.iter().filter_map(|c| Resource::of(c, problem)));
-        let pairs = Vec::from_iter(problem.constraints.iter().filter_map(|c| Pair::of(c, problem)));
+        let resources = Vec::from_iter(
+            (0..problem.constraints.len()).filter_map(|place| Resource::of(place, problem)),
+        );
+        let pairs = Vec::from_iter(
+            problem.constraints.iter().filter_map(|constraint| Pair::of(constraint, problem)),
+        );
         let starts =
             resources.iter().flat_map(|resource| resource.tasks).map(|task| task.start.var);
         let mut times = Vec::from_iter(starts.chain(pairs.iter().flat_map(|pair| pair.times)));
@@ -75,7 +83,11 @@ impl<'a> Orders<'a> {
             let is_kept =
                 |task: &&Task| !is_free.value(task.start.var) && base.is_true(task.is_present);
             resource.chain(resource.tasks.iter().filter(is_kept).collect(), base, part);
+            resource.shorten(|task| is_free.value(task.start.var), base, part);
         }
+        let mut times = self.times.clone();
+        times.sort_by_key(|&time| base.integers[time]);
+        part.schedule_early(times);
         for pair in
             self.pairs.iter().filter(|pair| !pair.times.iter().any(|&time| is_free.value(time)))
         {
@@ -109,15 +121,40 @@ impl<'a> Orders<'a> {
 }
 
 impl<'a> Resource<'a> {
-    fn of(constraint: &'a Constraint, problem: &Problem) -> Option<Self> {
+    fn of(place: usize, problem: &'a Problem) -> Option<Self> {
+        let constraint = &problem.constraints[place];
         let global = constraint.global().filter(|_| constraint.is_unconditional())?;
         let (Global::Disjunctive { tasks, .. } | Global::Cumulative { tasks, .. }) = global else {
             return None;
         };
         let mut views = tasks.iter().flat_map(|task| [task.start, task.duration, task.usage]);
-        views
-            .all(|view| problem.bounds(view).is_some())
-            .then_some(Self { tasks, constraint: global })
+        views.all(|view| problem.bounds(view).is_some()).then_some(Self {
+            tasks,
+            constraint: global,
+            place,
+        })
+    }
+
+    /// On a machine, the freed tasks stay near the stretch that they span. The tasks before and after
+    /// that stretch are chained, and so need not be on the machine at all.
+    fn shorten(&self, is_free: impl Fn(&Task) -> bool, base: &Solution, part: &mut Part) {
+        let is_plain =
+            |task: &Task| task.is_present == Literal::TRUE && base.value(task.duration) > 0;
+        let &Global::Disjunctive { is_strict, .. } = self.constraint else { return };
+        if !self.tasks.iter().all(is_plain) {
+            return;
+        }
+        let mut tasks = self.tasks.to_vec();
+        tasks.sort_by_key(|task| base.value(task.start));
+        let span = tasks.iter().position(&is_free).zip(tasks.iter().rposition(&is_free));
+        let stretch = span.map_or(0..0, |(first, last)| {
+            first.saturating_sub(MARGIN)..(last + 1 + MARGIN).min(tasks.len())
+        });
+        for task in tasks[stretch.clone()].iter().filter(|task| is_free(task)) {
+            tasks[..stretch.start].last().into_iter().for_each(|before| part.order(before, task));
+            tasks.get(stretch.end).into_iter().for_each(|after| part.order(task, after));
+        }
+        part.replace(self.place, Global::Disjunctive { tasks: tasks[stretch].to_vec(), is_strict });
     }
 
     /// Orders the tasks just enough that they cannot overload it. Each takes its share of the

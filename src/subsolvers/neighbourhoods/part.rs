@@ -2,8 +2,8 @@
 
 use crate::origin::Origin;
 use crate::problem::{
-    Affine, Atom, Constraint, Domain, Global, Kind, Problem, SetArgument, Solution, Task, Var,
-    VariableRef,
+    Affine, Atom, Branch, Constraint, Domain, Global, Kind, Problem, SetArgument, Solution, Task,
+    ValueChoice, ValueSelector, Var, VariableChoice, VariableRef,
 };
 
 pub struct Part(pub Problem);
@@ -50,6 +50,17 @@ impl Part {
     pub fn order(&mut self, first: &Task, second: &Task) {
         let terms = [(1, first.start), (1, first.duration), (-1, second.start)];
         self.add(Kind::sum(terms.into_iter(), Domain::at_most(0)));
+    }
+
+    pub fn replace(&mut self, place: usize, global: Global) {
+        self.0.constraints[place].kind = global.into();
+    }
+
+    /// Has its search start with these times, each as early as it can be.
+    pub fn schedule_early(&mut self, times: Vec<Var>) {
+        let variables = times.into_iter().map(|time| VariableRef::Int(time.into())).collect();
+        let (variable, value) = (VariableChoice::Smallest, ValueChoice::Take(ValueSelector::Min));
+        self.0.advice.branches.insert(0, Branch::Phase { variables, variable, value });
     }
 
     /// Asks for a solution that costs no more than `cost`, if presolve can use that.

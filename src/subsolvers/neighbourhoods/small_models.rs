@@ -113,7 +113,8 @@ impl<L: Learning> Subsolver<L> for SmallModels<'_> {
     }
 
     fn promise(&self, tree: &Tree<L>) -> f64 {
-        let is_due = tree.engine.work() >= DELAY * self.setup_work;
+        let is_due = tree.engine.work()
+            >= tree.engine.tuning.work_before_heuristics.max(DELAY * self.setup_work);
         match tree.best() {
             Some(_) => is_due.into(),
             None => 0.2 * f64::from(is_due && has_point(tree)),

@@ -20,6 +20,8 @@ use crate::subsolvers::turn::{Found, Host};
 /// much for each that is left, and for each variable that it makes.
 pub const WORK_TO_PRESOLVE: u64 = 4;
 const WORK_TO_LOAD: u64 = 4;
+/// A search that has hardly left its first dive may go on for this many times its budget.
+const PATIENCE_WITHOUT_CONFLICTS: u64 = 4;
 
 pub struct Subsearch<'a> {
     pub whole: Setup<'a>,
@@ -105,13 +107,19 @@ impl Subsearch<'_> {
         let mut scheduler = Scheduler::new();
         scheduler.add(1.0, ActivitySearch::new::<L>(Mode::Focused, tree.engine.tuning));
         if tree.branching.has_plan() {
-            scheduler.add(0.3, AnnotationSearch { least_share: 0.0 });
+            scheduler.add_first(0.4, AnnotationSearch { least_share: 0.0 });
         }
         if self.uses_relaxation {
             scheduler.add(1.0, BranchAndCut::new(setup));
         }
-        let deadline = tree.engine.work().saturating_add(self.budget);
-        while tree.engine.work() < deadline {
+        let start = tree.engine.work();
+        let budget = |tree: &Tree<L>| match tree.statistics.failures
+            < tree.engine.tuning.neighbourhood_conflicts
+        {
+            true => self.budget.saturating_mul(PATIENCE_WITHOUT_CONFLICTS),
+            false => self.budget,
+        };
+        while tree.engine.work() - start < budget(tree) {
             scheduler.run_turn(tree, keeper)?;
         }
         Ok(())
