@@ -9,8 +9,6 @@ pub struct Tuning {
     pub fewest_reclaimed_literals: usize,
     /// The history of bounds is indexed once the average bound has this many changes.
     pub long_history: usize,
-    /// An engine gives up at a trail of this many changes, if bounds creep.
-    pub longest_trail: usize,
     /// The first reduction comes at this many deletable nogoods.
     pub first_nogood_capacity: usize,
     /// Whatever the capacity, a reduction is due once the nogoods since the last take this many words.
@@ -75,8 +73,6 @@ impl Tuning {
     pub const SHIPPED: Self = Self {
         fewest_reclaimed_literals: 20_000,
         long_history: 4,
-        // That takes about two gigabytes.
-        longest_trail: 1 << 25,
         first_nogood_capacity: 2000,
         most_new_nogood_words: 1 << 21,
         long_sum: 12,
@@ -109,7 +105,6 @@ impl Tuning {
     pub const TINY: Self = Self {
         fewest_reclaimed_literals: 2,
         long_history: 0,
-        longest_trail: 1 << 25,
         first_nogood_capacity: 1,
         most_new_nogood_words: 1 << 10,
         long_sum: 3,

@@ -12,6 +12,8 @@ mod api;
 mod engine;
 #[path = "../../src/load/mod.rs"]
 mod load;
+#[path = "../../src/local/mod.rs"]
+mod local;
 #[path = "../../src/lower/mod.rs"]
 mod lower;
 #[path = "../../src/origin.rs"]

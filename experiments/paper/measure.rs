@@ -12,8 +12,9 @@ use crate::load::load;
 use crate::lower::lower;
 use crate::posting::{Post, Posting, Taken};
 use crate::presolve::presolve;
+use crate::problem::Solution;
 use crate::search::{self, End, Role, Tree};
-use crate::subsolvers::{self, Host};
+use crate::subsolvers::{self, Found, Host, SolutionPool};
 
 #[global_allocator]
 static ALLOCATOR: PeakAlloc = PeakAlloc;
@@ -105,8 +106,8 @@ impl Setup {
         };
         let mut tree = Tree::new(engine, None, setup);
         let mut scheduler = subsolvers::choose(setup, !problem.binds_search(false), &mut tree);
-        let mut counter =
-            Counter { solutions: 0, wants_more: all_solutions || problem.is_optimisation() };
+        let wants_more = all_solutions || problem.is_optimisation();
+        let mut counter = Counter { solutions: 0, wants_more, pool: SolutionPool::new() };
         while scheduler.run_turn(&mut tree, &mut counter).is_ok() {}
         Measurement {
             seconds: start.elapsed().as_secs_f64(),
@@ -117,10 +118,11 @@ impl Setup {
     }
 }
 
-/// Counts solutions, and shares nothing.
+/// Counts the solutions of the tree, and shares nothing.
 struct Counter {
     solutions: u64,
     wants_more: bool,
+    pool: SolutionPool,
 }
 
 impl Host<WithoutLearning> for Counter {
@@ -131,6 +133,18 @@ impl Host<WithoutLearning> for Counter {
     fn publish(&mut self, _: &Tree<WithoutLearning>, _: &'static str) -> Result<(), End> {
         self.solutions += 1;
         if self.wants_more { Ok(()) } else { Err(End::Stopped) }
+    }
+
+    fn is_solution(&mut self, _: Solution) -> bool {
+        false
+    }
+
+    fn offer(&mut self, _: Found, _: &Tree<WithoutLearning>, _: &'static str) -> Result<(), End> {
+        Ok(())
+    }
+
+    fn pool(&self) -> &SolutionPool {
+        &self.pool
     }
 
     fn exchange(&mut self, _: &mut Tree<WithoutLearning>, _: &'static str) -> Result<(), End> {

@@ -12,6 +12,9 @@ const RUNS_PER_LOG: u64 = 256;
 /// The number of runs within one fixpoint at which creeping is first suspected.
 const SUSPICIOUS_RUNS: u64 = 2048;
 
+/// A trail of this many raised bounds takes about two gigabytes.
+const MOST_CHANGES: usize = 1 << 25;
+
 /// Why propagation ended short of a fixpoint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Halt {
@@ -39,7 +42,7 @@ impl<L: Learning> Engine<L> {
                 break;
             }
             (self.on_creep)(self, &Creep { runs: observed, moving, length: runs })?;
-            if self.store.trail.changes.len() > self.tuning.longest_trail {
+            if self.store.trail.changes.len() > MOST_CHANGES {
                 log::warn!(
                     "giving up: bounds creep in small steps, and their history fills the memory; try --learning=off or tighter domains"
                 );

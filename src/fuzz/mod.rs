@@ -16,5 +16,6 @@ mod runs;
 mod sets;
 mod shapes;
 mod simplex;
+mod subsolvers;
 
 pub use runner::rounds;

@@ -9,7 +9,7 @@ use fastrand::Rng;
 use fzn_lib::{Model, Value};
 
 use super::generate::list;
-use super::runner::{relaxation_mode, rounds};
+use super::runner::{SUBSOLVERS, relaxation_mode, rounds};
 use crate::tuning::Tuning;
 use crate::{Event, LearningMode, Options, Outcome, RelaxationMode};
 
@@ -97,6 +97,7 @@ fn every_strategy_finds_the_optimum_of_plain_search() {
                 let tuning = Tuning::random(&mut random);
                 let options = Options {
                     free_search: true,
+                    favoured_subsolver: random.choice(SUBSOLVERS).filter(|_| random.bool()),
                     relaxation: relaxation_mode(&mut random),
                     learning,
                     threads,
@@ -108,7 +109,7 @@ fn every_strategy_finds_the_optimum_of_plain_search() {
             }
         }
     }
-    for strategy in ["activity", "annotation", "cores", "neighbourhood", "probing"] {
+    for strategy in SUBSOLVERS {
         assert!(strategies.contains(strategy), "no solution came from {strategy}");
     }
 }

@@ -8,6 +8,17 @@ use fzn_lib::Model;
 use super::generate::Instance;
 use crate::api::RelaxationMode;
 
+pub const SUBSOLVERS: [&str; 8] = [
+    "annotation",
+    "activity",
+    "relaxation",
+    "neighbourhood",
+    "cores",
+    "probing",
+    "small model",
+    "local search",
+];
+
 pub fn rounds(count: u64) -> u64 {
     count * std::env::var("VANTAGE_FUZZ").map_or(1, |effort| effort.parse().unwrap())
 }

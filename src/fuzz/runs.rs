@@ -8,7 +8,7 @@ use fzn_lib::{Goal, Model, Term, Value};
 
 use super::brute_force::{Tuple, enumerate, solutions_of, tuple, values};
 use super::generate::{Generator, Instance, Size};
-use super::runner::{fuzz, parse, relaxation_mode};
+use super::runner::{SUBSOLVERS, fuzz, parse, relaxation_mode};
 use super::shapes;
 use crate::api::{Event, LearningMode, Options, Outcome, RelaxationMode, SetRepresentation};
 use crate::engine::{Learning, WithLearning, WithoutLearning};
@@ -16,16 +16,6 @@ use crate::run::{Preparation, prepare};
 use crate::tuning::Tuning;
 
 const MODES: [LearningMode; 3] = [LearningMode::On, LearningMode::Off, LearningMode::Auto];
-const SUBSOLVERS: [&str; 8] = [
-    "annotation",
-    "activity",
-    "relaxation",
-    "neighbourhood",
-    "cores",
-    "probing",
-    "small model",
-    "local search",
-];
 
 #[test]
 fn small_models_agree_with_brute_force() {

@@ -237,6 +237,7 @@ impl Walk {
     fn apply(&mut self, change: Change) -> Option<f64> {
         let Assignment { network, values, standings, work, .. } = &mut self.assignment;
         self.draft.clear();
+        let mut kept_whole = None;
         if let Some(Membership { group, slot }) = network.memberships[change.var]
             && let (id, group) = &network.groups[group as usize]
             && standings[*id].violation == 0
@@ -245,11 +246,13 @@ impl Walk {
             let (changes, random) = (&mut self.draft, &mut self.random);
             let mut draft = Draft { values, domains: &network.domains, changes, random };
             group.complete(slot as usize, change.value, &mut draft)?;
+            kept_whole = Some(*id);
         } else {
             self.draft.push(change);
         }
         let before = self.assignment.cost();
         let growth = self.assignment.apply(&self.draft);
+        debug_assert!(kept_whole.is_none_or(|id| self.assignment.standings[id].violation == 0));
         let rise = (self.assignment.cost() - before) as f64;
         if rise == 0.0 || self.assignment.network.bottleneck.is_some() {
             return Some(growth);

@@ -16,8 +16,11 @@ impl Part {
         Self(copy)
     }
 
+    /// A variable is left free rather than given a huge bound, which no sum may have.
     fn narrow(&mut self, var: Var, allowed: &Domain) {
-        self.0.domains[var].retain(allowed);
+        if allowed.is_modest() {
+            self.0.domains[var].retain(allowed);
+        }
     }
 
     fn add(&mut self, kind: impl Into<Kind>) {
