@@ -266,6 +266,10 @@ impl Draft<'_> {
         if target == node {
             arcs.push((previous(node).filter(|_| may_skip)?, next(node)));
         } else if next(target) == target {
+            // Two nodes that are left out would form a second cycle, unless there is none yet.
+            if next(node) == node && (0..items.len()).any(|other| next(other) != other) {
+                return None;
+            }
             arcs.push((target, next(node)));
         } else if next(node) == node {
             arcs.push((previous(target)?, node));

@@ -1,5 +1,7 @@
 //! The violation of each constraint on integers: a measure of its own, or else its parts as sums.
 
+use std::collections::BTreeMap;
+
 use hashbrown::HashMap;
 
 use super::builder::{Builder, Outcome, Unfit};
@@ -246,17 +248,20 @@ fn non_negative(builder: &mut Builder, items: impl Iterator<Item = Affine>) -> O
     builder.confine(items, &Domain::at_least(0))
 }
 
+/// The symbols that lead from one state to another at one cost share an edge.
 fn edges_of(builder: &mut Builder, automaton: &Automaton) -> Outcome<Vec<Vec<Edge>>> {
     let Automaton { symbols, next, costs, .. } = automaton;
-    let (mut edges, width) = (vec![Vec::new()], symbols.values().count());
-    for (cell, targets) in next.iter().enumerate().take_while(|_| width > 0) {
-        let (label, cost) = (Domain::single(symbols.min + (cell % width) as i64), costs.get(cell));
-        edges.resize_with(cell / width + 2, Vec::new);
-        for to in builder.values_of(targets)?.into_iter().filter(|&to| to > 0) {
-            let edge =
-                Edge { label: label.clone(), to: to as usize, cost: cost.copied().unwrap_or(0) };
-            edges[cell / width + 1].push(edge);
+    let (mut edges, width) = (vec![Vec::new()], symbols.values().count().max(1));
+    for (state, row) in next.chunks(width).enumerate() {
+        let mut labels = BTreeMap::<_, Vec<i64>>::new();
+        for (column, targets) in row.iter().enumerate() {
+            let cost = costs.get(state * width + column).copied().unwrap_or(0);
+            for to in builder.values_of(targets)?.into_iter().filter(|&to| to > 0) {
+                labels.entry((to as usize, cost)).or_default().push(symbols.min + column as i64);
+            }
         }
+        let edge = |((to, cost), label)| Edge { label: Domain::of_values(label), to, cost };
+        edges.push(labels.into_iter().map(edge).collect());
     }
     Ok(edges)
 }

@@ -16,8 +16,11 @@ fn planted_colouring(vertices: usize, wrong: usize) -> (String, Vec<usize>) {
         writeln!(model, "constraint int_ne(c{a}, c{b});").unwrap();
     }
     let names = Vec::from_iter((0..vertices).map(|vertex| format!("c{vertex}")));
-    let hints = (0..vertices)
-        .map(|vertex| if vertex < wrong { planted[vertex] % 3 + 1 } else { planted[vertex] });
+    // The wrong colours must not be a renaming of the planted ones, which would be a solution too.
+    let hints = (0..vertices).map(|vertex| match vertex < wrong {
+        true => (planted[vertex] + random.usize(..2)) % 3 + 1,
+        false => planted[vertex],
+    });
     let hints = Vec::from_iter(hints.map(|colour| colour.to_string()));
     writeln!(model, "solve :: warm_start([{}], [{}]) satisfy;", names.join(", "), hints.join(", "))
         .unwrap();

@@ -131,6 +131,8 @@ impl Measure for Layers {
     fn cost(&self, _: usize) -> usize {
         let states = self.layers.iter().map(Vec::len).sum::<usize>();
         let edges = self.edges.iter().map(Vec::len).sum::<usize>();
-        1 + states * edges / self.edges.len().max(1) / 2
+        // The paths of a layer are sorted.
+        let passes = (states / self.layers.len()).max(2).ilog2();
+        1 + passes as usize * states * edges / self.edges.len().max(1) / 2
     }
 }
