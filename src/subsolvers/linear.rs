@@ -45,6 +45,7 @@ impl<'a> BranchAndCut<'a> {
     }
 
     fn search<L: Learning>(&mut self, turn: &mut Turn<L>) -> Result<(), End> {
+        let mut stretch = Some(self.branching / STRETCHES);
         while !turn.is_over() {
             turn.tree.use_relaxation(Usage::Guide);
             if !turn.tree.solve_root(turn.end())? {
@@ -69,6 +70,8 @@ impl<'a> BranchAndCut<'a> {
                 turn.explore_for(CONFLICTS_PER_DIVE)?;
                 self.diving += turn.tree.engine.work() - start;
             } else {
+                // Only once, or a run of slightly better solutions would never let the turn end.
+                turn.extend(stretch.take().unwrap_or(0));
                 self.branch(turn)?;
                 self.branching += turn.tree.engine.work() - start;
             }
@@ -78,7 +81,6 @@ impl<'a> BranchAndCut<'a> {
     }
 
     fn branch<L: Learning>(&mut self, turn: &mut Turn<L>) -> Result<(), End> {
-        turn.extend(self.branching / STRETCHES);
         let before = turn.tree.statistics.failures;
         turn.tree.use_relaxation(Usage::Decide(Rule::PseudoCosts));
         let ending = turn.explore_for(self.next_restart - self.conflicts)?;
