@@ -18,6 +18,8 @@ pub struct Tuning {
     pub long_sum: usize,
     /// Arrays, tables and diagrams become clauses until the model has this many entries in them.
     pub most_encoded_entries: usize,
+    /// The index of a matrix is tied to those of its row and its column for up to this many pairs.
+    pub most_paired_indices: u64,
     /// The smallest clique of `≠` that becomes `all_different`. Smaller ones do as well in pairs.
     pub smallest_distinct_clique: usize,
     /// The smallest at-most-one that gets a propagator, and not a clause for each pair.
@@ -77,6 +79,7 @@ impl Tuning {
         most_new_nogood_words: 1 << 21,
         long_sum: 12,
         most_encoded_entries: 1 << 21,
+        most_paired_indices: 1 << 14,
         smallest_distinct_clique: 4,
         smallest_exclusive_clique: 8,
         presolve_when_fixed: Budget { work: 200_000, passes: 0 },
@@ -109,6 +112,7 @@ impl Tuning {
         most_new_nogood_words: 1 << 10,
         long_sum: 3,
         most_encoded_entries: 40,
+        most_paired_indices: 3,
         smallest_distinct_clique: 3,
         smallest_exclusive_clique: 3,
         presolve_when_fixed: Budget { work: 0, passes: 60 },

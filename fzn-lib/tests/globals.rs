@@ -137,6 +137,48 @@ fn routing() {
 }
 
 #[test]
+fn boxes() {
+    global(
+        "boxes",
+        "[true,true],[1,2],[0,0,0,1,1,2],[2,2,2,2,2,2],3,true; [true,true],[7,7],[0,0],[2,2],1,true;
+         [true,false],[1,2],[0,0],[2,2],1,true; [true,true],[1,2],[0,1],[2,0],1,false; [],[],[],[],9,true",
+        "[true,true],[1,2],[0,0,0,1,1,1],[2,2,2,2,2,2],3,true; [true,true],[1,2],[0,1],[2,0],1,true",
+    );
+    refuses(
+        "boxes",
+        &[
+            ("[true],[1],[0],[1],0,true", "axes of at least 1"),
+            ("[true],[1],[0],[1],2,true", "2 origins"),
+        ],
+    );
+}
+
+#[test]
+fn graphs() {
+    let (ring, all) = ("[1,2,3],[2,3,1]", "[true,true,true]");
+    let (path, fork) =
+        (format!("{ring},{all},[true,true,false]"), format!("[1,3],[2,2],{all},[true,true]"));
+    let (loose, apart) =
+        (format!("{ring},[true,true,false],{all}"), format!("{ring},{all},[true,false,false]"));
+    global(
+        "rooted",
+        &format!("{path},1; {ring},{all},{all},3; [],[],[false,true],[],2"),
+        &format!(
+            "{path},2; {path},4; {path},MIN; {fork},1; {loose},1; [],[],[false],[],1; [],[],[],[],1"
+        ),
+    );
+    global("rooted_within", &format!("{path},1,[2,-1,9],1"), &format!("{path},1,[MAX,MAX,0],0"));
+    global("connected", &format!("{path}; {fork}"), &format!("{apart}; {loose}; [],[],[false],[]"));
+    global(
+        "acyclic",
+        &format!("{path}; {fork}; [],[],[],[]"),
+        &format!("{ring},{all},{all}; [1],[1],[true],[true]; [1],[2],[true,false],[true]"),
+    );
+    refuses("acyclic", &[("[1],[3],[true,true],[true]", "edges to nodes in 1..2, not 3")]);
+    refuses("connected", &[("[0],[1],[true],[true]", "edges from nodes in 1..1, not 0")]);
+}
+
+#[test]
 fn order() {
     let (less, equal, greater) =
         ("[1,9],[2,0]; [1],[1,0]; [],[0]", "[],[]; [1],[1]", "[2],[1,9]; [1,0],[1]");

@@ -97,6 +97,15 @@ predicate vantage_diffn(
   array [int] of var int: height,
   bool: strict
 );
+% Origins and sizes go box by box. The boxes of one object may overlap.
+predicate vantage_boxes(
+  array [int] of var bool: present,
+  array [int] of int: object,
+  array [int] of var int: origin,
+  array [int] of var int: size,
+  int: axes,
+  bool: strict
+);
 predicate vantage_bin_packing_load(
   array [int] of var int: load, int: base, array [int] of var int: bin, array [int] of int: weight
 );
@@ -111,6 +120,37 @@ predicate vantage_knapsack(
 % Routing
 predicate vantage_circuit(array [int] of var int: xs, int: base);
 predicate vantage_subcircuit(array [int] of var int: xs, int: base);
+
+% Graphs. Nodes count from 1, and both ends of a chosen edge are chosen. In a rooted graph the chosen
+% edges lead from the root to each chosen node, and may have a limit on their weight.
+predicate vantage_rooted(
+  array [int] of int: from,
+  array [int] of int: to,
+  array [int] of var bool: ns,
+  array [int] of var bool: es,
+  var int: root
+);
+predicate vantage_rooted_within(
+  array [int] of int: from,
+  array [int] of int: to,
+  array [int] of var bool: ns,
+  array [int] of var bool: es,
+  var int: root,
+  array [int] of int: weights,
+  var int: limit
+);
+predicate vantage_connected(
+  array [int] of int: from,
+  array [int] of int: to,
+  array [int] of var bool: ns,
+  array [int] of var bool: es
+);
+predicate vantage_acyclic(
+  array [int] of int: from,
+  array [int] of int: to,
+  array [int] of var bool: ns,
+  array [int] of var bool: es
+);
 
 % Order
 predicate vantage_lex_less(array [int] of var int: xs, array [int] of var int: ys);

@@ -26,6 +26,7 @@ pub struct Example {
     pub predicate: String,
     arguments: String,
     annotation: &'static str,
+    context: &'static str,
     guise: Guise,
 }
 
@@ -38,6 +39,10 @@ pub fn all() -> Vec<Example> {
             let (guises, annotations): (&[_], &[_]) = match names(arguments).contains("s") {
                 true => (&[Plain, WideSets, CompleteSets], &[""]),
                 false if names(arguments).contains("f") => (&[Plain, Scaled], &[""]),
+                false if name == "vantage_inverse" => (
+                    &[Plain, Offset, Scaled, Boolean, Mixed],
+                    &["", ":: domain", ":: value_propagation"],
+                ),
                 false => (&[Plain, Offset, Scaled, Boolean, Mixed, Unbounded], &["", ":: domain"]),
             };
             for (suffix, control) in [("", ""), ("_imp", ", r"), ("_reif", ", r")] {
@@ -46,7 +51,13 @@ pub fn all() -> Vec<Example> {
                 }) {
                     let (predicate, arguments) =
                         (format!("{name}{suffix}"), format!("{arguments}{control}"));
-                    examples.push(Example { predicate, arguments, annotation, guise });
+                    examples.push(Example {
+                        predicate,
+                        arguments,
+                        annotation,
+                        context: call.context,
+                        guise,
+                    });
                 }
             }
         }
@@ -65,7 +76,7 @@ impl Example {
 
     pub fn text(&self) -> String {
         let (mut variables, mut constraints) = (String::new(), String::new());
-        for name in names(&self.arguments) {
+        for name in &names(&self.arguments) | &names(self.context) {
             let domain = match (name, self.guise) {
                 ("a" | "b" | "c" | "r", _) => "bool",
                 ("s" | "t" | "u" | "v", Guise::WideSets) => "set of 0..200",
@@ -92,9 +103,9 @@ impl Example {
             }
             _ = writeln!(variables, "var {domain}: {name} :: output_var;");
         }
-        let Self { predicate, arguments, annotation, .. } = self;
+        let Self { predicate, arguments, annotation, context, .. } = self;
         format!(
-            "{variables}{constraints}constraint {predicate}({arguments}) {annotation};\nsolve :: restart_none satisfy;\n"
+            "{variables}{constraints}constraint {predicate}({arguments}) {annotation};{context}\nsolve :: restart_none satisfy;\n"
         )
     }
 }

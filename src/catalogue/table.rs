@@ -6,10 +6,12 @@ pub struct Call {
     pub predicate: &'static str,
     /// Alternatives stand between `|`.
     pub arguments: &'static str,
+    /// Further constraints, which some propagator needs beside this one.
+    pub context: &'static str,
 }
 
 const fn call(predicate: &'static str, arguments: &'static str) -> Call {
-    Call { predicate, arguments }
+    Call { predicate, arguments, context: "" }
 }
 
 const SUMS: &str = "[1, 1], [w, x], 4 | [1, -1], [w, x], 1 | [1, 1, 1], [w, x, y], 2 \
@@ -78,13 +80,26 @@ pub const CALLS: &[Call] = &[
     call("vantage_mdd", "[x, y], 2, [1, 2], [1, 2], [0..2, 0..2], [2, 0]"),
     // Scheduling and packing
     call("vantage_disjunctive", "[true, true, true], [w, x, y], [1, 1, 1], false"),
+    Call {
+        context: "constraint int_lt(w, z); constraint int_lt(x, z);",
+        ..call("vantage_disjunctive", "[true, true, true], [w, x, y], [1, 1, 1], false")
+    },
     call("vantage_cumulative", "[true, true, true], [w, x, y], [1, 2, 1], [1, 1, 1], 2"),
     call("vantage_diffn", "[w, x], [y, z], [1, 1], [1, 1], true"),
+    call("vantage_boxes", "[a, true], [1, 2], [w, x, y, z], [1, 1, 1, 1], 2, true"),
     call("vantage_bin_packing_load", "[y, z], 0, [w, x], [1, 2]"),
     call("vantage_knapsack", "[1, 2], [2, 1], [w, x], y, z"),
     // Routing
     call("vantage_circuit", "[w, x, y, z], 0"),
     call("vantage_subcircuit", "[w, x, y, z], 0"),
+    // Graphs
+    call("vantage_rooted", "[1, 2, 3], [2, 3, 1], [true, true, true], [a, b, c], x"),
+    call(
+        "vantage_rooted_within",
+        "[1, 2, 3], [2, 3, 1], [true, true, true], [a, b, c], x, [1, 0, 2], y",
+    ),
+    call("vantage_connected", "[1, 2], [2, 3], [true, true, c], [a, b]"),
+    call("vantage_acyclic", "[1, 2, 3], [2, 3, 1], [true, true, true], [a, b, c]"),
     // Order
     call("vantage_lex_less", "[w, x], [y, z]"),
     call("vantage_lex_lesseq", "[w, x], [y, z]"),

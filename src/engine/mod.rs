@@ -45,8 +45,8 @@ pub use fixpoint::Halt;
 pub use inquiry::{Creep, Inquiry};
 pub use learning::{Learning, WithLearning, WithoutLearning};
 use propagator::AnyPropagator;
-pub use propagator::Propagator;
-use schedule::PropagatorId;
+pub use propagator::{Blame, Propagator};
+pub use schedule::PropagatorId;
 use scopes::Scopes;
 pub use sets::{SetDomains, SetKind};
 pub use status::{Cost, Status};
@@ -134,7 +134,7 @@ impl<L: Learning> Engine<L> {
     /// A measure of the work done so far, which is the same in every run.
     #[inline]
     pub fn work(&self) -> u64 {
-        self.statistics.work + self.clauses.work()
+        self.statistics.work + self.clauses.work() + self.store.work
     }
 
     pub fn charge(&mut self, work: usize) {
@@ -146,7 +146,18 @@ impl<L: Learning> Engine<L> {
         self.add(Box::new(propagator));
     }
 
-    fn add(&mut self, propagator: Box<dyn AnyPropagator<L>>) {
+    /// The same for one that may be [retired](Self::retire).
+    pub fn post_replaceable<P: Propagator>(&mut self, propagator: P) -> PropagatorId {
+        self.add(Box::new(propagator))
+    }
+
+    /// At the root, keeps a propagator from ever running again. Another has to take its place.
+    pub fn retire(&mut self, id: PropagatorId) {
+        debug_assert!(self.store.is_at_root());
+        self.store.schedule.retire(id);
+    }
+
+    fn add(&mut self, propagator: Box<dyn AnyPropagator<L>>) -> PropagatorId {
         debug_assert!(self.transients.is_empty());
         let id = self.store.schedule.add(propagator.cost());
         propagator.subscribe(&mut self.subscriber);
@@ -159,6 +170,7 @@ impl<L: Learning> Engine<L> {
         if scope.windows(2).any(|pair| pair[0] == pair[1] && !self.store.is_fixed(pair[0])) {
             self.store.schedule.distrust(id);
         }
+        id
     }
 
     /// Adds a clause for good.
@@ -245,6 +257,10 @@ impl<L: Learning> Engine<L> {
     pub fn visit_culprits(&self, mut visit: impl FnMut(Variable)) {
         let mut visit_lit = |lit| visit(self.store.meaning(lit).variable());
         match (self.culprit, self.store.failure.cause, self.store.failure.atom) {
+            (Some(id), ..) if let Some(blame) = self.propagators[id].blame() => {
+                let variables = blame.variables.into_iter();
+                variables.map(|variable| self.store.subject(variable)).for_each(visit);
+            }
             (Some(id), ..) => self.scopes.of(id).iter().copied().for_each(visit),
             (None, Cause::Clause(clause), _) => {
                 self.clauses.lits(clause).iter().copied().for_each(visit_lit);
@@ -260,7 +276,9 @@ impl<L: Learning> Engine<L> {
     /// The origin of the propagator or the clause that failed last, or else of what was being added.
     pub fn origin_of_failure(&self) -> Origin {
         match (self.culprit, self.store.failure.cause, self.store.failure.atom) {
-            (Some(id), ..) => self.origins[id],
+            (Some(id), ..) => {
+                self.propagators[id].blame().map_or(self.origins[id], |blame| blame.origin)
+            }
             (None, Cause::Clause(clause), _) => self.clauses.origin(clause),
             (None, Cause::Lit(first), Atom::Lit(second)) => {
                 self.clauses.origin_of_binary([!first, second]).unwrap_or(self.origin)

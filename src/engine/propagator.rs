@@ -1,6 +1,9 @@
 //! What the engine asks of a propagator.
 
-use super::{Atom, Conflict, Cost, Explanation, Inquiry, Learning, Status, Store, Subscriber, Tag};
+use super::{
+    Atom, Conflict, Cost, Explanation, Inquiry, Learning, Status, Store, Subscriber, Tag, Variable,
+};
+use crate::origin::Origin;
 
 /// One filtering algorithm, for both learning modes.
 ///
@@ -24,6 +27,16 @@ pub trait Propagator: Send + 'static {
 
     /// Says more about itself to code outside the engine, if it knows the question.
     fn answer(&self, _inquiry: &mut Inquiry) {}
+
+    /// One that stands for many constraints names the one that failed.
+    fn blame(&self) -> Option<Blame> {
+        None
+    }
+}
+
+pub struct Blame {
+    pub origin: Origin,
+    pub variables: [Variable; 3],
 }
 
 /// A propagator behind a pointer: the one dynamic dispatch of a run.
@@ -34,6 +47,7 @@ pub(super) trait AnyPropagator<L>: Send {
     fn propagate(&mut self, store: &mut Store<L>) -> Result<Status, Conflict>;
     fn explain(&self, tag: Tag, needed: Atom, why: &mut Explanation);
     fn answer(&self, inquiry: &mut Inquiry);
+    fn blame(&self) -> Option<Blame>;
 }
 
 impl<L: Learning, P: Propagator> AnyPropagator<L> for P {
@@ -61,5 +75,9 @@ impl<L: Learning, P: Propagator> AnyPropagator<L> for P {
 
     fn answer(&self, inquiry: &mut Inquiry) {
         Propagator::answer(self, inquiry);
+    }
+
+    fn blame(&self) -> Option<Blame> {
+        Propagator::blame(self)
     }
 }

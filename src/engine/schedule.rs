@@ -106,6 +106,12 @@ impl Schedule {
         self.slots[id].is_distrusted = true;
     }
 
+    pub fn retire(&mut self, id: PropagatorId) {
+        let slot = &mut self.slots[id];
+        self.queues[slot.cost as usize].retain(|&queued| queued != id);
+        slot.state = RunState::Subsumed;
+    }
+
     /// Tells `subscribers` that a bound has moved by `distance`, or of another event.
     #[inline(always)]
     pub fn notify(&mut self, subscribers: &[Subscription], distance: u64) {

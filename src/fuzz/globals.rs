@@ -51,6 +51,11 @@ impl Generator<'_> {
         format!("{}, [{levels}], [{}], {labels}, [{to}]", 2 * length - 1, list(&from))
     }
 
+    fn graph(&mut self, nodes: usize, edges: usize) -> String {
+        let [from, to] = [(); 2].map(|()| self.constants(edges, 1..=nodes as i64));
+        format!("{from}, {to}, {}, {}", self.presences(nodes), self.array(edges, Self::bool))
+    }
+
     pub(super) fn global(&mut self) -> String {
         let (length, other) = (self.random.usize(1..=4), self.random.usize(0..=3));
         let (xs, ys, zs) = (self.ints(length), self.ints(length), self.ints(other));
@@ -59,7 +64,7 @@ impl Generator<'_> {
         let (cover, weights) = (self.array(other, Self::number), self.constants(length, 0..=3));
         let (present, durations, usages) =
             (self.presences(length), self.sizes(length), self.sizes(length));
-        let constraint = match self.random.u8(..29) {
+        let constraint = match self.random.u8(..31) {
             0 => format!("all_different_except({xs}, {set})"),
             1 => format!("inverse({xs}, {base}, {}, {base})", if flag { &xs } else { &ys }),
             2 => format!("all_equal({zs})"),
@@ -89,6 +94,11 @@ impl Generator<'_> {
                 "cumulative({present}, {xs}, {durations}, {usages}, {})",
                 if flag { x } else { "3".to_owned() }
             ),
+            17 if self.random.bool() => {
+                let (objects, count) = (self.constants(length, 1..=3), length * other.max(1));
+                let (origins, sizes) = (self.ints(count), self.sizes(count));
+                format!("boxes({present}, {objects}, {origins}, {sizes}, {}, {flag})", other.max(1))
+            }
             17 => format!("diffn({xs}, {ys}, {durations}, {usages}, {flag})"),
             18 => format!("bin_packing_load({zs}, {base}, {xs}, {weights})"),
             19 => format!("knapsack({weights}, {}, {xs}, {x}, {y})", self.constants(length, 0..=2)),
@@ -107,6 +117,12 @@ impl Generator<'_> {
             27 => {
                 format!("element2d({x}, {y}, {}, {base}, -1, {length}, {z})", self.ints(2 * length))
             }
+            28 if flag => format!("rooted({}, {x})", self.graph(length, other + 1)),
+            28 => {
+                let (graph, weights) = (self.graph(length, 4), self.constants(4, -1..=2));
+                format!("rooted_within({graph}, {x}, {weights}, {y})")
+            }
+            29 => format!("{}({})", self.pick(&["connected", "acyclic"]), self.graph(length, 4)),
             _ => format!("if_then_else({present}, {xs}, {x})"),
         };
         format!("vantage_{constraint}")

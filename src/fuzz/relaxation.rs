@@ -25,11 +25,11 @@ use crate::tuning::Tuning;
 const LEAST_MODELS: u32 = 5;
 
 #[rustfmt::skip]
-const KINDS_WITH_ROWS: [&str; 23] = [
+const KINDS_WITH_ROWS: [&str; 26] = [
     "linear", "Absolute", "AllDifferent", "Among", "BinPacking", "BoundedCardinality", "Cardinality",
     "Circuit", "ConstantElement", "Count", "Cumulative", "Disjunctive", "Element", "IfThenElse",
     "Inverse", "MatrixElement", "Maximum", "Product", "Quotient", "SlidingSum", "Subcircuit", "Table",
-    "ValueCount",
+    "ValueCount", "Acyclic", "Connected", "Rooted",
 ];
 
 /// A loaded problem, and its relaxation.
@@ -111,7 +111,7 @@ fn the_rows_of_each_constraint_hold_in_all_solutions() {
 
 /// Random arguments often refute or fix a global. These leave it room.
 #[rustfmt::skip]
-const ROOMY: [&str; 20] = [
+const ROOMY: [&str; 23] = [
     "fzn_all_different_int([x0, x1]); constraint int_le_reif(x0, 0, b0); constraint int_le_reif(x0, 2, b1);
     constraint int_le_reif(x2, 1, b2); constraint int_eq_reif(x2, 0, b3); constraint bool_clause([b0, b2], [b1, b3])",
     "int_abs(x0, x1)", "int_times(x0, x1, x2)", "int_times(x0, x0, x1)", "int_div(x0, -2, x1)",
@@ -124,6 +124,9 @@ const ROOMY: [&str; 20] = [
     "vantage_table([x0, x1], [0, 0, 0, 1, 1, 1, 2, -2, 2, -2, 3, 1])",
     "vantage_inverse([x0, x1], 1, [x2, x3], 0)",
     "vantage_circuit([x0, x1, x2, x3], 0)", "vantage_subcircuit([x0, x1, x2, x3], -1)",
+    "vantage_rooted_within([1, 2, 3, 1], [2, 3, 1, 3], [true, true, true], [b0, b1, b2, b3], x0, [1, -1, 2, 0], x1)",
+    "vantage_connected([1, 2, 1], [2, 3, 3], [true, true, true], [b1, b2, b3])",
+    "vantage_acyclic([1, 2, 2, 3], [2, 1, 3, 1], [true, true, true], [b0, b1, b2, b3])",
     "vantage_bin_packing_load([x0, x1], 1, [x2, x3, x4], [2, 1, 1])",
     "vantage_disjunctive([true, true, true], [x0, x1, 1], [x2, x3, 1], false)",
     "vantage_disjunctive([true, true], [x0, x1], [x2, x3], true)",
@@ -200,11 +203,11 @@ impl Program {
     }
 }
 
-/// Knapsacks, packings, fixed charges, tours and schedules: models whose relaxations are fractional.
+/// Knapsacks, packings, fixed charges, tours, graphs and schedules: models whose relaxations are fractional.
 fn program(has_floats: bool, random: &mut Rng) -> String {
     let mut program = Program { text: String::new(), names: Vec::new(), has_floats };
     let mut profits = Vec::new();
-    match random.u8(..if has_floats { 3 } else { 5 }) {
+    match random.u8(..if has_floats { 3 } else { 7 }) {
         0 => {
             let items = Vec::from_iter(
                 (0..7).map(|index| program.add_integer(if index < 6 { "0..1" } else { "-1..2" })),
@@ -268,6 +271,24 @@ fn program(has_floats: bool, random: &mut Rng) -> String {
                 list(&program.names[..6])
             );
         }
+        kind @ (4 | 5) => {
+            // Two triangles, and three arcs between them. One node is optional.
+            let (from, to) = ("1, 2, 3, 4, 5, 6, 1, 3, 5", "2, 3, 1, 5, 6, 4, 4, 6, 2");
+            for index in 0..10 {
+                let bit = program.add_integer("0..1");
+                program.text.insert_str(0, &format!("var bool: b{bit} :: output_var;\n"));
+                _ = writeln!(program.text, "constraint bool2int(b{bit}, x{bit});");
+                let cost = random.i32(0..4) + if (6..9).contains(&index) { 6 } else { 0 };
+                profits.push((bit, if kind == 4 { -cost } else { cost + 1 }));
+            }
+            let edges = list((0..9).map(|index| format!("b{index}")));
+            let graph = format!("[{from}], [{to}], [true, true, true, true, true, b9], [{edges}]");
+            _ = match (kind, random.bool()) {
+                (4, true) => writeln!(program.text, "constraint vantage_rooted({graph}, 1);"),
+                (4, false) => writeln!(program.text, "constraint vantage_connected({graph});"),
+                _ => writeln!(program.text, "constraint vantage_acyclic({graph});"),
+            };
+        }
         _ => {
             let sign = random.choice([1, -1]).unwrap();
             profits.extend((0..4).map(|_| {
@@ -311,8 +332,10 @@ fn the_cuts_of_each_separator_hold_in_all_solutions() {
             relaxation.cut(&engine.store);
         }
         relaxation.check_rows(&solutions);
-        *counts.entry(("subtour", false)).or_default() +=
-            u32::from(relaxation.to_string().contains("subtour"));
+        for separator in SEPARATORS.iter().filter(|separator| separator.is_for_every_node) {
+            *counts.entry((separator.name, false)).or_default() +=
+                u32::from(relaxation.to_string().contains(separator.name));
+        }
     }
     let with_floats = [("rounding", true), ("Gomory", true)];
     for key in SEPARATORS.iter().map(|separator| (separator.name, false)).chain(with_floats) {

@@ -8,7 +8,7 @@ use fzn_lib::Model;
 use super::generate::Instance;
 use crate::api::RelaxationMode;
 
-pub const SUBSOLVERS: [&str; 8] = [
+pub const SUBSOLVERS: [&str; 9] = [
     "annotation",
     "activity",
     "relaxation",
@@ -17,6 +17,7 @@ pub const SUBSOLVERS: [&str; 8] = [
     "probing",
     "small model",
     "local search",
+    "sequencing",
 ];
 
 pub fn rounds(count: u64) -> u64 {

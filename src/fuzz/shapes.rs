@@ -11,7 +11,7 @@ const BITS: [&str; 4] = ["ia", "ib", "ic", "id"];
 
 type Shape = fn(&mut Shaper) -> Vec<String>;
 
-const SHAPES: [Shape; 16] = [
+const SHAPES: [Shape; 19] = [
     sum,
     sum,
     parallel_sums,
@@ -28,6 +28,9 @@ const SHAPES: [Shape; 16] = [
     differences,
     functions,
     names,
+    resource,
+    options,
+    ordered_pairs,
 ];
 
 struct Shaper<'a> {
@@ -288,4 +291,51 @@ fn names(shaper: &mut Shaper) -> Vec<String> {
         }
         _ => format!("vantage_bin_packing_load([{}], 0, [w, x], [1, 1])", list(bits)),
     }]
+}
+
+/// Tasks that `z` follows, some of them large or optional.
+fn resource(shaper: &mut Shaper) -> Vec<String> {
+    let mut number = |range| shaper.random.i64(range);
+    let [durations, usages] = [0..=2, 1..=3].map(|range| [(); 3].map(|()| number(range.clone())));
+    let present = ["a", "b", "c"].map(|name| if number(0..=1) == 0 { name } else { "true" });
+    let tasks = format!("[{}], [w, x, y], [{}]", list(present), list(durations));
+    let mut constraints = vec![match number(0..=4) {
+        0 => format!("vantage_disjunctive({tasks}, false)"),
+        capacity => format!("vantage_cumulative({tasks}, [{}], {})", list(usages), capacity.max(2)),
+    }];
+    for (start, bit) in ["w", "x", "y"].into_iter().zip(BITS) {
+        let lag = shaper.random.i64(-1..=1);
+        constraints.push(match shaper.random.bool() {
+            true => shaper.call("int_lin_le", &format!("[1, -1], [{start}, z], {lag}")),
+            false => format!("int_lin_le([1, 1, -1], [{start}, {bit}, z], {lag})"),
+        });
+    }
+    constraints
+}
+
+/// An optional task that starts with another time if it is present.
+fn options(shaper: &mut Shaper) -> Vec<String> {
+    let (names, control) = (shaper.some(&[INTEGERS], 3), shaper.one(BOOLEANS));
+    let (pair, lag) = (list(&names[..2]), shaper.random.i64(-1..=1));
+    vec![
+        format!("vantage_disjunctive([a, true], [{}, {}], [2, 1], true)", names[0], names[2]),
+        format!("int_lin_eq_imp([1, -1], [{pair}], {lag}, {control})"),
+        format!("bool_clause([{}], [a])", ["b", control][shaper.random.usize(..2)]),
+    ]
+}
+
+/// Three times, of which each two are apart in one order or the other.
+fn ordered_pairs(shaper: &mut Shaper) -> Vec<String> {
+    let (names, mut constraints) = (shaper.some(&[INTEGERS], 3), Vec::new());
+    for (place, control) in ["a", "b", "c"].into_iter().enumerate() {
+        let pair = list([names[place], names[(place + 1) % 3]]);
+        let (forward, backward) = (shaper.random.i64(1..=2), shaper.random.i64(1..=2));
+        constraints.push(format!("int_lin_le_imp([1, -1], [{pair}], -{forward}, {control})"));
+        constraints.push(match place {
+            0 => format!("int_lin_le_imp([-1, 1], [{pair}], -{backward}, d)"),
+            _ => format!("int_lin_le_reif([1, -1], [{pair}], {}, {control})", backward - 1),
+        });
+    }
+    constraints.push("bool_clause([a, d], [])".to_owned());
+    constraints
 }

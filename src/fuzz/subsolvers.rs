@@ -102,7 +102,8 @@ fn solve(
 
 #[test]
 fn each_subsolver_alone_leads_to_the_optimum_of_plain_search() {
-    for generate in [schedule, permutation] {
+    for (generate, has_tasks) in [(schedule as fn(&mut Rng) -> String, true), (permutation, false)]
+    {
         let mut finders = BTreeSet::new();
         for seed in 0..rounds(120) {
             let random = &mut Rng::with_seed(seed);
@@ -129,6 +130,7 @@ fn each_subsolver_alone_leads_to_the_optimum_of_plain_search() {
                 assert_eq!(solve(&model, &options, &mut finders).0, optimum, "{name} on\n{text}");
             }
         }
-        assert_eq!(finders, BTreeSet::from(SUBSOLVERS));
+        let expected = SUBSOLVERS.into_iter().filter(|&name| has_tasks || name != "sequencing");
+        assert_eq!(finders, expected.collect());
     }
 }

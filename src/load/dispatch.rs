@@ -11,7 +11,7 @@ use crate::engine::{Learning, Lit};
 use crate::problem::{
     self, Affine, Constraint, FloatArgument, Global, Indexed, Kind, Literal, SetArgument,
 };
-use crate::propagators::{Extent, Task};
+use crate::propagators::{Arc, Cuboid, Extent, Network};
 use crate::views::AnyView;
 use crate::views::float::AnyFloat;
 
@@ -56,13 +56,17 @@ impl<L: Learning> Loader<'_, L> {
         let lits = |literals: &[Literal]| -> Vec<Lit> { literals.iter().map(lit).collect() };
         let indexed_ints = |array: &Indexed<Affine>| array.map(int);
         let indexed_sets = |array: &Indexed<SetArgument>| array.map(set);
-        let tasks = |tasks: &[problem::Task]| Vec::from_iter(tasks.iter().map(|task| Task {
-            is_present: lit(&task.is_present),
-            start: int(&task.start),
-            duration: int(&task.duration),
-            usage: int(&task.usage),
-        }));
+        let tasks = |tasks: &[problem::Task]| Vec::from_iter(tasks.iter().map(|task| encoding.task(task)));
+        let network = |graph: &problem::Graph| {
+            let arc = |(ends, edge): (&problem::Ends, _)| Arc { tail: ends.from, head: ends.to, is_chosen: lit(edge) };
+            Network::new(lits(&graph.nodes).into(), graph.ends.iter().zip(&graph.edges).map(arc).collect())
+        };
         let extent = |extent: &problem::Extent| Extent { origin: int(&extent.origin), size: int(&extent.size) };
+        let cuboid = |cuboid: &problem::Cuboid| Cuboid {
+            is_present: lit(&cuboid.is_present),
+            object: cuboid.object,
+            extents: cuboid.extents.iter().map(extent).collect(),
+        };
 
         match global {
             G::WideSum { terms, allowed } => {
@@ -114,16 +118,18 @@ impl<L: Learning> Loader<'_, L> {
             G::Regular { items, automaton, cost } => self.regular(&ints(items), automaton, cost.as_ref().map(int)),
             G::Diagram { items, from, labels, to } => self.mdd(&ints(items), from, labels, to),
 
-            G::Disjunctive { tasks: given, is_strict } => self.disjunctive(&tasks(given), *is_strict),
+            G::Disjunctive { tasks: given, is_implied: true, .. } => self.implied_disjunctive(&tasks(given)),
+            G::Disjunctive { tasks: given, is_strict, .. } => self.disjunctive(&tasks(given), *is_strict),
             G::Cumulative { tasks: given, capacity } => self.cumulative(&tasks(given), int(capacity), strength),
-            G::NoOverlap { across, down, is_strict } => {
-                let boxes = across.iter().zip(down).map(|(across, down)| [extent(across), extent(down)]);
-                self.no_overlap(&Vec::from_iter(boxes), *is_strict)
-            }
+            G::NoOverlap { boxes, is_strict } => self.no_overlap(&Vec::from_iter(boxes.iter().map(cuboid)), *is_strict),
             G::BinPacking { loads, bins, weights } =>
                 self.bin_packing(&ints(&loads.items), loads.base, &ints(bins), weights),
             G::Circuit { successors } => self.circuit(&ints(&successors.items), successors.base, strength),
             G::Subcircuit { successors } => self.subcircuit(&ints(&successors.items), successors.base, strength),
+
+            G::Rooted { graph, root, weights, limit } => self.rooted(network(graph), int(root), weights, limit.as_ref().map(int)),
+            G::Connected { graph } => self.connected(network(graph)),
+            G::Acyclic { graph } => self.acyclic(network(graph)),
 
             G::Lex { left, right, is_strict } => self.lex(&ints(left), &ints(right), *is_strict),
             G::ValuePrecedeChain { order, items } => self.value_precede_chain(order, &ints(items)),

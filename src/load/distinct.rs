@@ -10,7 +10,9 @@ use super::membership::restrict;
 use super::uniform::with_views;
 use crate::engine::{LIMIT, Learning, Lit};
 use crate::problem::Strength;
-use crate::propagators::{DisjointIntervals, DistinctBounds, DistinctValues, Flow, SMALL_DOMAIN};
+use crate::propagators::{
+    Channel, DisjointIntervals, DistinctBounds, DistinctValues, Flow, SMALL_DOMAIN,
+};
 use crate::ranges::{Range, contains};
 use crate::views::{AnyView, View};
 
@@ -106,7 +108,8 @@ impl<L: Learning> Loader<'_, L> {
     }
 
     /// `forward[i] = j` exactly if `backward[j] = i`, for arrays of one length that start at their
-    /// bases. The clauses propagate values, and that each value is taken.
+    /// bases. Clauses propagate values, and that each value is taken. Where they would be too many,
+    /// only fixed values propagate.
     pub fn inverse(
         &mut self,
         forward: &[AnyView],
@@ -117,7 +120,15 @@ impl<L: Learning> Loader<'_, L> {
     ) -> Result<(), Abort> {
         let forward = self.positions(forward, backward_base)?;
         let backward = self.positions(backward, forward_base)?;
+        let pairs = forward.iter().chain(&backward).map(|&view| self.size(view) as usize).sum();
+        let has_clauses = strength != Some(Strength::Value) && self.may_encode(pairs);
         for (from, to) in [(&forward, &backward), (&backward, &forward)] {
+            if !has_clauses {
+                self.all_different(from, &[], Some(Strength::Value))?;
+                let (from, to) = (self.all_shifted(from.clone())?, self.all_shifted(to.clone())?);
+                self.engine.post(Channel { from, to });
+                continue;
+            }
             for (index, &view) in (0..).zip(from) {
                 for value in self.values(view) {
                     self.imply(view.equal_to(value), to[value as usize].equal_to(index))?;

@@ -49,13 +49,23 @@ impl<L: Learning> Loader<'_, L> {
             for (sign, result) in [(1, result), (-1, -result)] {
                 let entries = values.iter().map(|value| Constant(sign * value)).collect();
                 let result = self.affine(result)?;
-                self.engine.post(ElementAtMost::new(index, entries, result));
+                self.element_at_most(index, entries, result);
             }
             return Ok(());
         }
         self.restrict_to_union(result, choices.iter().map(|&choice| entry(choice)))?;
         let index = self.shifted(index)?;
         self.variable_element(index, entries, result, strength)
+    }
+
+    fn element_at_most(
+        &mut self,
+        index: Shifted,
+        entries: Box<[impl IntView]>,
+        result: impl IntView,
+    ) {
+        let propagator = ElementAtMost::new(index, entries, result, &mut self.engine.store);
+        self.engine.post(propagator);
     }
 
     /// Gives `result` only the values of `entries`, so that its domain is as small as it will get.
@@ -109,7 +119,7 @@ impl<L: Learning> Loader<'_, L> {
             for negate in [false, true] {
                 let views: Vec<_> =
                     lits.iter().map(|lit| BoolAsInt(lit.negated_if(negate))).collect();
-                self.engine.post(ElementAtMost::new(index, views[1..].into(), views[0]));
+                self.element_at_most(index, views[1..].into(), views[0]);
             }
             return Ok(());
         }
@@ -125,11 +135,11 @@ impl<L: Learning> Loader<'_, L> {
             for views in
                 [self.uniform(views.clone())?, self.uniform(views.clone().map(|view| -view))?]
             {
-                with_views!(views, |views| self.engine.post(ElementAtMost::new(
+                with_views!(views, |views| self.element_at_most(
                     index,
                     views[1..].into(),
                     views[0]
-                )));
+                ));
             }
         }
         if by_values {

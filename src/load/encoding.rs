@@ -1,12 +1,14 @@
 //! What each of the problem's variables is in one engine.
 
 use super::control::Control;
+use super::schedule::Schedule;
 use super::set::operand::Set;
 use crate::engine::{Atom, Domains, IntVar, Lit, State};
 use crate::problem::{
     self, Affine, Domain, FloatArgument, FloatVar, Literal, Problem, SetArgument, SetVar, Solution,
     Var, VariableRef,
 };
+use crate::propagators::Task;
 use crate::ranges::Ranges;
 use crate::table::Table;
 use crate::views::float::{AnyFloat, Constant};
@@ -19,6 +21,7 @@ pub struct Encoding {
     /// Nothing for a set that presolve has taken out.
     pub(super) sets: Table<SetVar, Option<SetVariable>>,
     pub floats: Table<FloatVar, AnyFloat>,
+    pub schedule: Schedule,
 }
 
 #[derive(Clone, Copy)]
@@ -56,6 +59,15 @@ impl Encoding {
     #[inline]
     pub(super) fn control(&self, control: problem::Control) -> Control {
         Control { holds_if: self.lit(control.holds_if), fails_if: self.lit(control.fails_if) }
+    }
+
+    pub(super) fn task(&self, task: &problem::Task) -> Task<AnyView> {
+        Task {
+            is_present: self.lit(task.is_present),
+            start: self.view(task.start),
+            duration: self.view(task.duration),
+            usage: self.view(task.usage),
+        }
     }
 
     pub fn set_variable(&self, set: SetVar) -> SetVariable {

@@ -8,7 +8,7 @@ use super::uniform::with_views;
 use crate::engine::{IntVar, LIMIT, Learning, Lit, State};
 use crate::problem::Strength;
 use crate::problem::{Comparison, Domain};
-use crate::propagators::{AtLeast, Equal, SMALL_DOMAIN, SumAtMost, SumNotEqual};
+use crate::propagators::{AtLeast, Equal, Precedence, SumAtMost, SumNotEqual};
 use crate::ranges::Range;
 use crate::views::{AnyVar, AnyView, BoolAsInt, Either, Number, Scale, View, Views, Wide};
 use ethnum::I256;
@@ -204,7 +204,9 @@ impl<L: Learning> Loader<'_, L> {
         }
         let Some(mut views) = self.as_views(sum) else { return Ok(()) };
         views.sort_by_key(|&view| self.size(view));
-        if self.size(views[0]).saturating_mul(self.size(views[1])) > 4 * SMALL_DOMAIN {
+        if self.size(views[0]).saturating_mul(self.size(views[1]))
+            > self.engine.tuning.most_paired_indices
+        {
             return Ok(());
         }
         let (xs, ys) = (self.values(views[0]), self.values(views[1]));
@@ -240,6 +242,11 @@ impl<L: Learning> Loader<'_, L> {
         let is_unit = sum.terms.iter().all(|term| term.factor == 1);
         match (ints_of(sum), lits_of(sum)) {
             (Some(vars), _) if is_unit => match vars[..] {
+                [x, y] if sum.relation == Relation::AtMost => {
+                    let (lag, origin) = (-sum.constant.as_i64(), self.engine.origin);
+                    let precedence = Precedence { control, before: x, lag, after: -y, origin };
+                    self.gathered.precedences.push(precedence);
+                }
                 [x, y] => self.post_sum(control, [x, y], sum),
                 [x, y, z] => self.post_sum(control, [x, y, z], sum),
                 _ => self.post_sum(control, vars.into_boxed_slice(), sum),

@@ -3,6 +3,7 @@
 use hashbrown::HashMap;
 
 use super::abort::Abort;
+use super::gathered::Gathered;
 use crate::api::SetRepresentation;
 use crate::engine::{Atom, Engine, IntVar, Learning, Lit, State};
 use crate::propagators::FloatConstraints;
@@ -23,6 +24,7 @@ pub struct Loader<'a, L> {
     /// How many entries of arrays, tables and diagrams have been turned into clauses.
     encoded_entries: usize,
     pub floats: FloatConstraints,
+    pub gathered: Gathered,
 }
 
 impl<'a, L: Learning> Loader<'a, L> {
@@ -35,6 +37,7 @@ impl<'a, L: Learning> Loader<'a, L> {
             set_representation,
             encoded_entries: 0,
             floats: FloatConstraints::default(),
+            gathered: Gathered::default(),
         }
     }
 

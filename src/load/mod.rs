@@ -19,12 +19,16 @@ mod float {
     pub mod selection;
     pub mod variables;
 }
+mod gathered;
+mod graph;
 mod linear;
 mod loader;
 mod membership;
 mod order;
 mod packing;
+mod precedences;
 mod routing;
+mod schedule;
 mod scheduling;
 mod selection;
 mod set {
@@ -45,6 +49,7 @@ use self::control::Control;
 pub use self::dictionary::Dictionary;
 pub use self::encoding::Encoding;
 use self::loader::Loader;
+pub use self::schedule::Schedule;
 pub use self::set::variables::obstacle_to_learning;
 use crate::api::Options;
 use crate::engine::{Engine, Halt, Learning};
@@ -82,14 +87,23 @@ pub fn load<L: Learning>(
             loader.constraint(constraint, &encoding)?;
         }
     }
+    loader.post_precedences();
     loader.engine.propagate()?;
     late.into_iter().try_for_each(|constraint| loader.constraint(constraint, &encoding))?;
     loader.engine.origin = Origin::Presolve;
     if has_floats {
         loader.exclude_opposites()?;
     }
+    loader.post_precedences();
+    loader.post_joint_ends();
     loader.engine.propagate()?;
     loader.engine.origin = Origin::Search;
+    encoding.schedule = precedences::schedule_of(
+        problem,
+        &encoding,
+        &loader.gathered.precedences,
+        &loader.engine.store,
+    );
     Ok(Loaded { encoding, floats: has_floats.then_some(loader.floats) })
 }
 

@@ -31,7 +31,8 @@ impl<L: Learning> Loader<'_, L> {
         if strength != Some(Strength::Value) {
             self.engine.post(CircuitScc::new(successors.clone()));
         }
-        self.engine.post(CircuitPrevent::new(successors));
+        let chains = CircuitPrevent::new(successors, &mut self.engine.store);
+        self.engine.post(chains);
         Ok(())
     }
 }

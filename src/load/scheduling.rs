@@ -7,7 +7,9 @@ use super::uniform::Shifted;
 use crate::engine::Learning;
 use crate::problem::Comparison;
 use crate::problem::Strength;
-use crate::propagators::{Disjunctive, Task, TimeTable, TimeTableEdgeFinding};
+use crate::propagators::{
+    Cuboid, Disjunctive, Extent, NoOverlap, Rules, Task, TimeTable, TimeTableEdgeFinding,
+};
 use crate::ranges::Range;
 use crate::views::{AnyView, View};
 
@@ -16,28 +18,52 @@ const NARROW: u128 = super::loader::MODEST as u128;
 /// Up to this many tasks, learning gets a literal for the order of each pair.
 const MOST_ORDERED_TASKS: usize = 100;
 
-/// Without an annotation, energy is weighed for up to this many tasks.
+/// Without an annotation, energy is weighed for up to this many tasks that fill this share of the
+/// resource. Elsewhere it rarely prunes.
 const MOST_WEIGHED_TASKS: usize = 200;
+const CROWDED: f64 = 0.75;
 
 impl<L: Learning> Loader<'_, L> {
     /// In the strict form, a task that takes no time may not lie within another.
     pub fn disjunctive(&mut self, tasks: &[Task<AnyView>], is_strict: bool) -> Result<(), Abort> {
         tasks.iter().try_for_each(|task| self.require(task.duration.at_least(0)))?;
-        let is_narrow = self.horizon(tasks) < NARROW;
-        let orders_all =
-            !is_narrow || tasks.len() <= 2 || (L::ON && tasks.len() <= MOST_ORDERED_TASKS);
-        let (ordered, rest): (Vec<_>, Vec<_>) = tasks
-            .iter()
-            .partition(|task| orders_all || (is_strict && self.bounds(task.duration).min == 0));
-        for (index, task) in ordered.iter().enumerate() {
-            let mut others = ordered[..index].iter().chain(&rest);
-            others.try_for_each(|other| self.order(task, other, is_strict))?;
+        let orders_all = self.horizon(tasks) >= NARROW
+            || tasks.len() <= 2
+            || (L::ON && tasks.len() <= MOST_ORDERED_TASKS);
+        if orders_all {
+            for (index, task) in tasks.iter().enumerate() {
+                tasks[..index].iter().try_for_each(|other| self.order(task, other, is_strict))?;
+            }
+            return self.implied_disjunctive(tasks);
         }
-        if is_narrow && tasks.len() > 2 {
+        let tasks = self.shifted_tasks(tasks)?;
+        if is_strict && tasks.iter().any(|task| self.bounds(task.duration).min == 0) {
+            let boxes = (0..).zip(&tasks).map(|(object, task)| Cuboid {
+                is_present: task.is_present,
+                object,
+                extents: vec![Extent { origin: task.start, size: task.duration }],
+            });
+            self.engine.post(NoOverlap::new(boxes.collect(), true));
+        }
+        let cheap = Disjunctive::new(tasks.clone(), Rules::Cheap, &mut self.engine.store);
+        self.engine.post(cheap);
+        self.strengthen_machine(tasks);
+        Ok(())
+    }
+
+    /// Other constraints keep each two of these tasks apart, which leaves the cheap rule little to do.
+    pub fn implied_disjunctive(&mut self, tasks: &[Task<AnyView>]) -> Result<(), Abort> {
+        if tasks.len() > 2 && self.horizon(tasks) < NARROW {
             let tasks = self.shifted_tasks(tasks)?;
-            self.engine.post(Disjunctive::new(tasks));
+            self.strengthen_machine(tasks);
         }
         Ok(())
+    }
+
+    fn strengthen_machine(&mut self, tasks: Box<[Task<Shifted>]>) {
+        let costly = Disjunctive::new(tasks.clone(), Rules::Costly, &mut self.engine.store);
+        self.engine.post(costly);
+        self.gathered.machines.push(tasks);
     }
 
     /// One task ends before the other starts, if both count.
@@ -57,6 +83,8 @@ impl<L: Learning> Loader<'_, L> {
         for (control, first, second) in [(a_first, a, b), (b_first, b, a)] {
             let terms = [(1, first.start), (1, first.duration), (-1, second.start)];
             self.linear(Control::only_if(control), terms, Comparison::LessEqual, None)?;
+            // An absent task may share its start with one that is present.
+            exemptions.iter().try_for_each(|&is_exempt| self.imply(is_exempt, !control))?;
         }
         self.clause(exemptions.into_iter().chain([a_first, b_first]))
     }
@@ -95,7 +123,7 @@ impl<L: Learning> Loader<'_, L> {
         let power = usage.max(self.magnitude(capacity) as u128);
         let weighs_energy = match strength {
             Some(strength) => strength != Strength::Value,
-            None => active.len() <= MOST_WEIGHED_TASKS && self.is_crowded(&active, capacity),
+            None => active.len() <= MOST_WEIGHED_TASKS && self.fill(&active, capacity) >= CROWDED,
         };
         let (tasks, capacity) = (self.shifted_tasks(&active)?, self.shifted(capacity)?);
         if weighs_energy && 2 * horizon * power < NARROW {
@@ -106,14 +134,14 @@ impl<L: Learning> Loader<'_, L> {
         Ok(())
     }
 
-    /// Whether the tasks fill three quarters of the resource. Elsewhere, energy rarely prunes.
-    fn is_crowded(&self, tasks: &[Task<AnyView>], capacity: AnyView) -> bool {
+    /// The share of the resource that the tasks are sure to fill.
+    fn fill(&self, tasks: &[Task<AnyView>], capacity: AnyView) -> f64 {
         let least = |view| self.bounds(view).min as f64;
         let energy: f64 = tasks.iter().map(|task| least(task.duration) * least(task.usage)).sum();
         let first = tasks.iter().map(|task| least(task.start)).fold(f64::MAX, f64::min);
         let ends =
             tasks.iter().map(|task| self.bounds(task.start).max as f64 + least(task.duration));
-        energy >= 0.75 * (ends.fold(f64::MIN, f64::max) - first) * self.bounds(capacity).max as f64
+        energy / ((ends.fold(f64::MIN, f64::max) - first) * self.bounds(capacity).max as f64)
     }
 
     /// For times or usages near the limit: the usage is checked where it can rise, by linear sums.

@@ -31,6 +31,20 @@ impl<L: Learning> Loader<'_, L> {
         let column = self.position(column.view, column.base, width as usize)?;
         let index = if let Some(row) = self.fixed(row) {
             AnyView { offset: column.offset + row * width, ..column }
+        } else if self.size(row) * self.size(column) > self.engine.tuning.most_paired_indices {
+            // One index for all cells would lose the holes of both. So each row's entry is picked
+            // first, and then one of those.
+            let mut picked = Vec::new();
+            for (choice, entries) in (0..).zip(entries.chunks(width as usize)) {
+                let hull = self.hull(entries.iter().copied());
+                let Some(hull) = hull.filter(|_| row.contains(&self.engine.store, choice)) else {
+                    picked.push(entries[0]);
+                    continue;
+                };
+                picked.push(self.new_int(hull));
+                self.element(column, 0, entries, picked[choice as usize], strength)?;
+            }
+            return self.element(row, 0, &picked, result, strength);
         } else {
             let index = self.new_int(Range::new(0, entries.len() as i64 - 1));
             let terms = [(width, row), (1, column), (-1, index)];

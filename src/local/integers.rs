@@ -7,12 +7,12 @@ use hashbrown::HashMap;
 use super::builder::{Builder, Outcome, Unfit};
 use super::groups::Group;
 use super::measures::{
-    Circuit, Edge, Function, Histogram, Inverse, Layers, Maximum, Order, Overlap, Profile, Rows,
-    Tally,
+    Circuit, Demand, Edge, Function, Graph, Histogram, Inverse, Layers, Maximum, Order, Overlap,
+    Profile, Rows, Tally,
 };
 use super::node::Body;
 use super::sets;
-use crate::problem::{Affine, Automaton, Constraint, Domain, Global, Kind, Literal, Task};
+use crate::problem::{self, Affine, Automaton, Constraint, Domain, Global, Kind, Literal, Task};
 use crate::ranges::Range;
 use crate::table::Key;
 
@@ -173,9 +173,13 @@ fn parts(b: &mut Builder, global: &Global) -> Outcome<Vec<Body>> {
             b.measured(Layers::new(edges, 1, Domain::single(0), items.len(), false), items.clone())?
         }
 
-        G::Disjunctive { ref tasks, is_strict } => {
+        G::Disjunctive { is_implied: true, .. } => return Ok(Vec::new()),
+        G::Disjunctive { ref tasks, is_strict, .. } => {
             let mut parts = non_negative(b, tasks.iter().map(|task| task.duration))?;
-            let arguments = tasks.iter().flat_map(|task| fields(task).into_iter().take(3));
+            let fields = |(object, task): (i64, &Task)| {
+                [numbered(task.is_present, object), task.start, task.duration]
+            };
+            let arguments = (1..).zip(tasks).flat_map(fields);
             parts.push(b.measured(Overlap::<1>::new(is_strict), arguments)?);
             return Ok(parts);
         }
@@ -187,16 +191,36 @@ fn parts(b: &mut Builder, global: &Global) -> Outcome<Vec<Body>> {
             );
             return Ok(parts);
         }
-        G::NoOverlap { ref across, ref down, is_strict } => {
-            let boxes = across.iter().zip(down);
-            let arguments =
-                boxes.flat_map(|(x, y)| [Affine::constant(1), x.origin, x.size, y.origin, y.size]);
-            b.measured(Overlap::<2>::new(is_strict), arguments)?
+        G::NoOverlap { ref boxes, is_strict } => {
+            let (mut arguments, mut numbers) = (Vec::new(), HashMap::new());
+            for cuboid in boxes {
+                let next = numbers.len() as i64 + 1;
+                let number = *numbers.entry(cuboid.object).or_insert(next);
+                arguments.push(numbered(cuboid.is_present, number));
+                arguments.extend(cuboid.extents.iter().flat_map(|at| [at.origin, at.size]));
+            }
+            match boxes.first().map_or(1, |cuboid| cuboid.extents.len()) {
+                1 => b.measured(Overlap::<1>::new(is_strict), arguments)?,
+                2 => b.measured(Overlap::<2>::new(is_strict), arguments)?,
+                3 => b.measured(Overlap::<3>::new(is_strict), arguments)?,
+                _ => return Err(Unfit),
+            }
         }
         G::Circuit { ref successors } | G::Subcircuit { ref successors } => {
             let may_skip = matches!(global, G::Subcircuit { .. });
             b.measured(Circuit::new(successors.base, may_skip), successors.items.clone())?
         }
+
+        G::Rooted { ref graph, root, ref weights, limit } => {
+            let mut parts = vec![graph_measure(b, Demand::Rooted, graph, Some(root))?];
+            if let Some(limit) = limit {
+                let terms = weights.iter().copied().zip(views(&graph.edges));
+                parts.push(b.sum(terms.chain([(-1, limit)]), &Domain::at_most(0))?);
+            }
+            return Ok(parts);
+        }
+        G::Connected { ref graph } => graph_measure(b, Demand::Connected, graph, None)?,
+        G::Acyclic { ref graph } => graph_measure(b, Demand::Acyclic, graph, None)?,
 
         G::Lex { ref left, ref right, is_strict } => {
             b.measured(Order::Lex { left: left.len(), is_strict }, joined(&[left, right]))?
@@ -225,6 +249,22 @@ fn parts(b: &mut Builder, global: &Global) -> Outcome<Vec<Body>> {
 
 fn views(literals: &[Literal]) -> impl Iterator<Item = Affine> {
     literals.iter().map(|&literal| literal.into())
+}
+
+fn graph_measure(
+    builder: &mut Builder,
+    demand: Demand,
+    problem::Graph { nodes, edges, ends }: &problem::Graph,
+    root: Option<Affine>,
+) -> Outcome<Body> {
+    let arguments = views(nodes).chain(views(edges)).chain(root);
+    builder.measured(Graph::new(demand, nodes.len(), ends), arguments)
+}
+
+/// The number where the literal is true, and otherwise 0.
+fn numbered(literal: Literal, number: i64) -> Affine {
+    let view = Affine::from(literal);
+    Affine { scale: number * view.scale, offset: number * view.offset, ..view }
 }
 
 fn fields(task: &Task) -> [Affine; 4] {

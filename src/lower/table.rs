@@ -10,8 +10,8 @@ use crate::api::Error;
 use crate::problem::Comparison::{self, Equal, Less, LessEqual, NotEqual};
 use crate::problem::Global as G;
 use crate::problem::{
-    Affine, Automaton, Command, Curve, Domain, Extent, Indexed, Kind, Linear, Literal, Literals,
-    Rounding, Source, Task,
+    Affine, Automaton, Command, Cuboid, Curve, Domain, Ends, Extent, Graph, Indexed, Kind, Linear,
+    Literal, Literals, Rounding, Source, Task,
 };
 use crate::ranges::Range;
 
@@ -111,17 +111,27 @@ pub fn lowering(predicate: &str) -> Option<Lowering> {
 
         // Scheduling, packing and routing
         "vantage_disjunctive" =>
-            |a| a.is(G::Disjunctive { tasks: tasks(a, None)?, is_strict: a.get(3)? }),
+            |a| a.is(G::Disjunctive { tasks: tasks(a, None)?, is_strict: a.get(3)?, is_implied: false }),
         "vantage_cumulative" =>
             |a| a.is(G::Cumulative { tasks: tasks(a, Some(a.list(3)?))?, capacity: a.get(4)? }),
-        "vantage_diffn" => |a| a.is(G::NoOverlap {
-            across: extents(a.list(0)?, a.list(2)?), down: extents(a.list(1)?, a.list(3)?),
-            is_strict: a.get(4)?,
-        }),
+        "vantage_diffn" => rectangles,
+        "vantage_boxes" => boxes,
         "vantage_bin_packing_load" =>
             |a| a.is(G::BinPacking { loads: a.indexed(0)?, bins: a.list(2)?, weights: a.numbers(3)? }),
         "vantage_circuit" => |a| a.is(G::Circuit { successors: a.indexed(0)? }),
         "vantage_subcircuit" => |a| a.is(G::Subcircuit { successors: a.indexed(0)? }),
+
+        // Graphs
+        "vantage_rooted" => |a| {
+            let root = a.get(4)?;
+            subgraph(a, |graph| G::Rooted { graph, root, weights: Arc::default(), limit: None })
+        },
+        "vantage_rooted_within" => |a| {
+            let (root, weights, limit) = (a.get(4)?, a.numbers(5)?, Some(a.get(6)?));
+            subgraph(a, |graph| G::Rooted { graph, root, weights, limit })
+        },
+        "vantage_connected" => |a| subgraph(a, |graph| G::Connected { graph }),
+        "vantage_acyclic" => |a| subgraph(a, |graph| G::Acyclic { graph }),
 
         // Order
         "vantage_lex_less" => |a| a.is(G::Lex { left: a.list(0)?, right: a.list(1)?, is_strict: true }),
@@ -345,8 +355,47 @@ fn tasks(a: &Arguments, usages: Option<Vec<Affine>>) -> Result<Vec<Task>, Error>
     Ok((0..starts.len()).map(task).collect())
 }
 
+/// The first arguments are the ends of the edges, and which nodes and edges are chosen.
+fn subgraph(a: &Arguments, global: impl FnOnce(Graph) -> G) -> Outcome {
+    let ends = |(&from, &to): (&i64, &i64)| Ends { from: from as usize - 1, to: to as usize - 1 };
+    let ends = a.numbers(0)?.iter().zip(a.numbers(1)?.iter()).map(ends).collect();
+    let graph = Graph { nodes: a.list(2)?, edges: a.list(3)?, ends };
+    let mut kinds = Vec::new();
+    for (ends, &edge) in graph.ends.iter().zip(&graph.edges) {
+        let has_end = |node| Kind::Clause(Literals::from_slice(&[!edge, graph.nodes[node]]));
+        let optional =
+            [ends.from, ends.to].into_iter().filter(|&at| graph.nodes[at] != Literal::TRUE);
+        kinds.extend(optional.map(has_end));
+    }
+    kinds.push(global(graph).into());
+    Ok(Lowered::Many(kinds))
+}
+
 fn extents(origins: Vec<Affine>, sizes: Vec<Affine>) -> Vec<Extent> {
     origins.into_iter().zip(sizes).map(|(origin, size)| Extent { origin, size }).collect()
+}
+
+fn rectangles(a: &Arguments) -> Outcome {
+    let (across, down) = (extents(a.list(0)?, a.list(2)?), extents(a.list(1)?, a.list(3)?));
+    let cuboid = |(object, (across, down))| Cuboid {
+        is_present: Literal::TRUE,
+        object,
+        extents: vec![across, down],
+    };
+    let boxes = (0..).zip(across.into_iter().zip(down)).map(cuboid).collect();
+    a.is(G::NoOverlap { boxes, is_strict: a.get(4)? })
+}
+
+fn boxes(a: &Arguments) -> Outcome {
+    let (present, objects): (Vec<Literal>, _) = (a.list(0)?, a.numbers(1)?);
+    let (extents, axes) = (extents(a.list(2)?, a.list(3)?), a.get::<i64>(4)?);
+    let cuboid = |(index, extents): (usize, &[Extent])| Cuboid {
+        is_present: present[index],
+        object: objects[index],
+        extents: extents.to_vec(),
+    };
+    let boxes = extents.chunks(axes as usize).enumerate().map(cuboid).collect();
+    a.is(G::NoOverlap { boxes, is_strict: a.get(5)? })
 }
 
 fn compare_floats(a: &Arguments, comparison: Comparison) -> Outcome {

@@ -84,6 +84,7 @@ impl<'a> Driver<'a> {
         let is_due = match *seen {
             None if rule.switch == Switch::Views => true,
             None => workspace.affords(passes),
+            Some(_) if rule.is_once => false,
             Some(seen) => {
                 (workspace.reductions - seen) * WORK_PER_CHANGE >= passes * workspace.size
                     && workspace.affords(passes)

@@ -6,7 +6,9 @@
 mod audit;
 mod cover;
 mod driver;
+mod lags;
 mod locks;
+mod machines;
 mod normal_form;
 mod objective;
 mod partition;
@@ -14,12 +16,14 @@ mod postsolve;
 mod relations;
 mod rule;
 mod rules;
+mod scratch;
 mod symmetry {
     pub mod automorphism;
     pub mod graph;
     pub mod nominal;
     pub mod problem_graph;
 }
+mod tails;
 mod universes;
 mod workspace;
 

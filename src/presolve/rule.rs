@@ -8,6 +8,8 @@ pub struct Rule {
     pub keeps: Keeps,
     pub switch: Switch,
     pub action: Action,
+    /// Whether a global rule runs only in the first round, since it would add the same again.
+    pub is_once: bool,
 }
 
 /// Which solutions can still be reached through postsolve. Each keeps more than those before it.
@@ -45,7 +47,13 @@ impl Rule {
         name: &'static str,
         apply: fn(&mut Workspace, &mut Constraint) -> Outcome,
     ) -> Self {
-        Self { name, keeps: Keeps::All, switch: Switch::Presolve, action: Action::Local(apply) }
+        Self {
+            name,
+            keeps: Keeps::All,
+            switch: Switch::Presolve,
+            action: Action::Local(apply),
+            is_once: false,
+        }
     }
 
     pub const fn global(
@@ -54,7 +62,17 @@ impl Rule {
         passes: u64,
         run: fn(&mut Workspace) -> Outcome,
     ) -> Self {
-        Self { name, keeps, switch: Switch::Presolve, action: Action::Global { passes, run } }
+        Self {
+            name,
+            keeps,
+            switch: Switch::Presolve,
+            action: Action::Global { passes, run },
+            is_once: false,
+        }
+    }
+
+    pub const fn once(self) -> Self {
+        Self { is_once: true, ..self }
     }
 
     pub const fn under(self, switch: Switch) -> Self {

@@ -72,7 +72,7 @@ macro_rules! data {
 }
 pub(super) use data;
 
-data!(i64, bool);
+data!(i64, usize, bool);
 
 impl Argument for f64 {
     fn visit(&self, visit: &mut dyn FnMut(Slot)) {

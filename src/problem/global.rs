@@ -77,13 +77,22 @@ globals! {
     /// Each edge leads from a node to one of the next level. Node 1 is the root, and 0 accepts.
     Diagram { items: Vec<Affine>, from: Arc<[i64]>, labels: Arc<[Domain]>, to: Arc<[i64]> },
 
-    /// In the strict form, a task that takes no time may not lie within another.
-    Disjunctive { tasks: Vec<Task>, is_strict: bool },
+    /// In the strict form, a task that takes no time may not lie within another. One that is
+    /// implied by other constraints only adds strength to them.
+    Disjunctive { tasks: Vec<Task>, is_strict: bool, is_implied: bool },
     Cumulative { tasks: Vec<Task>, capacity: Affine },
-    NoOverlap { across: Vec<Extent>, down: Vec<Extent>, is_strict: bool },
+    NoOverlap { boxes: Vec<Cuboid>, is_strict: bool },
     BinPacking { loads: Indexed<Affine>, bins: Vec<Affine>, weights: Arc<[i64]> },
     Circuit { successors: Indexed<Affine> },
     Subcircuit { successors: Indexed<Affine> },
+
+    /// Chosen edges and nodes lead from the root, which is chosen and counts from 1, to each chosen
+    /// node. With a limit, the chosen edges weigh no more than that.
+    Rooted { graph: Graph, root: Affine, weights: Arc<[i64]>, limit: Option<Affine> },
+    /// The same from some chosen node, where edges lead both ways.
+    Connected { graph: Graph },
+    /// The chosen edges form no directed cycle.
+    Acyclic { graph: Graph },
 
     Lex { left: Vec<Affine>, right: Vec<Affine>, is_strict: bool },
     ValuePrecedeChain { order: Arc<[i64]>, items: Vec<Affine> },
@@ -157,6 +166,21 @@ impl Global {
             | Self::Count { comparison: Comparison::Equal, count: result, .. }
             | Self::SetSize { size: result, .. } => Some(result),
             _ => None,
+        }
+    }
+
+    /// Those of a resource, and otherwise none.
+    pub fn tasks(&self) -> &[Task] {
+        match self {
+            Self::Disjunctive { tasks, .. } | Self::Cumulative { tasks, .. } => tasks,
+            _ => &[],
+        }
+    }
+
+    pub fn tasks_mut(&mut self) -> &mut [Task] {
+        match self {
+            Self::Disjunctive { tasks, .. } | Self::Cumulative { tasks, .. } => tasks,
+            _ => &mut [],
         }
     }
 
@@ -267,6 +291,17 @@ pub struct Task {
 
 arguments!(Task { Self { is_present, start, duration, usage } => [is_present, start, duration, usage] });
 
+#[derive(Clone, Debug)]
+pub struct Cuboid {
+    pub is_present: Literal,
+    /// The boxes of one object may overlap.
+    pub object: i64,
+    /// All boxes of a constraint have equally many, and at least one.
+    pub extents: Vec<Extent>,
+}
+
+arguments!(Cuboid { Self { is_present, object, extents } => [is_present, object, extents] });
+
 /// A box along one axis.
 #[derive(Clone, Copy, Debug)]
 pub struct Extent {
@@ -275,6 +310,25 @@ pub struct Extent {
 }
 
 arguments!(Extent { Self { origin, size } => [origin, size] });
+
+/// Literals choose a part of it.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    pub nodes: Vec<Literal>,
+    pub edges: Vec<Literal>,
+    pub ends: Arc<[Ends]>,
+}
+
+arguments!(Graph { Self { nodes, edges, ends } => [nodes, edges, ends] });
+
+/// The places of an edge's nodes.
+#[derive(Clone, Copy, Debug)]
+pub struct Ends {
+    pub from: usize,
+    pub to: usize,
+}
+
+arguments!(Ends { Self { from, to } => [from, to] });
 
 /// States count from 1, and state 0 rejects.
 #[derive(Clone, Debug)]

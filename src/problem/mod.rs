@@ -23,7 +23,9 @@ pub use argument::{Argument, Slot, SlotMut};
 pub use atom::Atom;
 pub use constraint::{Constraint, Control, Kind, Strength};
 pub use domain::{Domain, HUGE};
-pub use global::{Automaton, Comparison, Curve, Extent, Global, Indexed, Rounding, Task};
+pub use global::{
+    Automaton, Comparison, Cuboid, Curve, Ends, Extent, Global, Graph, Indexed, Rounding, Task,
+};
 pub use linear::{Linear, Span, Term};
 pub use solution::Solution;
 pub use variable::{

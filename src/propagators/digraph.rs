@@ -32,6 +32,10 @@ impl Digraph {
         self.heads.clear();
     }
 
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
     /// Adds an arc from the node that is closed next.
     #[inline]
     pub fn add_arc(&mut self, head: usize) {
@@ -50,6 +54,12 @@ impl Digraph {
     #[inline]
     pub fn successors(&self, node: usize) -> impl Iterator<Item = usize> {
         self.heads[self.arcs(node)].iter().map(|&head| head as usize)
+    }
+
+    /// The same without the first so many.
+    #[inline]
+    pub fn successors_after(&self, node: usize, count: usize) -> impl Iterator<Item = usize> {
+        self.heads[self.arcs(node)][count..].iter().map(|&head| head as usize)
     }
 
     #[inline]

@@ -15,6 +15,7 @@ mod boolean {
 }
 mod distinct {
     pub mod bounds;
+    pub mod channel;
     pub mod flow;
     pub mod intervals;
     pub mod value;
@@ -35,11 +36,19 @@ mod float {
     pub mod product;
     pub mod sum;
 }
+mod graph {
+    pub mod acyclic;
+    pub mod dominators;
+    pub mod dual_ascent;
+    pub mod network;
+    pub mod reachable;
+}
 mod linear {
     pub mod equal;
     pub mod incremental_slack;
     pub mod less_equal;
     pub mod not_equal;
+    pub mod precedences;
 }
 mod order {
     pub mod lex;
@@ -51,9 +60,12 @@ mod packing {
 mod routing {
     pub mod circuit_prevent;
     pub mod circuit_scc;
+    pub mod subtrees;
 }
 mod scheduling {
+    pub mod agenda;
     pub mod disjunctive;
+    pub mod joint_end;
     pub mod profile;
     pub mod task;
     pub mod theta_tree;
@@ -94,6 +106,7 @@ pub use creep::inequalities::Inequalities;
 pub use creep::refute::refute_cycle;
 pub use digraph::Digraph;
 pub use distinct::bounds::DistinctBounds;
+pub use distinct::channel::Channel;
 pub use distinct::flow::Flow;
 pub use distinct::intervals::DisjointIntervals;
 pub use distinct::value::DistinctValues;
@@ -107,15 +120,21 @@ pub use float::curve::Curve;
 pub use float::function::Function;
 pub use float::product::Product;
 pub use float::sum::FloatSum;
+pub use graph::acyclic::Acyclic;
+pub use graph::dual_ascent::DualAscent;
+pub use graph::network::{Arc, Network};
+pub use graph::reachable::Reachable;
 pub use linear::equal::Equal;
 pub use linear::less_equal::SumAtMost;
 pub use linear::not_equal::SumNotEqual;
+pub use linear::precedences::{Precedence, Precedences};
 pub use order::lex::Lex;
 pub use order::sorted::SortedAtMost;
-pub use packing::no_overlap::{Extent, NoOverlap};
+pub use packing::no_overlap::{Cuboid, Extent, NoOverlap};
 pub use routing::circuit_prevent::CircuitPrevent;
 pub use routing::circuit_scc::CircuitScc;
-pub use scheduling::disjunctive::Disjunctive;
+pub use scheduling::disjunctive::{Disjunctive, Rules};
+pub use scheduling::joint_end::{JointEnd, Link, Predecessor};
 pub use scheduling::task::Task;
 pub use scheduling::time_table::TimeTable;
 pub use scheduling::time_table_edge_finding::TimeTableEdgeFinding;

@@ -205,7 +205,7 @@ impl Relaxation {
             let most = ROWS_PER_ROUND.max(self.simplex.row_count());
             if self.pool.activate_violated(&self.point, most, &mut self.simplex) == 0 {
                 let lazy = SEPARATORS.iter().filter(|separator| separator.is_for_every_node);
-                if self.structures.tours.is_empty() || self.separate(lazy, store) == 0 {
+                if !self.structures.has_unlisted_rows() || self.separate(lazy, store) == 0 {
                     return Status::Optimal;
                 }
             }

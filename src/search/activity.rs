@@ -73,10 +73,7 @@ impl Activity {
 
     /// The next decision, unless every member is fixed.
     pub fn choose<L: Learning>(&mut self, store: &mut Store<L>) -> Option<Atom> {
-        store
-            .advance(self.fixed, &self.members, |&member, domains| domains.is_fixed(member))
-            .first()?;
-        let variable = self.most_active(store)?;
+        let variable = self.next_variable(store)?;
         Some(match variable {
             Variable::Int(id) => self.towards_target(id.var(), store),
             Variable::Set(id) => {
@@ -102,8 +99,11 @@ impl Activity {
         })
     }
 
-    /// Among the variables that are open.
-    fn most_active<L: Learning>(&mut self, store: &mut Store<L>) -> Option<Variable> {
+    /// The most active variable that is open, unless every member is fixed.
+    pub fn next_variable<L: Learning>(&mut self, store: &mut Store<L>) -> Option<Variable> {
+        store
+            .advance(self.fixed, &self.members, |&member, domains| domains.is_fixed(member))
+            .first()?;
         let (aside, heap) = (self.aside, self.engage());
         heap.review(store.counter(aside), |variable| store.is_fixed(variable));
         while store.is_fixed(heap.peek()?) {

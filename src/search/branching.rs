@@ -7,10 +7,12 @@ use super::annotations::Annotations;
 use super::projection::Projection;
 use super::selection::Context;
 use super::sequence::Sequence;
+use super::sequencing::Sequencing;
 use super::setup::Setup;
 use crate::engine::{
     Atom, Domains, Engine, Learning, Level, Lit, State, Store, Table, Trailed, Variable,
 };
+use crate::load::Schedule;
 use crate::problem::VariableChoice;
 use crate::views::{AnyView, Either};
 
@@ -32,6 +34,9 @@ pub struct Branching {
     failures: Option<Table<Variable, u32>>,
     /// When enumerating, the shown variables go first, so that no solution has to be remembered.
     shown: Option<Tier>,
+    sequencing: Option<Sequencing>,
+    /// Whether the order of tasks is decided before the other variables.
+    pub sequences: bool,
     activity: Activity,
     random: Rng,
 }
@@ -101,6 +106,8 @@ impl Branching {
             planned_depth: None,
             failures: counts_failures.then(Table::default),
             shown,
+            sequencing: None,
+            sequences: false,
             activity,
             random,
         }
@@ -130,6 +137,12 @@ impl Branching {
             return Some(atom);
         }
         self.planned_depth.get_or_insert(level);
+        if self.sequences
+            && let Some(sequencing) = &mut self.sequencing
+            && let Some(atom) = sequencing.choose(&self.activity, store)
+        {
+            return Some(atom);
+        }
         let shown = self.shown.as_mut().and_then(|tier| tier.activity.choose(store));
         shown.or_else(|| self.activity.choose(store))
     }
@@ -152,6 +165,15 @@ impl Branching {
             activity.decay = decay;
             activity.engage();
         }
+    }
+
+    /// Makes conflicts count towards the orders of tasks.
+    pub fn engage_sequencing<L: Learning>(&mut self, schedule: &Schedule, store: &mut Store<L>) {
+        self.sequencing = Some(Sequencing::new(schedule, store));
+    }
+
+    pub fn end_list_scheduling(&mut self) {
+        self.sequencing.iter_mut().for_each(Sequencing::end_list_scheduling);
     }
 
     /// Whether the model has annotations to follow.
@@ -236,6 +258,7 @@ impl Branching {
             return;
         }
         self.activity.bump::<L>(variable);
+        self.sequencing.iter_mut().for_each(|sequencing| sequencing.bump::<L>(variable));
         if let Some(Tier { activity, is_member }) = &mut self.shown
             && [variable, engine.store.subject(variable)].iter().any(|&key| is_member.value(key))
         {
@@ -244,6 +267,11 @@ impl Branching {
     }
 
     fn activities(&mut self) -> impl Iterator<Item = &mut Activity> {
-        self.shown.iter_mut().map(|tier| &mut tier.activity).chain([&mut self.activity])
+        let sequencing = self.sequencing.iter_mut().map(|sequencing| &mut sequencing.activity);
+        self.shown
+            .iter_mut()
+            .map(|tier| &mut tier.activity)
+            .chain(sequencing)
+            .chain([&mut self.activity])
     }
 }

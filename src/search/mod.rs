@@ -15,6 +15,7 @@ mod projection;
 mod restarts;
 mod selection;
 mod sequence;
+mod sequencing;
 mod setup;
 mod tournament;
 mod tree;

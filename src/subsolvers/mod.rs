@@ -15,6 +15,7 @@ mod portfolio;
 mod relaxing;
 mod scheduler;
 mod script;
+mod sequencing;
 mod turn;
 
 pub use pool::SolutionPool;

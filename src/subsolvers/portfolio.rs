@@ -11,6 +11,7 @@ use super::neighbourhoods::{Neighbourhoods, SmallModels};
 use super::objective_probing::ObjectiveProbing;
 use super::scheduler::Scheduler;
 use super::script::Script;
+use super::sequencing::SequencingSearch;
 use crate::api::RelaxationMode;
 use crate::engine::{Learning, Level};
 use crate::search::{Policy, Role, Setup, Tree};
@@ -55,6 +56,9 @@ fn add_free_search<'a, L: Learning>(
         );
     }
     scheduler.add(weights.activity, ActivitySearch::new::<L>(weights.mode, tuning));
+    if let Some(sequencing) = SequencingSearch::new(setup, weights.mode, tree) {
+        scheduler.add(weights.activity, sequencing);
+    }
     match setup.options.relaxation {
         RelaxationMode::Auto => scheduler.add(weights.linear, BranchAndCut::new(setup)),
         RelaxationMode::On => {

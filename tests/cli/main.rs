@@ -6,6 +6,7 @@ mod bench;
 mod docs;
 mod explain;
 mod floats;
+mod globals;
 mod heuristics;
 mod install;
 mod integers;

@@ -5,8 +5,8 @@ use tempfile::TempDir;
 
 use crate::*;
 
-/// The output of MiniZinc on `model`, with the configuration pointed at the binary under test.
-fn minizinc(flags: &str, model: &str) -> String {
+/// MiniZinc on `model`, with the configuration pointed at the binary under test. Both lie in the folder.
+pub fn command(flags: &str, model: &str) -> (Command, TempDir) {
     let folder = TempDir::new().unwrap();
     let library = concat!(env!("CARGO_MANIFEST_DIR"), "/minizinc/lib");
     let configuration = include_str!("../../minizinc/vantage.msc")
@@ -19,6 +19,11 @@ fn minizinc(flags: &str, model: &str) -> String {
         .current_dir(&folder)
         .args(["--solver", "./vantage.msc", "model.mzn"])
         .args(flags.split_whitespace());
+    (command, folder)
+}
+
+pub fn minizinc(flags: &str, model: &str) -> String {
+    let (mut command, _folder) = command(flags, model);
     String::from_utf8(command.assert().success().get_output().stdout.clone()).unwrap()
 }
 

@@ -1,4 +1,4 @@
-//! Globals that have no propagator, but a reified form of ours or one that rests on ours.
+//! Globals that have no propagator, but a form of ours or one that rests on ours.
 
 use crate::form::Form;
 use crate::forms::{indices, starts};
@@ -11,6 +11,17 @@ fn spans() {
             let (start, duration) = (m.optional(-1..=3), m.int(0..=3));
             vec![start, duration, starts(m, base, 2, true), m.quantities(base, 2, 0..=2)]
         });
+    }
+}
+
+#[test]
+fn chains_of_columns() {
+    for (name, native) in
+        [("lex_chain_less", "vantage_lex_less"), ("lex_chain_lesseq", "vantage_lex_lesseq")]
+    {
+        Form::new(name, name)
+            .reaching(native)
+            .call(|m| vec![m.matrix(1..=2, 1..=3, |m| m.int(0..=2))]);
     }
 }
 

@@ -279,6 +279,21 @@ fn packing() {
             vec![x, y, width, height]
         });
     }
+    for name in ["diffn_k", "diffn_nonstrict_k"] {
+        form(name, name, "boxes", |m| {
+            let (boxes, axes) = (1..=m.length(1..=3), 1..=m.length(1..=3));
+            let origins = m.matrix(boxes.clone(), axes.clone(), |m| m.int(0..=1));
+            vec![origins, m.matrix(boxes, axes, |m| m.quantity(0..=2))]
+        });
+    }
+    form("geost", "geost", "boxes", |m| {
+        let objects = m.length(1..=3);
+        let [sizes, offsets] =
+            [0..=2, -1..=1].map(|range| m.matrix(1..=3, 1..=2, |m| m.constant(range.clone())));
+        let origins = m.matrix(1..=objects, 1..=2, |m| m.int(0..=1));
+        let kinds = m.array(1, objects, |m| format!("1 + {}", m.bool()));
+        vec!["2".to_owned(), sizes, offsets, "[{1, 2}, {3}]".to_owned(), origins, kinds]
+    });
     for (name, is_fixed) in [("bin_packing_load", false), ("bin_packing_capa", true)] {
         form(name, name, "bin_packing_load", |m| {
             let (base, length) = (m.base(), m.length(1..=3));

@@ -1,4 +1,4 @@
-//! The graph globals. They are the standard decompositions at the root, and ours elsewhere.
+//! The graph globals, on multigraphs with loops.
 
 use crate::form::Form;
 use crate::forms::indices;
@@ -16,11 +16,16 @@ enum Argument {
 
 use Argument::{Edges, Node, Nodes, Total, Weights};
 
-/// Tests a global on multigraphs with loops. A counted form starts with the numbers of nodes and
-/// edges, and counts both from 1.
+/// A counted form starts with the numbers of nodes and edges, and counts both from 1.
 fn graph(predicate: &str, file: &str, is_counted: bool, signature: &[Argument]) {
     let name = format!("{predicate}{}", if is_counted { " counted" } else { "" });
-    Form::new(&name, file).call(|m| {
+    let native = match predicate {
+        "reachable" | "connected" => "vantage_connected",
+        "dreachable" | "dconnected" => "vantage_rooted",
+        _ if matches!(signature[0], Weights) => "vantage_rooted_within",
+        _ => "vantage_acyclic",
+    };
+    Form::new(&name, file).reaching(native).call(|m| {
         let (first_node, first_edge) = if is_counted { (1, 1) } else { (m.base(), m.base()) };
         let (nodes, edges) = (m.length(1..=4), m.length(0..=4) + 1);
         let mut arguments =
@@ -72,5 +77,7 @@ fn paths() {
         graph("path", "path", is_counted, &[Node, Node, Nodes, Edges]);
         graph("dpath", "path", is_counted, &[Node, Node, Nodes, Edges]);
     }
-    graph("bounded_path", "bounded_path", false, &[Weights, Node, Node, Nodes, Edges, Total]);
+    for (name, is_counted) in [("bounded_path", false), ("bounded_dpath", true)] {
+        graph(name, "bounded_path", is_counted, &[Weights, Node, Node, Nodes, Edges, Total]);
+    }
 }

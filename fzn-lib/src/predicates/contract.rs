@@ -99,10 +99,31 @@ pub fn mdd(constraint: Constraint<'_>) -> Verdict {
     }
 }
 
+pub fn boxes(constraint: Constraint<'_>) -> Verdict {
+    same_length::<0, 1>(constraint)?;
+    same_length::<2, 3>(constraint)?;
+    within(constraint, 4, "a number of axes", 1..=i64::MAX)?;
+    let origins = length(constraint, 0) as i128 * i128::from(int(constraint, 4));
+    has_length(constraint, 2, "origins", origins)
+}
+
 pub fn bin_loads(constraint: Constraint<'_>) -> Verdict {
     base::<1>(constraint)?;
     same_length::<2, 3>(constraint)?;
     within(constraint, 3, "weights", 0..=i64::MAX)
+}
+
+pub fn graph(constraint: Constraint<'_>) -> Verdict {
+    same_length::<0, 1>(constraint)?;
+    same_length::<0, 3>(constraint)?;
+    let nodes = length(constraint, 2) as i64;
+    within(constraint, 0, "edges from nodes", 1..=nodes)?;
+    within(constraint, 1, "edges to nodes", 1..=nodes)
+}
+
+pub fn weighted_graph(constraint: Constraint<'_>) -> Verdict {
+    graph(constraint)?;
+    same_length::<0, 5>(constraint)
 }
 
 pub fn element2d(constraint: Constraint<'_>) -> Verdict {

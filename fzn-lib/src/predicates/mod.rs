@@ -10,6 +10,7 @@ mod distinct;
 mod element;
 mod extensional;
 pub(crate) mod float;
+mod graph;
 mod integer;
 mod order;
 mod packing;

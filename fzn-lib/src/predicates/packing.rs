@@ -1,18 +1,34 @@
-//! Boxes in the plane, and items in bins.
+//! Boxes in space, and items in bins.
 
 use super::arguments::offset;
 use super::{Arguments, integer};
 
-/// Over `(x, y, widths, heights, strict)`. Only boxes that meet along x are compared.
+/// Where a box starts and ends along one axis.
+type Span = (i128, i128);
+
+/// Over `(x, y, widths, heights, strict)`.
 pub fn diffn(a: &Arguments<'_>) -> bool {
-    let strict = a.bool(4);
-    let boxes = a.spans(0, 2).zip(a.spans(1, 3));
-    let mut boxes: Vec<_> = boxes.filter(|(x, y)| strict || (x.0 != x.1 && y.0 != y.1)).collect();
+    let boxes = a.spans(0, 2).zip(a.spans(1, 3)).map(|(x, y)| vec![x, y]);
+    are_apart(boxes.zip(0..), a.bool(4))
+}
+
+/// Over `(present, objects, origins, sizes, number of axes, strict)`, box by box.
+pub fn boxes(a: &Arguments<'_>) -> bool {
+    let spans = Vec::from_iter(a.spans(2, 3));
+    let boxes = spans.chunks(a.int(4) as usize).map(<[Span]>::to_vec).zip(a.ints(1).iter());
+    let present = boxes.zip(a.bools(0).iter()).filter(|&(_, is_present)| is_present);
+    are_apart(present.map(|(cuboid, _)| cuboid), a.bool(5))
+}
+
+/// Each box comes with its object. Only boxes that meet along the first axis are compared.
+fn are_apart(boxes: impl Iterator<Item = (Vec<Span>, i64)>, strict: bool) -> bool {
+    let is_solid = |spans: &[Span]| strict || spans.iter().all(|span| span.0 != span.1);
+    let mut boxes = Vec::from_iter(boxes.filter(|(spans, _)| is_solid(spans)));
     boxes.sort_unstable();
-    let apart = |one: (i128, i128), other: (i128, i128)| one.1 <= other.0 || other.1 <= one.0;
-    boxes.iter().enumerate().all(|(index, &(x, y))| {
-        let mut near = boxes[index + 1..].iter().take_while(|(other_x, _)| other_x.0 < x.1);
-        near.all(|&(other_x, other_y)| apart(x, other_x) || apart(y, other_y))
+    let apart = |(one, other): (&Span, &Span)| one.1 <= other.0 || other.1 <= one.0;
+    boxes.iter().enumerate().all(|(index, (spans, object))| {
+        let mut near = boxes[index + 1..].iter().take_while(|(other, _)| other[0].0 < spans[0].1);
+        near.all(|(other, owner)| owner == object || spans.iter().zip(other).any(apart))
     })
 }
 

@@ -5,7 +5,7 @@ use std::cmp::Ordering::{Greater, Less};
 use super::Form::{Connective, ConnectiveOrRelation, Plain, Relation};
 use super::shape::{even_length, non_empty, same_length};
 use super::{
-    Row, boolean, contract, counting, distinct, element, extensional, float, integer, order,
+    Row, boolean, contract, counting, distinct, element, extensional, float, graph, integer, order,
     packing, routing, scheduling, selection, set, set_channel, set_family,
 };
 use crate::types::{Parameter, Type};
@@ -204,6 +204,8 @@ pub(super) static TABLE: &[Row] = &[
     // Packing
     Row::new(Plain, "vantage_diffn", &[VAR_INTS, VAR_INTS, VAR_INTS, VAR_INTS, BOOL],
         packing::diffn).shaped(contract::parallel::<4>),
+    Row::new(Plain, "vantage_boxes", &[VAR_BOOLS, INTS, VAR_INTS, VAR_INTS, INT, BOOL],
+        packing::boxes).shaped(contract::boxes),
     Row::new(Plain, "vantage_bin_packing_load", &[VAR_INTS, INT, VAR_INTS, INTS],
         packing::bin_loads).shaped(contract::bin_loads),
     Row::new(Plain, "vantage_knapsack", &[INTS, INTS, VAR_INTS, VAR_INT, VAR_INT],
@@ -214,6 +216,17 @@ pub(super) static TABLE: &[Row] = &[
         .shaped(contract::indexed),
     Row::new(Plain, "vantage_subcircuit", &[VAR_INTS, INT], routing::subcircuit)
         .shaped(contract::indexed),
+
+    // Graphs
+    Row::new(Plain, "vantage_rooted", &[INTS, INTS, VAR_BOOLS, VAR_BOOLS, VAR_INT], graph::rooted)
+        .shaped(contract::graph),
+    Row::new(Plain, "vantage_rooted_within",
+        &[INTS, INTS, VAR_BOOLS, VAR_BOOLS, VAR_INT, INTS, VAR_INT], graph::rooted_within)
+        .shaped(contract::weighted_graph),
+    Row::new(Plain, "vantage_connected", &[INTS, INTS, VAR_BOOLS, VAR_BOOLS], graph::connected)
+        .shaped(contract::graph),
+    Row::new(Plain, "vantage_acyclic", &[INTS, INTS, VAR_BOOLS, VAR_BOOLS], graph::acyclic)
+        .shaped(contract::graph),
 
     // Order
     Row::new(Plain, "vantage_lex_less", &[VAR_INTS, VAR_INTS], |a| order::lexicographic(a).is_lt()),

@@ -100,9 +100,9 @@ impl<L: Learning> ImplicationGraph<'_, L> {
                     atom,
                     &mut Explanation { past, atoms: self.scratch },
                 );
-                // It does about a run's work, and reads the past of each variable.
-                *self.work += self.store.schedule.weight(propagator)
-                    + self.scopes.of(propagator).len() as u64;
+                // It does about a run's work, and reads the past of each variable that a run reads.
+                let weight = self.store.schedule.weight(propagator);
+                *self.work += weight + (self.scopes.of(propagator).len() as u64).min(8 * weight);
                 for &atom in self.scratch.iter() {
                     self.locate(atom, premises);
                 }

@@ -54,6 +54,8 @@ pub struct Store<L> {
     /// Literals of atoms that nothing needs any more.
     pub(super) spare_lits: Vec<Lit>,
     pub(super) witness: Option<Box<Witness>>,
+    /// What propagators have charged beyond the weights of their runs.
+    pub(super) work: u64,
     snapshot: Cache,
     trailed: Table<Trailed, u64>,
     trailed_log: Vec<(Trailed, u64)>,
@@ -103,6 +105,7 @@ impl<L: Learning> Store<L> {
             moving: None,
             spare_lits: Vec::new(),
             witness: None,
+            work: 0,
             snapshot: Cache::default(),
             trailed: Table::default(),
             trailed_log: Vec::new(),
@@ -117,6 +120,12 @@ impl<L: Learning> Store<L> {
     #[inline(always)]
     pub fn next_report(&mut self) -> Option<usize> {
         self.schedule.next_report()
+    }
+
+    /// For a propagator whose runs differ widely in length.
+    #[inline(always)]
+    pub fn charge(&mut self, work: usize) {
+        self.work += work as u64;
     }
 
     /// What is left of the running propagator's last budget.

@@ -4,6 +4,7 @@
 
 mod circuit;
 mod function;
+mod graph;
 mod histogram;
 mod inverse;
 mod layers;
@@ -16,6 +17,7 @@ mod rows;
 
 pub use circuit::Circuit;
 pub use function::Function;
+pub use graph::{Demand, Graph};
 pub use histogram::{Histogram, Tally};
 pub use inverse::Inverse;
 pub use layers::{Edge, Layers};

@@ -9,7 +9,8 @@ use super::measure::{Measure, Wish, rotated};
 /// A pair counts for no more than this, so that the total cannot overflow.
 const DEEPEST: i64 = 1 << 24;
 
-/// For each box the arguments are its presence, and then its origin and its size along each axis.
+/// For each box the arguments are the number of its object, or 0 if it is absent, and then its origin
+/// and its size along each axis.
 pub struct Overlap<const AXES: usize> {
     /// Whether a box of no size has to keep out of the others too.
     is_strict: bool,
@@ -26,7 +27,7 @@ impl<const AXES: usize> Overlap<AXES> {
     }
 
     fn is_solid(&self, shape: &[i64]) -> bool {
-        shape[0] == 1 && (self.is_strict || (0..AXES).all(|axis| shape[2 + 2 * axis] != 0))
+        shape[0] != 0 && (self.is_strict || (0..AXES).all(|axis| shape[2 + 2 * axis] != 0))
     }
 
     #[inline]
@@ -34,7 +35,8 @@ impl<const AXES: usize> Overlap<AXES> {
         let reach = |from: &[i64], to: &[i64], at: usize| from[at] + from[at + 1] - to[at];
         let along = |axis| reach(one, other, 1 + 2 * axis).min(reach(other, one, 1 + 2 * axis));
         let depth = (0..AXES).map(along).fold(DEEPEST, i64::min);
-        if depth > 0 && self.is_solid(one) && self.is_solid(other) { depth as u64 } else { 0 }
+        let counts = depth > 0 && one[0] != other[0] && self.is_solid(one) && self.is_solid(other);
+        if counts { depth as u64 } else { 0 }
     }
 
     fn shape(arguments: &[i64], index: usize) -> &[i64] {
@@ -76,7 +78,7 @@ impl<const AXES: usize> Measure for Overlap<AXES> {
     fn change(&mut self, arguments: &[i64], slot: usize, old: i64) {
         let index = slot / Self::STRIDE;
         let now = Self::shape(arguments, index);
-        let mut before = smallvec::SmallVec::<[i64; 5]>::from_slice(now);
+        let mut before = smallvec::SmallVec::<[i64; 7]>::from_slice(now);
         before[slot % Self::STRIDE] = old;
         self.total -= std::mem::take(&mut self.depths[index]);
         let mut own = 0;

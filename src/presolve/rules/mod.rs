@@ -19,11 +19,15 @@ mod duplicate_functions;
 mod enforcement;
 mod equal_sets;
 mod gcd;
+mod large_tasks;
+mod loads;
 mod one_hot;
+mod ordered_pairs;
 mod parallel_rows;
 mod polarity;
 mod probing;
 mod remainders;
+mod shared_starts;
 mod singletons;
 mod substitution;
 mod symmetry;
@@ -34,7 +38,7 @@ use super::rule::Rule;
 /// In the order in which they are tried. Congruences come before bounds, which would creep towards
 /// what they find at once. Of the global ones, the cheap come first, since the budget
 /// may run out, and symmetry comes before the greedy ones, which may hide it.
-pub static RULES: [Rule; 28] = [
+pub static RULES: [Rule; 32] = [
     affine::RULE,
     equal_sets::RULE,
     clauses::RULE,
@@ -62,5 +66,9 @@ pub static RULES: [Rule; 28] = [
     at_most_one_bounds::RULE,
     dominance::RULE,
     substitution::RULE,
+    shared_starts::RULE,
+    large_tasks::RULE,
+    ordered_pairs::RULE,
+    loads::RULE,
     probing::RULE,
 ];

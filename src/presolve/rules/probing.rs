@@ -4,15 +4,12 @@
 //! they imply with opposite signs is equivalent to it. The domains are then copied back, with all
 //! that the global constraints have propagated.
 
-use crate::api::{Options, SetRepresentation};
-use crate::engine::{
-    Atom, Engine, Halt, Level, Lit, State, StoredReason, Variable, WithoutLearning,
-};
-use crate::load::{Abort, Dictionary, Encoding, load};
+use crate::engine::{Atom, Halt, Level, Lit, State, StoredReason, Variable};
+use crate::load::{Dictionary, Encoding};
 use crate::presolve::rule::{Keeps, Rule};
+use crate::presolve::scratch::{Scratch, holds_up, with_scratch};
 use crate::presolve::workspace::{Outcome, Workspace};
-use crate::problem::{Domain, Global};
-use crate::ranges::Range;
+use crate::problem::{Domain, Problem, Var};
 use crate::table::Table;
 use crate::views::{IntView, View};
 
@@ -27,59 +24,20 @@ const MOST_ALLOWANCES: u64 = 5;
 /// Of a domain with more ranges than this, only the bounds are copied.
 const MOST_RANGES: usize = 64;
 
-/// Tables and automata with more entries than this take too long to load a second time.
-const MOST_ENTRIES: usize = 100_000;
-
-type Scratch = Engine<WithoutLearning>;
-
 fn run(workspace: &mut Workspace) -> Outcome {
-    let globals = workspace.problem.constraints.iter().filter_map(|constraint| constraint.global());
-    if globals.map(entries).sum::<usize>() > MOST_ENTRIES {
-        return Ok(());
-    }
-    let options =
-        Options { set_representation: SetRepresentation::Intervals, ..workspace.options.clone() };
-    let mut engine = Scratch::tuned(options.stop.clone(), options.tuning);
-    let probed = load(&workspace.problem, &options, &mut engine).and_then(|loaded| {
-        let booleans =
-            workspace.problem.open_vars().filter(|&var| workspace.domain(var).is_boolean());
-        let allowance = WORK + WORK_PER_CONSTRAINT * workspace.problem.constraints.len() as u64;
-        let equivalences = probe_all(
-            &mut engine,
-            booleans.map(|var| loaded.encoding.lit(var.literal())),
-            allowance,
-        )?;
-        Ok((loaded.encoding, equivalences))
-    });
-    match probed {
-        // What rests on the limit of the integers is no fact. The search will come upon it again,
-        // as it will upon a constraint that cannot be loaded.
-        _ if engine.reached_limit() => Ok(()),
-        Err(Abort::Unsupported { .. }) => Ok(()),
-        Err(Abort::Halt(halt)) => {
-            workspace.origin = engine.origin_of_failure();
-            Err(halt)
-        }
-        Ok((encoding, equivalences)) => {
-            copy_domains(&engine, &encoding, workspace)?;
-            let dictionary = Dictionary::new(&encoding);
-            for pair in equivalences {
-                if let [Some(x), Some(y)] = pair.map(|lit| dictionary.literal(lit)) {
-                    workspace.equate(x.into(), y.into());
-                }
-            }
-            Ok(())
-        }
-    }
-}
-
-fn entries(global: &Global) -> usize {
-    match global {
-        Global::ConstantElement { entries: cells, .. } | Global::Table { cells, .. } => cells.len(),
-        Global::Regular { items, automaton, .. } => items.len() * automaton.next.len(),
-        Global::Diagram { labels, .. } => labels.len(),
-        _ => 0,
-    }
+    let probed = with_scratch(workspace, |problem, engine, encoding| {
+        let booleans = problem.open_vars().filter(|&var| problem.domains[var].is_boolean());
+        let allowance = WORK + WORK_PER_CONSTRAINT * problem.constraints.len() as u64;
+        let pairs = probe_all(engine, booleans.map(|var| encoding.lit(var.literal())), allowance)?;
+        let dictionary = Dictionary::new(encoding);
+        let named = |[x, y]: [Lit; 2]| dictionary.literal(x).zip(dictionary.literal(y));
+        let equivalences = Vec::from_iter(pairs.into_iter().filter_map(named));
+        Ok((narrowed_domains(problem, engine, encoding), equivalences))
+    })?;
+    let Some((domains, equivalences)) = probed else { return Ok(()) };
+    domains.iter().try_for_each(|(var, domain)| workspace.restrict((*var).into(), domain))?;
+    equivalences.into_iter().for_each(|(x, y)| workspace.equate(x.into(), y.into()));
+    Ok(())
 }
 
 /// Returns the pairs of equivalent literals.
@@ -160,26 +118,21 @@ fn compare(engine: &Scratch, lit: Lit, implied: &[Atom], findings: &mut Findings
     }
 }
 
-/// What it has propagated by the end holds, whether or not that is the fixpoint.
-fn holds_up(engine: &mut Scratch, lit: Lit) -> Result<bool, Halt> {
-    engine.decide(lit.into());
-    match engine.propagate_briefly() {
-        Err(Halt::Stopped) => Err(Halt::Stopped),
-        result => Ok(result.is_ok()),
-    }
-}
-
-fn copy_domains(engine: &Scratch, encoding: &Encoding, workspace: &mut Workspace) -> Outcome {
-    for var in Vec::from_iter(workspace.problem.open_vars()) {
-        let view = encoding.view(var.into());
-        let Range { min, max } = Range::new(view.min(&engine.store), view.max(&engine.store));
-        let hull = Domain::around(min.into(), max.into());
-        let has_few_ranges = || view.ranges(&engine.store).nth(MOST_RANGES).is_none();
-        if hull.is_bounded() && has_few_ranges() && workspace.domain(var).is_modest() {
-            workspace.restrict(var.into(), &view.ranges(&engine.store).collect())?;
-        } else if workspace.domain(var).is_modest() {
-            workspace.restrict(var.into(), &hull)?;
-        }
-    }
-    Ok(())
+fn narrowed_domains(
+    problem: &Problem,
+    engine: &Scratch,
+    encoding: &Encoding,
+) -> Vec<(Var, Domain)> {
+    let narrowed = |var: Var| {
+        let (view, store) = (encoding.view(var.into()), &engine.store);
+        let hull = Domain::around(view.min(store).into(), view.max(store).into());
+        let is_listed = hull.is_bounded() && view.ranges(store).nth(MOST_RANGES).is_none();
+        let domain = if is_listed { view.ranges(store).collect() } else { hull };
+        (!problem.domains[var].is_subset(&domain)).then_some((var, domain))
+    };
+    problem
+        .open_vars()
+        .filter(|&var| problem.domains[var].is_modest())
+        .filter_map(narrowed)
+        .collect()
 }

@@ -258,7 +258,7 @@ impl Builder<'_> {
                 }
                 node
             }
-            Global::Disjunctive { tasks, is_strict } => {
+            Global::Disjunctive { tasks, is_strict, .. } => {
                 self.resource(name, *is_strict, tasks, None)
             }
             Global::Cumulative { tasks, capacity } => {

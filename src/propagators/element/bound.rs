@@ -3,10 +3,13 @@
 //! Together with its image under minus views this is the element constraint: domain consistent on
 //! the index and bounds(Z) on the rest. An offset view gives any other index base, and constant
 //! views give an array of constants.
+//!
+//! It keeps the least entry as the support of the result, and the greatest minimum among the
+//! entries. It reads them all only when the support is lost, or the result falls below that minimum.
 
 use crate::engine::{
     Atom, Conflict, Cost, Event, Explanation, Inquiry, Learning, Notice, Propagator, Rule, Status,
-    Store, Subscriber, Tag,
+    Store, Subscriber, Tag, Trailed,
 };
 use crate::propagators::Inequalities;
 use crate::ranges::members;
@@ -23,11 +26,44 @@ pub struct ElementAtMost<I, E, R> {
     index: I,
     entries: Box<[E]>,
     result: R,
+    /// Backtracking leaves it, since it is checked before it is used.
+    support: usize,
+    /// The bits of a bound on the minima of the entries that can be chosen.
+    greatest: Trailed,
 }
 
-impl<I, E, R> ElementAtMost<I, E, R> {
-    pub fn new(index: I, entries: Box<[E]>, result: R) -> Self {
-        Self { index, entries, result }
+impl<I: IntView, E: IntView, R: IntView> ElementAtMost<I, E, R> {
+    pub fn new<L: Learning>(index: I, entries: Box<[E]>, result: R, store: &mut Store<L>) -> Self {
+        Self {
+            index,
+            entries,
+            result,
+            support: 0,
+            greatest: store.new_word(i64::MAX.cast_unsigned()),
+        }
+    }
+
+    /// Returns the greatest minimum of the entries that are left.
+    fn read_all<L: Learning>(
+        &mut self,
+        store: &mut Store<L>,
+        ceiling: i64,
+    ) -> Result<i64, Conflict> {
+        let (index, mut least, mut greatest) = (self.index, i64::MAX, i64::MIN);
+        for from in (index.min(store)..=index.max(store)).step_by(64) {
+            for choice in members(index.word(store, from), from) {
+                let min = self.entries[choice as usize].min(store);
+                if min > ceiling {
+                    index.remove(store, choice, TOO_GREAT.at(choice as usize))?;
+                    continue;
+                } else if min < least {
+                    (least, self.support) = (min, choice as usize);
+                }
+                greatest = greatest.max(min);
+            }
+        }
+        self.result.set_min(store, least, RESULT_MIN.at(0))?;
+        Ok(greatest)
     }
 }
 
@@ -39,29 +75,32 @@ impl<I: IntView, E: IntView, R: IntView> Propagator for ElementAtMost<I, E, R> {
     fn subscribe(&self, subscriber: &mut Subscriber) {
         self.index.subscribe(Event::Domain, Notice::Wake, subscriber);
         self.result.subscribe(Event::Max, Notice::Wake, subscriber);
-        for entry in &self.entries {
-            entry.subscribe(Event::Min, Notice::Wake, subscriber);
+        for (choice, entry) in (0..).zip(&self.entries) {
+            entry.subscribe(Event::Min, Notice::Report(choice), subscriber);
         }
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
         let (index, result) = (self.index, self.result);
-        let (ceiling, mut least) = (result.max(store), i64::MAX);
-        for from in (index.min(store)..=index.max(store)).step_by(64) {
-            for choice in members(index.word(store, from), from) {
-                let min = self.entries[choice as usize].min(store);
-                if min > ceiling {
-                    index.remove(store, choice, TOO_GREAT.at(choice as usize))?;
-                }
-                least = least.min(min);
+        let (ceiling, mut greatest) = (result.max(store), store.word(self.greatest).cast_signed());
+        while let Some(choice) = store.next_report() {
+            let min = self.entries[choice].min(store);
+            if min > ceiling {
+                index.remove(store, choice as i64, TOO_GREAT.at(choice))?;
+            } else if min > greatest && index.contains(store, choice as i64) {
+                greatest = min;
             }
         }
-        result.set_min(store, least, RESULT_MIN.at(0))?;
-        if let Some(choice) = index.fixed(store) {
-            let chosen = self.entries[choice as usize];
-            chosen.set_max(store, ceiling, CHOSEN_MAX.at(choice as usize))?;
+        let is_supported = self.entries[self.support].min(store) <= result.min(store)
+            && index.contains(store, self.support as i64);
+        if greatest > ceiling || !is_supported {
+            greatest = self.read_all(store, ceiling)?;
         }
-        Ok(Status::Fixpoint)
+        store.set_word(self.greatest, greatest.cast_unsigned());
+        let Some(choice) = index.fixed(store) else { return Ok(Status::Fixpoint) };
+        let chosen = self.entries[choice as usize];
+        chosen.set_max(store, ceiling, CHOSEN_MAX.at(choice as usize))?;
+        Ok(if chosen.max(store) <= result.min(store) { Status::Subsumed } else { Status::Fixpoint })
     }
 
     fn explain(&self, tag: Tag, needed: Atom, why: &mut Explanation) {

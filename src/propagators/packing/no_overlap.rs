@@ -1,8 +1,9 @@
-//! No two boxes overlap. For each pair, one must end before the other starts on one of the axes;
-//! when only one of those four ways is left, it is enforced on bounds.
+//! No two present boxes of different objects overlap, in any number of dimensions. For each pair,
+//! one must end before the other starts on one of the axes. When only one of those ways is left, it
+//! is enforced on bounds, and when none is, one of the two is absent.
 
 use crate::engine::{
-    Atom, Conflict, Cost, Event, Inquiry, Learning, Notice, Propagator, State, Status, Store,
+    Atom, Conflict, Cost, Event, Inquiry, Learning, Lit, Notice, Propagator, State, Status, Store,
     Subscriber,
 };
 use crate::propagators::Inequalities;
@@ -36,56 +37,83 @@ impl<V: IntView> Extent<V> {
     }
 }
 
-/// The ways to separate two boxes: in each, one extent ends before the other starts.
-type Ways<V> = [(Extent<V>, Extent<V>); 4];
+#[derive(Clone)]
+pub struct Cuboid<V> {
+    pub is_present: Lit,
+    /// The boxes of one object may overlap.
+    pub object: i64,
+    /// All boxes have equally many, and at least one.
+    pub extents: Vec<Extent<V>>,
+}
+
+/// A way to separate two boxes: the first extent ends before the second starts.
+type Way<V> = (Extent<V>, Extent<V>);
 
 pub struct NoOverlap<V> {
-    boxes: Box<[[Extent<V>; 2]]>,
+    boxes: Box<[Cuboid<V>]>,
     /// Whether a box with a size of 0 counts too.
     is_strict: bool,
     changed: Vec<usize>,
 }
 
 impl<V: IntView> NoOverlap<V> {
-    pub fn new(boxes: Box<[[Extent<V>; 2]]>, is_strict: bool) -> Self {
+    pub fn new(boxes: Box<[Cuboid<V>]>, is_strict: bool) -> Self {
         Self { boxes, is_strict, changed: Vec::new() }
     }
 
-    /// The atoms by which a box counts.
-    fn solidity(&self, index: usize) -> [Atom; 2] {
-        self.boxes[index]
-            .map(|extent| if self.is_strict { Atom::TRUE } else { !extent.size.equal_to(0) })
-    }
-
-    fn is_solid(&self, index: usize, state: &impl State) -> bool {
-        self.is_strict || self.solidity(index).iter().all(|&atom| state.holds(atom))
+    /// The atoms by which both boxes count.
+    fn solidity(&self, pair: [usize; 2]) -> impl Iterator<Item = Atom> {
+        pair.into_iter().map(|index| &self.boxes[index]).flat_map(|cuboid| {
+            let extents = cuboid.extents.iter().take_while(|_| !self.is_strict);
+            extents.map(|extent| !extent.size.equal_to(0)).chain([cuboid.is_present.into()])
+        })
     }
 
     #[inline]
-    fn ways(&self, [first, second]: [usize; 2]) -> Ways<V> {
-        let (a, b) = (self.boxes[first], self.boxes[second]);
-        [(a[0], b[0]), (a[1], b[1]), (b[0], a[0]), (b[1], a[1])]
+    fn ways(&self, [first, second]: [usize; 2]) -> impl Iterator<Item = Way<V>> {
+        let axes = self.boxes[first].extents.iter().zip(&self.boxes[second].extents);
+        axes.flat_map(|(&a, &b)| [(a, b), (b, a)])
     }
 
-    /// The way that a pair of boxes has to take, if at most one is left.
+    /// The place of the way that a pair of boxes has to take if both count, unless several are left.
     #[inline]
-    fn last_way(&self, pair: [usize; 2], state: &impl State) -> Option<usize> {
-        let ways = self.ways(pair);
-        let mut open = (0..4).filter(|&way| ways[way].0.can_precede(ways[way].1, state));
-        let (last, another) = (open.next().unwrap_or(0), open.next());
-        (another.is_none() && pair.iter().all(|&index| self.is_solid(index, state))).then_some(last)
+    fn last_way(&self, pair: [usize; 2], state: &impl State) -> Option<(usize, Way<V>)> {
+        if self.boxes[pair[0]].object == self.boxes[pair[1]].object {
+            return None;
+        }
+        let mut open = self.ways(pair).enumerate().filter(|(_, (a, b))| a.can_precede(*b, state));
+        let last = open.next().or_else(|| self.ways(pair).enumerate().next());
+        last.filter(|_| open.next().is_none())
     }
 
     /// Why the pair has no way but `last`.
     fn exclusions(
         &self,
         pair: [usize; 2],
-        last: usize,
+        last: Option<usize>,
         state: &impl State,
     ) -> impl Iterator<Item = Atom> {
-        let others = self.ways(pair).into_iter().enumerate().filter(move |&(way, _)| way != last);
-        let closed = others.flat_map(|(_, (before, after))| before.cannot_precede(after, state));
-        closed.chain(pair.into_iter().flat_map(|index| self.solidity(index)))
+        let others = self.ways(pair).enumerate().filter(move |&(way, _)| Some(way) != last);
+        others.flat_map(|(_, (before, after))| before.cannot_precede(after, state))
+    }
+
+    /// For a pair that has no way left: if only one thing keeps it from counting, that is so.
+    fn dissolve<L: Learning>(
+        &self,
+        store: &mut Store<L>,
+        pair: [usize; 2],
+    ) -> Result<(), Conflict> {
+        let mut open = self.solidity(pair).filter(|&atom| !store.holds(atom));
+        let (Some(last), None) = (open.next(), open.next()) else { return Ok(()) };
+        drop(open);
+        if store.holds(!last) {
+            return Ok(());
+        }
+        let reason = store.share(|why| {
+            let (past, others) = (why.past, self.solidity(pair).filter(|&atom| atom != last));
+            why.extend(self.exclusions(pair, None, &past).chain(others));
+        });
+        store.enforce(!last, reason)
     }
 
     #[inline]
@@ -94,8 +122,14 @@ impl<V: IntView> NoOverlap<V> {
         store: &mut Store<L>,
         pair: [usize; 2],
     ) -> Result<(), Conflict> {
-        let Some(last) = self.last_way(pair, store) else { return Ok(()) };
-        let (before, after) = self.ways(pair)[last];
+        let Some((last, (before, after))) = self.last_way(pair, store) else { return Ok(()) };
+        if !self.solidity(pair).all(|atom| store.holds(atom)) {
+            return if before.can_precede(after, store) {
+                Ok(())
+            } else {
+                self.dissolve(store, pair)
+            };
+        }
         let (origin, size, latest) =
             (before.origin.min(store), before.size.min(store), after.origin.max(store));
         let (has_origin, has_size, is_due) = (
@@ -111,7 +145,8 @@ impl<V: IntView> NoOverlap<V> {
             if !store.holds(conclusion) {
                 let reason = store.share(|why| {
                     let past = why.past;
-                    why.extend(self.exclusions(pair, last, &past).chain(premises));
+                    why.extend(self.exclusions(pair, Some(last), &past));
+                    why.extend(self.solidity(pair).chain(premises));
                 });
                 store.enforce(conclusion, reason)?;
             }
@@ -127,8 +162,9 @@ impl<V: IntView> Propagator for NoOverlap<V> {
 
     fn subscribe(&self, subscriber: &mut Subscriber) {
         let resized = if self.is_strict { Event::Min } else { Event::Domain };
-        for (index, extents) in (0..).zip(&self.boxes) {
-            for extent in extents {
+        for (index, cuboid) in (0..).zip(&self.boxes) {
+            subscriber.on_lit(cuboid.is_present, Event::Min, Notice::Report(index));
+            for extent in &cuboid.extents {
                 extent.origin.subscribe(Event::Bounds, Notice::Report(index), subscriber);
                 extent.size.subscribe(resized, Notice::Report(index), subscriber);
             }
@@ -153,14 +189,16 @@ impl<V: IntView> Propagator for NoOverlap<V> {
         for pair in
             (0..self.boxes.len()).flat_map(|second| (0..second).map(move |first| [first, second]))
         {
-            if let Some(last) = self.last_way(pair, domains) {
-                let (before, after) = self.ways(pair)[last];
+            if let Some((last, (before, after))) = self.last_way(pair, domains)
+                && self.solidity(pair).all(|atom| domains.holds(atom))
+            {
                 let summands = [
                     before.origin.summand(domains),
                     before.size.summand(domains),
                     Minus(after.origin).summand(domains),
                 ];
-                inequalities.add(self.exclusions(pair, last, domains), summands, 0.into());
+                let conditions = self.exclusions(pair, Some(last), domains);
+                inequalities.add(conditions.chain(self.solidity(pair)), summands, 0.into());
             }
         }
     }

@@ -1,12 +1,15 @@
 //! A cycle stays within one strongly connected component, so once some node must be on it, the
-//! nodes of all other components are their own successors. Nodes count from 0.
+//! nodes of all other components are their own successors. Nodes count from 0. Within that
+//! component, the arcs go that [`Subtrees`] shows to be useless.
 //!
-//! The reason is a set of nodes that no arc leaves, and that parts the two (Francis and Stuckey,
-//! 2014).
+//! Each reason rests on sets of nodes that no arc leaves (Francis and Stuckey, 2014).
 
+use std::ops::Range;
+
+use super::subtrees::Subtrees;
 use crate::engine::{
-    Conflict, Cost, Event, Learning, Notice, Propagator, State, Status, Store, StoredReason,
-    Subscriber,
+    Atom, Conflict, Cost, Event, Explanation, Learning, Notice, Propagator, State, Status, Store,
+    StoredReason, Subscriber,
 };
 use crate::propagators::digraph::{Digraph, explain_within};
 use crate::views::IntView;
@@ -14,14 +17,119 @@ use crate::views::IntView;
 pub struct CircuitScc<V> {
     successors: Box<[V]>,
     graph: Digraph,
+    subtrees: Subtrees,
     closed_set: Vec<bool>,
     /// For each component, the reason by which it is closed, once that has been built.
     reasons: Vec<Option<StoredReason>>,
 }
 
-impl<V> CircuitScc<V> {
+impl<V: IntView> CircuitScc<V> {
     pub fn new(successors: Box<[V]>) -> Self {
-        Self { successors, graph: Digraph::default(), closed_set: Vec::new(), reasons: Vec::new() }
+        let (graph, subtrees, closed_set, reasons) = Default::default();
+        Self { successors, graph, subtrees, closed_set, reasons }
+    }
+
+    fn is_visited(&self, node: usize) -> Atom {
+        !self.successors[node].equal_to(node as i64)
+    }
+
+    /// Tells whether the other components were already left out.
+    fn skip_other_components<L: Learning>(
+        &mut self,
+        store: &mut Store<L>,
+        anchor: usize,
+    ) -> Result<bool, Conflict> {
+        let is_anchored = self.is_visited(anchor);
+        let Self { successors, graph, closed_set, reasons, .. } = self;
+        let mut was_alone = true;
+        for node in 0..successors.len() {
+            let is_skipped = successors[node].equal_to(node as i64);
+            if graph.component(node) == graph.component(anchor) || store.holds(is_skipped) {
+                continue;
+            }
+            // The component with the lower number cannot reach the other.
+            let closed =
+                if graph.component(node) < graph.component(anchor) { node } else { anchor };
+            let reason = *reasons[graph.component(closed)].get_or_insert_with(|| {
+                store.share(|why| {
+                    graph.reach(closed, closed_set);
+                    for (&view, _) in
+                        successors.iter().zip(&*closed_set).filter(|&(_, &is_member)| is_member)
+                    {
+                        explain_within(view, closed_set, why);
+                    }
+                    why.push(is_anchored);
+                })
+            });
+            store.enforce(is_skipped, reason)?;
+            was_alone = false;
+        }
+        Ok(was_alone)
+    }
+
+    /// Explains that the arcs from some places of the preorder lead only to some others.
+    fn explain_arcs(&mut self, from: Range<usize>, to: Range<usize>, why: &mut Explanation) {
+        self.closed_set.clear();
+        self.closed_set.extend(self.subtrees.places.iter().map(|place| to.contains(place)));
+        for &node in &self.subtrees.preorder[from] {
+            explain_within(self.successors[node], &self.closed_set, why);
+        }
+    }
+
+    /// Removes the arcs that pass over the subtree at `span`, in which `witness` is visited. They
+    /// come from the root or from the later places up to `end`.
+    fn prune_skips<L: Learning>(
+        &mut self,
+        store: &mut Store<L>,
+        span: Range<usize>,
+        witness: usize,
+        end: usize,
+    ) -> Result<(), Conflict> {
+        let (root, mut reason) = (self.subtrees.preorder[0], None);
+        for place in (span.end..end).chain([0]) {
+            let node = self.subtrees.preorder[place];
+            for earlier in 0..span.start {
+                let head = self.subtrees.preorder[earlier];
+                if head != node && self.successors[node].contains(store, head as i64) {
+                    let reason = *reason.get_or_insert_with(|| {
+                        store.share(|why| {
+                            self.explain_arcs(1..span.start, 0..span.start, why);
+                            self.explain_arcs(span.clone(), 0..span.end, why);
+                            why.extend([self.is_visited(root), self.is_visited(witness)]);
+                        })
+                    });
+                    self.successors[node].remove(store, head as i64, reason)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn prune_arcs<L: Learning>(
+        &mut self,
+        store: &mut Store<L>,
+        root: usize,
+    ) -> Result<(), Conflict> {
+        self.subtrees.search(&self.graph, root);
+        let mut end = self.subtrees.preorder.len();
+        for index in (0..self.subtrees.spans.len()).rev() {
+            let span = self.subtrees.spans[index].clone();
+            let mut nodes = self.subtrees.preorder[span.clone()].iter().copied();
+            if let Some(witness) = nodes.find(|&node| store.holds(self.is_visited(node))) {
+                self.prune_skips(store, span.clone(), witness, end)?;
+                end = span.end;
+            }
+        }
+        for index in 0..self.subtrees.traps.len() {
+            let trap = self.subtrees.traps[index].clone();
+            let [node, child] = [0, 1].map(|step| self.subtrees.preorder[trap.start + step]);
+            let reason = store.share(|why| {
+                self.explain_arcs(trap.start + 1..trap.end, trap, why);
+                why.push(self.is_visited(root));
+            });
+            self.successors[node].remove(store, child as i64, reason)?;
+        }
+        Ok(())
     }
 }
 
@@ -37,38 +145,22 @@ impl<V: IntView> Propagator for CircuitScc<V> {
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
-        let Self { successors, graph, closed_set, reasons } = self;
-        let is_skipped = |node: usize| successors[node].equal_to(node as i64);
-        graph.clear();
-        for view in successors.iter() {
-            view.visit_values(store, |next| graph.add_arc(next as usize));
-            graph.close_node();
+        self.graph.clear();
+        for view in &self.successors {
+            view.visit_values(store, |next| self.graph.add_arc(next as usize));
+            self.graph.close_node();
         }
-        reasons.clear();
-        reasons.resize(graph.find_components(), None);
-        let visited = (0..successors.len()).filter(|&node| store.holds(!is_skipped(node)));
-        let Some(anchor) = visited.min_by_key(|&node| graph.component(node)) else {
-            return Ok(Status::Active);
+        self.reasons.clear();
+        self.reasons.resize(self.graph.find_components(), None);
+        let visited = (0..self.successors.len()).filter(|&node| store.holds(self.is_visited(node)));
+        // A root with one successor would have one subtree.
+        let rank = |&node: &usize| {
+            (self.graph.component(node), self.successors[node].fixed(store).is_some())
         };
-        for node in 0..successors.len() {
-            if graph.component(node) == graph.component(anchor) || store.holds(is_skipped(node)) {
-                continue;
-            }
-            // The component with the lower number cannot reach the other.
-            let closed =
-                if graph.component(node) < graph.component(anchor) { node } else { anchor };
-            let reason = *reasons[graph.component(closed)].get_or_insert_with(|| {
-                store.share(|why| {
-                    graph.reach(closed, closed_set);
-                    for (&view, _) in
-                        successors.iter().zip(&*closed_set).filter(|&(_, &is_member)| is_member)
-                    {
-                        explain_within(view, closed_set, why);
-                    }
-                    why.push(!is_skipped(anchor));
-                })
-            });
-            store.enforce(is_skipped(node), reason)?;
+        if let Some(anchor) = visited.min_by_key(rank)
+            && self.skip_other_components(store, anchor)?
+        {
+            self.prune_arcs(store, anchor)?;
         }
         Ok(Status::Active)
     }

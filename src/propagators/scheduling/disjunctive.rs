@@ -2,15 +2,37 @@
 //! precedences and not-last, each in O(n log n) (Vilím, 2004). Mirrored jobs give the other
 //! direction of each, and so not-first.
 //!
+//! The cheap rule and the costly ones are two propagators, so that the costly ones wait. All but
+//! not-last run on each block of jobs alone, where a block starts after all earlier jobs can have
+//! ended.
+//!
 //! A reason names only the jobs of the critical window, at the window's bounds and not their own.
 
+use super::agenda::{Agenda, sort_again};
 use super::task::{Task, TaskBounds};
 use super::theta_tree::ThetaTree;
 use crate::engine::{Conflict, Cost, Explanation, Learning, Propagator, Status, Store, Subscriber};
 use crate::ranges::Range;
 use crate::views::{IntView, View};
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rules {
+    /// Detectable precedences. They suffice to enforce the constraint.
+    Cheap,
+    /// Overload checking, edge finding and not-last.
+    Costly,
+}
+
 pub struct Disjunctive<V> {
+    rules: Rules,
+    agenda: Agenda,
+    /// All that are not finished, in order of earliest start.
+    jobs: Vec<TaskBounds>,
+    block: Block<V>,
+}
+
+/// The jobs that the rules work on.
+struct Block<V> {
     tasks: Box<[Task<V>]>,
     /// In order of earliest start.
     jobs: Vec<TaskBounds>,
@@ -29,20 +51,48 @@ struct Window {
 }
 
 impl<V: IntView> Disjunctive<V> {
-    pub fn new(tasks: Box<[Task<V>]>) -> Self {
-        Self {
-            tasks,
-            jobs: Vec::new(),
-            tree: ThetaTree::default(),
-            by_latest_start: Vec::new(),
-            order: Vec::new(),
+    pub fn new<L: Learning>(tasks: Box<[Task<V>]>, rules: Rules, store: &mut Store<L>) -> Self {
+        let agenda = Agenda::new(tasks.len(), store);
+        let (jobs, tree, by_latest_start, order) = Default::default();
+        let block = Block { tasks, jobs, tree, by_latest_start, order };
+        Self { rules, agenda, jobs: Vec::new(), block }
+    }
+
+    /// Runs the rules in the direction of time that the jobs have.
+    fn run<L: Learning>(&mut self, store: &mut Store<L>) -> Result<(), Conflict> {
+        let Self { rules, jobs, block, .. } = self;
+        let mut end = i64::MIN;
+        let is_joined = |job: &TaskBounds, next: &TaskBounds| {
+            end = end.max(job.earliest_start) + job.duration;
+            next.earliest_start < end
+        };
+        for jobs in jobs.chunk_by(is_joined).filter(|jobs| jobs.len() > 1) {
+            block.fill(jobs);
+            match rules {
+                Rules::Cheap => {
+                    block.sweep(store, TaskBounds::earliest_end, Block::follow_predecessors)?;
+                }
+                Rules::Costly => block.find_edges(store)?,
+            }
         }
+        if *rules == Rules::Costly {
+            block.fill(jobs);
+            block.sweep(store, TaskBounds::latest_end, Block::not_last)?;
+        }
+        Ok(())
+    }
+}
+
+impl<V: IntView> Block<V> {
+    fn fill(&mut self, jobs: &[TaskBounds]) {
+        self.jobs.clear();
+        self.jobs.extend_from_slice(jobs);
     }
 
     fn order_by(&mut self, key: impl Fn(&TaskBounds) -> i64) {
         self.order.clear();
         self.order.extend(0..self.jobs.len());
-        self.order.sort_unstable_by_key(|&place| key(&self.jobs[place]));
+        sort_again(&mut self.order, |&place| key(&self.jobs[place]));
     }
 
     /// The shortest window whose jobs, with the `gray` one, cannot end before `end`.
@@ -79,9 +129,9 @@ impl<V: IntView> Disjunctive<V> {
 
     /// A job that does not fit before the deadline of a set, together with that set, follows it.
     fn find_edges<L: Learning>(&mut self, store: &mut Store<L>) -> Result<(), Conflict> {
-        self.order_by(|job| -job.latest_end());
+        self.order_by(TaskBounds::latest_end);
         self.tree.fill(&self.jobs);
-        for &last in self.order.iter().filter(|&&place| self.jobs[place].is_present) {
+        for &last in self.order.iter().rev().filter(|&&place| self.jobs[place].is_present) {
             let deadline = self.jobs[last].latest_end();
             if self.tree.end() > deadline {
                 let reason = store.share(|why| {
@@ -116,15 +166,14 @@ impl<V: IntView> Disjunctive<V> {
         limit: impl Fn(&TaskBounds) -> i64,
         rule: impl Fn(&Self, &mut Store<L>, &TaskBounds, i64) -> Result<(), Conflict>,
     ) -> Result<(), Conflict> {
+        self.by_latest_start.clear();
+        self.by_latest_start.extend((0..self.jobs.len()).filter(|&at| self.jobs[at].is_present));
+        sort_again(&mut self.by_latest_start, |&place| self.jobs[place].latest_start);
         self.order_by(&limit);
         self.tree.clear(self.jobs.len());
         let mut inserted = 0;
         for &place in &self.order {
             let job = &self.jobs[place];
-            // A job that cannot move could only fail, and overload checking comes to that too.
-            if job.is_present && job.earliest_start == job.latest_start {
-                continue;
-            }
             while let Some(&next) = self.by_latest_start.get(inserted)
                 && self.jobs[next].latest_start < limit(job)
             {
@@ -183,27 +232,20 @@ impl<V: IntView> Disjunctive<V> {
 
 impl<V: IntView> Propagator for Disjunctive<V> {
     fn cost(&self) -> Cost {
-        Cost::Superlinear
+        if self.rules == Rules::Cheap { Cost::Superlinear } else { Cost::Quadratic }
     }
 
     fn subscribe(&self, subscriber: &mut Subscriber) {
-        self.tasks.iter().for_each(|task| task.subscribe(subscriber));
+        self.block.tasks.iter().for_each(|task| task.subscribe(subscriber));
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
-        self.jobs.clear();
-        self.jobs.extend(TaskBounds::all(&self.tasks, store));
-        for _ in 0..2 {
-            self.jobs.sort_unstable_by_key(|job| job.earliest_start);
-            self.by_latest_start.clear();
-            self.by_latest_start
-                .extend((0..self.jobs.len()).filter(|&place| self.jobs[place].is_present));
-            self.by_latest_start.sort_unstable_by_key(|&place| self.jobs[place].latest_start);
-            self.find_edges(store)?;
-            self.sweep(store, TaskBounds::earliest_end, Self::follow_predecessors)?;
-            self.sweep(store, TaskBounds::latest_end, Self::not_last)?;
-            self.jobs.iter_mut().for_each(TaskBounds::mirror);
-        }
+        self.agenda.read(&self.block.tasks, store, &mut self.jobs);
+        self.run(store)?;
+        self.jobs.reverse();
+        self.jobs.iter_mut().for_each(TaskBounds::mirror);
+        sort_again(&mut self.jobs, |job| job.earliest_start);
+        self.run(store)?;
         Ok(Status::Active)
     }
 }

@@ -1,5 +1,6 @@
 //! The usage that is certain at each moment: the sum of the present jobs' compulsory parts.
 
+use super::agenda::sort_again;
 use super::task::TaskBounds;
 use crate::ranges::Range;
 
@@ -16,15 +17,28 @@ pub(super) struct Profile {
     pub segments: Vec<Segment>,
     /// Moments, and by how much the height changes at each.
     steps: Vec<(i64, i64)>,
+    /// The compulsory parts that it was built from, each with its usage.
+    parts: Vec<(Range, i64)>,
+    is_mirrored: bool,
 }
 
 impl Profile {
+    /// It keeps what it has if no compulsory part has changed.
     pub fn build(&mut self, jobs: &[TaskBounds]) {
-        self.steps.clear();
-        for job in jobs.iter().filter(|job| job.is_present && !job.compulsory_part().is_empty()) {
-            self.steps.extend([(job.latest_start, job.usage), (job.earliest_end(), -job.usage)]);
+        let present = jobs.iter().filter(|job| job.is_present);
+        let parts = present.map(|job| (job.compulsory_part(), job.usage));
+        let parts = parts.filter(|(part, _)| !part.is_empty());
+        if !self.is_mirrored && parts.clone().eq(self.parts.iter().copied()) {
+            return;
         }
-        self.steps.sort_unstable_by_key(|&(moment, _)| moment);
+        self.is_mirrored = false;
+        self.parts.clear();
+        self.parts.extend(parts);
+        self.steps.clear();
+        for &(part, usage) in &self.parts {
+            self.steps.extend([(part.min, usage), (part.max + 1, -usage)]);
+        }
+        sort_again(&mut self.steps, |&(moment, _)| moment);
         self.segments.clear();
         let mut height = 0;
         for pair in self.steps.windows(2) {
@@ -38,6 +52,7 @@ impl Profile {
 
     /// Turns time round, as [`TaskBounds::mirror`] does.
     pub fn mirror(&mut self) {
+        self.is_mirrored = !self.is_mirrored;
         self.segments.reverse();
         for Segment { moments, .. } in &mut self.segments {
             *moments = Range::new(-moments.max - 1, -moments.min - 1);

@@ -23,6 +23,16 @@ impl<V: IntView> Task<V> {
         self.duration.subscribe(Event::Min, Notice::Wake, subscriber);
         self.usage.subscribe(Event::Min, Notice::Wake, subscriber);
     }
+
+    /// Nothing unless all about it is fixed. An absent task ends before all others.
+    #[inline]
+    pub(super) fn fixed_end(&self, state: &impl State) -> Option<i64> {
+        if state.is_false(self.is_present) {
+            return Some(i64::MIN);
+        }
+        let end = self.start.fixed(state)? + self.duration.fixed(state)?;
+        (state.is_true(self.is_present) && self.usage.fixed(state).is_some()).then_some(end)
+    }
 }
 
 /// A task at its least duration and usage, with the bounds that it had when it was read.

@@ -4,6 +4,9 @@
 //! moves by its own length at a time, so that each reason speaks of a single moment (Schutt, Feydy,
 //! Stuckey and Wallace, 2011). Mirrored jobs give the latest starts.
 
+use smallvec::SmallVec;
+
+use super::agenda::Agenda;
 use super::profile::{Profile, Segment};
 use super::task::{Task, TaskBounds};
 use crate::engine::{
@@ -28,6 +31,7 @@ struct Shortage {
 pub struct TimeTable<V> {
     tasks: Box<[Task<V>]>,
     capacity: V,
+    agenda: Agenda,
     jobs: Vec<TaskBounds>,
     profile: Profile,
     inferences: Inferences,
@@ -35,8 +39,10 @@ pub struct TimeTable<V> {
 
 /// What the inferences on this branch rest on. A tag's index is a place in it.
 struct Inferences {
-    shortages: Vec<Shortage>,
+    shortages: Vec<(Shortage, usize)>,
     count: Trailed,
+    /// How many tasks were finished before this run. Each shortage is kept with that number.
+    finished: usize,
 }
 
 impl Inferences {
@@ -50,7 +56,7 @@ impl Inferences {
         let count = store.counter(self.count);
         if L::ON {
             self.shortages.truncate(count);
-            self.shortages.push(shortage());
+            self.shortages.push((shortage(), self.finished));
             store.set_counter(self.count, if store.is_at_root() { 0 } else { count + 1 });
         }
         store.enforce(atom, Rule::default().at(count))
@@ -59,8 +65,10 @@ impl Inferences {
 
 impl<V: IntView> TimeTable<V> {
     pub fn new<L: Learning>(tasks: Box<[Task<V>]>, capacity: V, store: &mut Store<L>) -> Self {
-        let inferences = Inferences { shortages: Vec::new(), count: store.new_counter(0) };
-        Self { tasks, capacity, jobs: Vec::new(), profile: Profile::default(), inferences }
+        let inferences =
+            Inferences { shortages: Vec::new(), count: store.new_counter(0), finished: 0 };
+        let agenda = Agenda::new(tasks.len(), store);
+        Self { tasks, capacity, agenda, jobs: Vec::new(), profile: Profile::default(), inferences }
     }
 
     /// Raises the job's start past the segments that are higher than `room`.
@@ -188,8 +196,7 @@ impl<V: IntView> Propagator for TimeTable<V> {
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
-        self.jobs.clear();
-        self.jobs.extend(TaskBounds::all(&self.tasks, store));
+        self.inferences.finished = self.agenda.read(&self.tasks, store, &mut self.jobs);
         self.profile.build(&self.jobs);
         let Some(&peak) = self.profile.segments.iter().max_by_key(|segment| segment.height) else {
             return Ok(Status::Active);
@@ -229,7 +236,8 @@ impl<V: IntView> Propagator for TimeTable<V> {
     }
 
     fn explain(&self, tag: Tag, needed: Atom, why: &mut Explanation) {
-        let Shortage { moments, task, usage, premises } = self.inferences.shortages[tag.index()];
+        let (Shortage { moments, task, usage, premises }, finished) =
+            self.inferences.shortages[tag.index()];
         let past = why.past;
         let excess = match task {
             Some(_) => self.capacity.max(&past) + 1,
@@ -239,8 +247,10 @@ impl<V: IntView> Propagator for TimeTable<V> {
             job.compulsory_part().min <= moments.min && moments.max <= job.compulsory_part().max
         };
         // Compulsory parts only grow, and the present is quicker to read than the past.
-        let candidates = TaskBounds::all(&self.tasks, past.now()).filter(covers);
-        let mut covering: Vec<TaskBounds> = candidates
+        let left = self.agenda.left_after(finished);
+        let candidates = left.filter_map(|at| TaskBounds::new(at, &self.tasks[at], past.now()));
+        let mut covering: SmallVec<[TaskBounds; 32]> = candidates
+            .filter(covers)
             .filter_map(|job| TaskBounds::new(job.task, &self.tasks[job.task], &past))
             .filter(|job| job.is_present && job.usage > 0 && Some(job.task) != task && covers(job))
             .collect();

@@ -150,8 +150,27 @@ subject! {
     post: |engine, x, _| {
         let (x, c) = with_constants(x);
         let boxes = [[x[0], x[4], x[1], c(2)], [x[2], c(2), x[3], x[5]], [c(0), c(1), c(-1), c(2)]];
-        let boxes = boxes.map(|b| [Extent { origin: b[0], size: b[1] }, Extent { origin: b[2], size: b[3] }]);
-        engine.post(NoOverlap::new(boxes.into(), false));
+        let boxes = (0..).zip(boxes).map(|(object, b)| cuboid(Lit::TRUE, object, &b));
+        engine.post(NoOverlap::new(boxes.collect(), false));
+    },
+}
+
+/// From an origin and a size for each axis.
+fn cuboid<V: IntView>(is_present: Lit, object: i64, numbers: &[V]) -> Cuboid<V> {
+    let extents = numbers.chunks(2).map(|pair| Extent { origin: pair[0], size: pair[1] });
+    Cuboid { is_present, object, extents: extents.collect() }
+}
+
+subject! {
+    optional_boxes_of_two_objects, Checking, ints: 4, lits: 2,
+    holds: |x, b| {
+        let is_clear = |from: i64, size: i64| from + size <= x[2] || x[2] + x[3] <= from;
+        !b[1] || (is_clear(x[0], 2) && (!b[0] || is_clear(x[1], 1)))
+    },
+    post: |engine, x, b| {
+        let (x, c) = with_constants(x);
+        let boxes = [cuboid(Lit::TRUE, 0, &[x[0], c(2)]), cuboid(b[0], 0, &[x[1], c(1)]), cuboid(b[1], 1, &x[2..])];
+        engine.post(NoOverlap::new(boxes.into(), true));
     },
 }
 
@@ -182,7 +201,8 @@ subject! {
     chains, Checking, ints: 5, lits: 0,
     holds: |x, _| is_subcircuit(x),
     post: |engine, x, _| if let Some(views) = successors(engine, x) {
-        engine.post(CircuitPrevent::new(views));
+        let chains = CircuitPrevent::new(views, &mut engine.store);
+        engine.post(chains);
     },
     domains: Range::new(-1, 3),
 }
@@ -194,6 +214,38 @@ subject! {
         engine.post(CircuitScc::new(views));
     },
     domains: Range::new(-1, 3),
+}
+
+#[test]
+fn components_prune_arcs_from_the_root_over_a_subtree_and_into_a_trap() {
+    let cases: [(&[&[i64]], [i64; 2]); 3] = [
+        (&[&[1, 3], &[0, 2], &[0, 1], &[1, 4], &[2, 3]], [0, 1]),
+        (&[&[1, 3], &[0, 2], &[0, 1], &[1, 4], &[0, 2, 3]], [4, 0]),
+        (&[&[1, 4], &[2, 4], &[1, 3], &[1, 2], &[0, 3]], [1, 2]),
+    ];
+    for (arcs, [from, to]) in cases {
+        let mut engine = Engine::<WithLearning>::new(Default::default());
+        let successors = arcs.iter().map(|heads| {
+            let var = engine.store.new_int(Range::new(0, 4));
+            assert!(confine(&mut engine, &[var], heads));
+            var
+        });
+        let successors = Box::from_iter(successors);
+        engine.post(CircuitScc::new(successors.clone()));
+        engine.propagate().unwrap();
+        assert!(!engine.store.contains(successors[from as usize], to), "{arcs:?}");
+    }
+}
+
+subject! {
+    channel, Checking, ints: 6, lits: 0,
+    holds: |x, _| x.iter().all(|value| (-1..2).contains(value))
+        && (0..3).all(|index| x[(x[index] + 4) as usize] + 1 == index as i64),
+    post: |engine, x, _| if let Some(views) = indices(engine, x, 3) {
+        engine.post(Channel { from: views[..3].into(), to: views[3..].into() });
+        engine.post(Channel { from: views[3..].into(), to: views[..3].into() });
+    },
+    domains: Range::new(-1, 2),
 }
 
 /// Whether the tasks of [`tasks`] stay within `capacity`, with `usages` of 1 or more.
@@ -230,7 +282,59 @@ subject! {
     holds: |x, b| fits(x, b[0], [1; 4], 1),
     post: |engine, x, b| if confine(engine, &x[4..], &[0, 1, 2, 3]) {
         let (x, c) = with_constants(x);
-        engine.post(Disjunctive::new(tasks(&x, b[0], [c(1); 4])));
+        post_machine(engine, &tasks(&x, b[0], [c(1); 4]), &[Rules::Cheap]);
+    },
+    domains: Range::new(-3, 4),
+}
+
+subject! {
+    disjunctive_by_costly_rules, Checking, ints: 5, lits: 1,
+    holds: |x, b| fits(x, b[0], [1; 4], 1),
+    post: |engine, x, b| if confine(engine, &x[4..], &[0, 1, 2, 3]) {
+        let (x, c) = with_constants(x);
+        post_machine(engine, &tasks(&x, b[0], [c(1); 4]), &[Rules::Costly]);
+    },
+    domains: Range::new(-3, 4),
+}
+
+fn post_machine<L: Learning, V: IntView>(
+    engine: &mut Engine<L>,
+    tasks: &[Task<V>],
+    rules: &[Rules],
+) {
+    for &rules in rules {
+        let machine = Disjunctive::new(tasks.into(), rules, &mut engine.store);
+        engine.post(machine);
+    }
+}
+
+/// Three tasks on a machine, each with its duration and its gap to the fourth view. The second is
+/// optional.
+const PREDECESSORS: [(i64, i64); 3] = [(2, 0), (1, -1), (1, 1)];
+
+subject! {
+    joint_end, Checking, ints: 4, lits: 1,
+    holds: |x, b| {
+        let end = |task: usize| x[task] + PREDECESSORS[task].0;
+        let are_apart = |a: usize, b: usize| end(a) <= x[b] || end(b) <= x[a];
+        let precedes = |task: usize| end(task) + PREDECESSORS[task].1 <= x[3];
+        are_apart(0, 2) && precedes(0) && precedes(2)
+            && (!b[0] || (are_apart(0, 1) && are_apart(1, 2) && precedes(1)))
+    },
+    post: |engine, x, b| {
+        let (y, c) = with_constants(x);
+        let present = [Lit::TRUE, b[0], Lit::TRUE];
+        let (mut tasks, mut predecessors) = (Vec::new(), Vec::new());
+        for (task, (duration, gap)) in PREDECESSORS.into_iter().enumerate() {
+            let is_present = present[task];
+            let terms = [Either::Left(x[task]), Either::Right(Minus(x[3]))];
+            engine.post(SumAtMost::new(is_present, terms, -duration - gap));
+            tasks.push(Task { is_present, start: y[task], duration: c(duration), usage: c(1) });
+            let links = vec![Link { gap, follower: 0 }];
+            predecessors.push(Predecessor { is_present, start: x[task], duration, links });
+        }
+        post_machine(engine, &tasks, &[Rules::Cheap]);
+        engine.post(JointEnd::new(predecessors.into(), [x[3]].into()));
     },
     domains: Range::new(-3, 4),
 }
@@ -286,7 +390,7 @@ fn each_disjunctive_rule_prunes_in_both_directions() {
         for (windows, expected) in [(windows, expected), (mirrored, mirrored_start)] {
             let mut engine = Engine::tuned(Default::default(), &Tuning::TINY);
             let tasks = fixed_tasks(&mut engine, &windows);
-            engine.post(Disjunctive::new(tasks.clone()));
+            post_machine(&mut engine, &tasks, &[Rules::Cheap, Rules::Costly]);
             engine.propagate().unwrap();
             assert_eq!(engine.store.bounds(tasks[0].start), expected, "{rule}");
         }
@@ -312,4 +416,16 @@ fn a_short_task_passes_a_long_one_in_a_few_moves() {
     engine.post(time_table);
     engine.propagate().unwrap();
     assert_eq!(engine.store.lower(tasks[0].start), 1 << 45);
+}
+
+#[test]
+fn what_follows_two_tasks_comes_after_both() {
+    let mut engine = Engine::<WithLearning>::new(Default::default());
+    let [first, second, follower] = [(); 3].map(|()| engine.store.new_int(Range::new(0, 50)));
+    let links = vec![Link { gap: 1, follower: 0 }];
+    let task =
+        |start| Predecessor { is_present: Lit::TRUE, start, duration: 5, links: links.clone() };
+    engine.post(JointEnd::new([task(first), task(second)].into(), [follower].into()));
+    engine.propagate().unwrap();
+    assert_eq!(engine.store.lower(follower), 11);
 }

@@ -6,7 +6,7 @@ use super::harness::{self, Strength, Subject, test};
 use super::*;
 use crate::engine::{Domains, Engine, IntVar, Learning, Lit, State, StoredReason, WithLearning};
 use crate::ranges::Range;
-use crate::views::{Constant, Either, IntView, Minus, Offset, Scale, View, Wide};
+use crate::views::{BoolAsInt, Constant, Either, IntView, Minus, Offset, Scale, View, Wide};
 
 /// Declares a test from the items of a [`Subject`].
 macro_rules! subject {
@@ -44,6 +44,8 @@ macro_rules! subject {
 
 pub mod floats;
 mod globals;
+mod graphs;
+mod precedences;
 mod sets;
 
 fn boxed<T: Clone>(items: &[T]) -> Box<[T]> {
@@ -171,7 +173,8 @@ subject! {
     element_at_most, Bounds, ints: 5, lits: 0,
     holds: |x, _| entry(&x[2..], x[0]).is_some_and(|entry| entry <= x[1]),
     post: |engine, x, _| if let Some(&[index]) = indices(engine, &x[..1], 3).as_deref() {
-        engine.post(ElementAtMost::new(index, boxed(&x[2..]), x[1]));
+        let element = ElementAtMost::new(index, boxed(&x[2..]), x[1], &mut engine.store);
+        engine.post(element);
     },
 }
 
@@ -180,8 +183,10 @@ subject! {
     holds: |x, _| entry(&[1, -2, 0], x[0]) == Some(x[1]),
     post: |engine, x, _| if let Some(&[index]) = indices(engine, &x[..1], 3).as_deref() {
         let entries = [1, -2, 0].map(Constant);
-        engine.post(ElementAtMost::new(index, boxed(&entries), x[1]));
-        engine.post(ElementAtMost::new(index, minus(&entries), Minus(x[1])));
+        let element = ElementAtMost::new(index, boxed(&entries), x[1], &mut engine.store);
+        engine.post(element);
+        let element = ElementAtMost::new(index, minus(&entries), Minus(x[1]), &mut engine.store);
+        engine.post(element);
     },
 }
 

@@ -4,8 +4,10 @@
 mod aggregation;
 mod base;
 mod completion;
+mod connectivity;
 mod context;
 mod cover;
+mod cycle;
 mod gomory;
 mod rounding;
 mod subtour;
@@ -25,8 +27,10 @@ const fn at_root(name: &'static str, run: fn(&mut Context)) -> Separator {
     Separator { name, run, is_for_every_node: false }
 }
 
-pub const SEPARATORS: [Separator; 6] = [
+pub const SEPARATORS: [Separator; 8] = [
     Separator { name: "subtour", run: subtour::separate, is_for_every_node: true },
+    Separator { name: "connectivity", run: connectivity::separate, is_for_every_node: true },
+    Separator { name: "cycle", run: cycle::separate, is_for_every_node: true },
     at_root("completion", completion::separate),
     at_root("cover", cover::separate),
     at_root("rounding", aggregation::separate),

@@ -5,6 +5,7 @@ mod builder;
 mod counting;
 mod encodings;
 mod floats;
+mod graph;
 mod linear;
 mod routing;
 mod scheduling;
@@ -144,6 +145,9 @@ impl<L: Learning> Builder<'_, L> {
 
             G::Circuit { successors } => self.tour(successors, false),
             G::Subcircuit { successors } => self.tour(successors, true),
+            G::Rooted { graph, root, weights, limit } => self.rooted(graph, *root, weights, *limit),
+            G::Connected { graph } => self.connected(graph),
+            G::Acyclic { graph } => self.acyclic(graph),
             G::Cumulative { tasks, capacity } => self.resource(tasks, *capacity),
             G::Disjunctive { tasks, .. } => {
                 let one = Affine::constant(1);

@@ -140,7 +140,7 @@ impl<'a> Resource<'a> {
     fn shorten(&self, is_free: impl Fn(&Task) -> bool, base: &Solution, part: &mut Part) {
         let is_plain =
             |task: &Task| task.is_present == Literal::TRUE && base.value(task.duration) > 0;
-        let &Global::Disjunctive { is_strict, .. } = self.constraint else { return };
+        let &Global::Disjunctive { is_strict, is_implied, .. } = self.constraint else { return };
         if !self.tasks.iter().all(is_plain) {
             return;
         }
@@ -154,7 +154,10 @@ impl<'a> Resource<'a> {
             tasks[..stretch.start].last().into_iter().for_each(|before| part.order(before, task));
             tasks.get(stretch.end).into_iter().for_each(|after| part.order(task, after));
         }
-        part.replace(self.place, Global::Disjunctive { tasks: tasks[stretch].to_vec(), is_strict });
+        part.replace(
+            self.place,
+            Global::Disjunctive { tasks: tasks[stretch].to_vec(), is_strict, is_implied },
+        );
     }
 
     /// Orders the tasks just enough that they cannot overload it. Each takes its share of the

@@ -1,0 +1,12 @@
+include "subgraph.mzn";
+include "vantage_trees.mzn";
+
+predicate fzn_dtree(
+  int: N,
+  int: E,
+  array [int] of int: from,
+  array [int] of int: to,
+  var int: root,
+  array [int] of var bool: ns,
+  array [int] of var bool: es
+) = vantage_post_dtree(from, to, [], root, ns, es, 0);

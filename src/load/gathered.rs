@@ -1,0 +1,14 @@
+//! What the loader gathers from many constraints, to post it as a whole.
+
+use crate::engine::{IntVar, PropagatorId};
+use crate::propagators::{Precedence, Task};
+use crate::views::Offset;
+
+#[derive(Default)]
+pub struct Gathered {
+    pub precedences: Vec<Precedence>,
+    /// The graph of the precedences, and how many there were when it was posted.
+    pub posted: Option<(PropagatorId, usize)>,
+    /// The tasks of each machine whose times are modest.
+    pub machines: Vec<Box<[Task<Offset<IntVar>>]>>,
+}

@@ -1,0 +1,111 @@
+//! Differences of two integers are gathered while loading, and posted as one graph.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::encoding::Encoding;
+use super::gathered::Gathered;
+use super::loader::{Loader, MODEST};
+use super::schedule::Schedule;
+use super::uniform::Shifted;
+use crate::engine::{Domains, IntId, IntVar, Learning, Lit, State, Table};
+use crate::problem::{Constraint, Global, Problem};
+use crate::propagators::{JointEnd, Link, Precedence, Precedences, Predecessor};
+use crate::views::{Either, Offset, View};
+
+/// For each variable or negation, the precedences in which it comes first.
+type Successors = HashMap<IntVar, Vec<Precedence>>;
+
+impl<L: Learning> Loader<'_, L> {
+    /// A graph of all precedences so far takes the place of any earlier one.
+    pub fn post_precedences(&mut self) {
+        let Gathered { precedences, posted, .. } = &mut self.gathered;
+        if precedences.len() > posted.map_or(0, |(_, count)| count) {
+            posted.iter().for_each(|&(earlier, _)| self.engine.retire(earlier));
+            let graph = self.engine.post_replaceable(Precedences::new(precedences));
+            *posted = Some((graph, precedences.len()));
+        }
+    }
+
+    /// Lets each machine push what follows or precedes several of its tasks.
+    pub fn post_joint_ends(&mut self) {
+        let (machines, mut successors) =
+            (std::mem::take(&mut self.gathered.machines), Successors::new());
+        for &given in self.gathered.precedences.iter().take_while(|_| !machines.is_empty()) {
+            for precedence in [given, given.mirrored()] {
+                successors.entry(precedence.before).or_default().push(precedence);
+            }
+        }
+        for tasks in machines {
+            let forward = tasks.iter().map(|task| Predecessor {
+                is_present: task.is_present,
+                start: task.start,
+                duration: task.duration.min(&self.engine.store),
+                links: Vec::new(),
+            });
+            let forward = Vec::from_iter(forward.filter(|task| task.duration > 0));
+            let backward = Vec::from_iter(forward.iter().map(|task| {
+                let offset = -task.start.offset - task.duration;
+                Predecessor {
+                    start: Offset { view: -task.start.view, offset },
+                    links: Vec::new(),
+                    ..*task
+                }
+            }));
+            self.post_joint_end(forward, &successors);
+            self.post_joint_end(backward, &successors);
+        }
+    }
+
+    fn post_joint_end(&mut self, mut tasks: Vec<Predecessor<Shifted>>, successors: &Successors) {
+        // The machine's own rules push its tasks, and at less cost.
+        let own = HashSet::<IntVar>::from_iter(tasks.iter().map(|task| task.start.view));
+        let leaving = |start: Shifted| {
+            let all = successors.get(&start.view).into_iter().flatten();
+            all.filter(|precedence| {
+                precedence.control == Lit::TRUE && !own.contains(&precedence.after)
+            })
+        };
+        let mut counts = HashMap::<IntVar, usize>::new();
+        for precedence in tasks.iter().flat_map(|task| leaving(task.start)) {
+            *counts.entry(precedence.after).or_default() += 1;
+        }
+        let (mut followers, mut places) = (Vec::new(), HashMap::new());
+        for task in &mut tasks {
+            for &Precedence { lag, after, .. } in leaving(task.start) {
+                let gap = lag.saturating_sub(task.start.offset).saturating_sub(task.duration);
+                if counts[&after] > 1 && (-MODEST..MODEST).contains(&gap) {
+                    let follower = *places.entry(after).or_insert_with(|| {
+                        followers.push(Offset { view: after, offset: 0 });
+                        followers.len() - 1
+                    });
+                    task.links.push(Link { gap, follower });
+                }
+            }
+        }
+        tasks.retain(|task| !task.links.is_empty());
+        if tasks.len() > 1 {
+            self.engine.post(JointEnd::new(tasks.into(), followers.into()));
+        }
+    }
+}
+
+pub fn schedule_of(
+    problem: &Problem,
+    encoding: &Encoding,
+    precedences: &[Precedence],
+    domains: &Domains,
+) -> Schedule {
+    let (mut schedule, mut is_start) = (Schedule::default(), Table::<IntId, bool>::default());
+    for task in problem.constraints.iter().filter_map(Constraint::global).flat_map(Global::tasks) {
+        let task = encoding.task(task);
+        if let Either::Left(start) = task.start.var() {
+            *is_start.entry(start.id()) = true;
+        }
+        schedule.tasks.push(task);
+    }
+    schedule.orders.extend(precedences.iter().filter(|order| {
+        !domains.is_assigned(order.control)
+            && [order.before, order.after].iter().all(|time| is_start.value(time.id()))
+    }));
+    schedule
+}
