@@ -98,12 +98,9 @@ pub fn load<L: Learning>(
     loader.post_joint_ends();
     loader.engine.propagate()?;
     loader.engine.origin = Origin::Search;
-    encoding.schedule = precedences::schedule_of(
-        problem,
-        &encoding,
-        &loader.gathered.precedences,
-        &loader.engine.store,
-    );
+    let tasks = problem.constraints.iter().filter_map(Constraint::global).flat_map(Global::tasks);
+    let tasks = tasks.map(|task| encoding.task(task)).collect();
+    encoding.schedule = Schedule::new(tasks, &loader.gathered.precedences, &loader.engine.store);
     Ok(Loaded { encoding, floats: has_floats.then_some(loader.floats) })
 }
 

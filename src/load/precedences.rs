@@ -2,15 +2,12 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::encoding::Encoding;
 use super::gathered::Gathered;
 use super::loader::{Loader, MODEST};
-use super::schedule::Schedule;
 use super::uniform::Shifted;
-use crate::engine::{Domains, IntId, IntVar, Learning, Lit, State, Table};
-use crate::problem::{Constraint, Global, Problem};
+use crate::engine::{IntVar, Learning, Lit};
 use crate::propagators::{JointEnd, Link, Precedence, Precedences, Predecessor};
-use crate::views::{Either, Offset, View};
+use crate::views::{Offset, View};
 
 /// For each variable or negation, the precedences in which it comes first.
 type Successors = HashMap<IntVar, Vec<Precedence>>;
@@ -87,25 +84,4 @@ impl<L: Learning> Loader<'_, L> {
             self.engine.post(JointEnd::new(tasks.into(), followers.into()));
         }
     }
-}
-
-pub fn schedule_of(
-    problem: &Problem,
-    encoding: &Encoding,
-    precedences: &[Precedence],
-    domains: &Domains,
-) -> Schedule {
-    let (mut schedule, mut is_start) = (Schedule::default(), Table::<IntId, bool>::default());
-    for task in problem.constraints.iter().filter_map(Constraint::global).flat_map(Global::tasks) {
-        let task = encoding.task(task);
-        if let Either::Left(start) = task.start.var() {
-            *is_start.entry(start.id()) = true;
-        }
-        schedule.tasks.push(task);
-    }
-    schedule.orders.extend(precedences.iter().filter(|order| {
-        !domains.is_assigned(order.control)
-            && [order.before, order.after].iter().all(|time| is_start.value(time.id()))
-    }));
-    schedule
 }

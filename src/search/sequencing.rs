@@ -4,7 +4,7 @@
 //! It may start with list scheduling, since the orders have no activities yet.
 
 use super::activity::Activity;
-use crate::engine::{Atom, Domains, IntVar, Learning, Lit, State, Store, Table, Variable};
+use crate::engine::{Atom, Domains, IntVar, LIMIT, Learning, Lit, State, Store, Table, Variable};
 use crate::load::Schedule;
 use crate::propagators::{Precedence, Task};
 use crate::views::{AnyView, View};
@@ -13,7 +13,7 @@ pub struct Sequencing {
     /// Its members are the literals that it decides.
     pub activity: Activity,
     choices: Table<Variable, Option<Choice>>,
-    /// The tasks for list scheduling. There are none once that is over.
+    /// The tasks for list scheduling, which have an earliest start. There are none once that is over.
     list: Vec<Task<AnyView>>,
 }
 
@@ -38,7 +38,8 @@ impl Sequencing {
         }
         let mut activity = Activity::new(members, None, store);
         activity.engage();
-        Self { activity, choices, list: schedule.tasks.clone() }
+        let list = schedule.tasks.iter().filter(|task| task.start.min(store) > -LIMIT);
+        Self { activity, choices, list: list.copied().collect() }
     }
 
     pub fn end_list_scheduling(&mut self) {
