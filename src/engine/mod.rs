@@ -65,7 +65,7 @@ use crate::tuning::Tuning;
 pub struct Counters {
     pub propagations: u64,
     pub nogoods: u64,
-    /// Runs of propagators by their weights, changes that were undone, and what the search has charged.
+    /// Runs of propagators and their explanations, by their weights.
     work: u64,
 }
 
@@ -138,7 +138,7 @@ impl<L: Learning> Engine<L> {
     }
 
     pub fn charge(&mut self, work: usize) {
-        self.statistics.work += work as u64;
+        self.store.charge(work);
     }
 
     /// Adds a propagator at the root. It first runs in the next [`Self::propagate`].

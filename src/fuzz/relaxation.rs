@@ -111,7 +111,7 @@ fn the_rows_of_each_constraint_hold_in_all_solutions() {
 
 /// Random arguments often refute or fix a global. These leave it room.
 #[rustfmt::skip]
-const ROOMY: [&str; 23] = [
+const ROOMY: [&str; 24] = [
     "fzn_all_different_int([x0, x1]); constraint int_le_reif(x0, 0, b0); constraint int_le_reif(x0, 2, b1);
     constraint int_le_reif(x2, 1, b2); constraint int_eq_reif(x2, 0, b3); constraint bool_clause([b0, b2], [b1, b3])",
     "int_abs(x0, x1)", "int_times(x0, x1, x2)", "int_times(x0, x0, x1)", "int_div(x0, -2, x1)",
@@ -131,6 +131,7 @@ const ROOMY: [&str; 23] = [
     "vantage_disjunctive([true, true, true], [x0, x1, 1], [x2, x3, 1], false)",
     "vantage_disjunctive([true, true], [x0, x1], [x2, x3], true)",
     "vantage_cumulative([true, true, true], [x0, x1, 0], [x2, 3, 2], [2, x3, 1], x4)",
+    "vantage_diffn([x0, x1, 0], [0, x2, 1], [x3, 2, 2], [2, x4, 1], true)",
 ];
 
 fn roomy_global(random: &mut Rng) -> String {

@@ -121,7 +121,10 @@ impl<L: Learning> Loader<'_, L> {
             G::Disjunctive { tasks: given, is_implied: true, .. } => self.implied_disjunctive(&tasks(given)),
             G::Disjunctive { tasks: given, is_strict, .. } => self.disjunctive(&tasks(given), *is_strict),
             G::Cumulative { tasks: given, capacity } => self.cumulative(&tasks(given), int(capacity), strength),
-            G::NoOverlap { boxes, is_strict } => self.no_overlap(&Vec::from_iter(boxes.iter().map(cuboid)), *is_strict),
+            G::NoOverlap { boxes, is_strict } => {
+                self.no_overlap(&Vec::from_iter(boxes.iter().map(cuboid)), *is_strict)?;
+                self.cross_sections(boxes, encoding)
+            }
             G::BinPacking { loads, bins, weights } =>
                 self.bin_packing(&ints(&loads.items), loads.base, &ints(bins), weights),
             G::Circuit { successors } => self.circuit(&ints(&successors.items), successors.base, strength),

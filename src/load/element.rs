@@ -144,12 +144,9 @@ impl<L: Learning> Loader<'_, L> {
         }
         if by_values {
             with_views!(self.uniform(views)?, |views| {
-                self.engine.post(ElementDomain::new(
-                    index,
-                    views[1..].into(),
-                    views[0],
-                    &self.engine.store,
-                ));
+                let store = &mut self.engine.store;
+                let propagator = ElementDomain::new(index, views[1..].into(), views[0], store);
+                self.engine.post(propagator);
             });
         }
         Ok(())

@@ -2,11 +2,12 @@
 
 use super::abort::Abort;
 use super::control::Control;
+use super::encoding::Encoding;
 use super::loader::{Loader, MODEST};
 use super::uniform::Shifted;
 use crate::engine::{Atom, Learning};
-use crate::problem::Comparison;
-use crate::propagators::{Cuboid, Extent, NoOverlap, Task};
+use crate::problem::{self, Comparison, CrossSection};
+use crate::propagators::{Cuboid, Extent, NoOverlap};
 use crate::views::{AnyView, View};
 
 /// Up to this many boxes, learning gets a literal for each way to separate each pair.
@@ -16,8 +17,9 @@ impl<L: Learning> Loader<'_, L> {
     /// In the strict form, a box with a size of 0 may not lie within another.
     pub fn no_overlap(&mut self, boxes: &[Cuboid<AnyView>], is_strict: bool) -> Result<(), Abort> {
         let extents = || boxes.iter().flat_map(|cuboid| &cuboid.extents);
-        let mut views = extents().flat_map(|extent| [extent.origin, extent.size]);
-        let is_narrow = views.all(|view| self.magnitude(view) < MODEST);
+        let views = || extents().flat_map(|extent| [extent.origin, extent.size]);
+        self.confine_if_many(boxes.len(), views())?;
+        let is_narrow = views().all(|view| self.magnitude(view) < MODEST);
         if !is_narrow || (L::ON && boxes.len() <= MOST_SEPARATED_BOXES) {
             for (index, a) in boxes.iter().enumerate() {
                 let mut others = boxes[..index].iter().filter(|b| a.object != b.object);
@@ -27,11 +29,6 @@ impl<L: Learning> Loader<'_, L> {
             let boxes =
                 boxes.iter().map(|cuboid| self.shifted_box(cuboid)).collect::<Result<_, _>>()?;
             self.engine.post(NoOverlap::new(boxes, is_strict));
-        }
-        let are_apart = boxes.is_sorted_by(|a, b| a.object < b.object);
-        if is_narrow && are_apart && extents().all(|extent| self.bounds(extent.size).min >= 0) {
-            let axes = boxes.first().map_or(0, |cuboid| cuboid.extents.len());
-            (0..axes).try_for_each(|axis| self.limit_cross_sections(boxes, axis))?;
         }
         Ok(())
     }
@@ -60,32 +57,21 @@ impl<L: Learning> Loader<'_, L> {
         self.clause(ways)
     }
 
-    /// The boxes that one cut across an axis meets must fit side by side in the other dimensions.
-    fn limit_cross_sections(
+    /// The resources that boxes imply. Times without bounds would make them quadratic.
+    pub fn cross_sections(
         &mut self,
-        boxes: &[Cuboid<AnyView>],
-        along: usize,
+        boxes: &[problem::Cuboid],
+        encoding: &Encoding,
     ) -> Result<(), Abort> {
-        let others = || (0..boxes[0].extents.len()).filter(|&axis| axis != along);
-        let width = |axis: usize| {
-            let extents = || boxes.iter().map(|cuboid| cuboid.extents[axis]);
-            let low = extents().map(|extent| self.bounds(extent.origin).min).min()?;
-            let ends = extents().map(|at| self.bounds(at.origin).max + self.bounds(at.size).max);
-            Some(ends.max()? - low)
-        };
-        let room = others().try_fold(1_i64, |room, axis| room.checked_mul(width(axis)?));
-        let Some(room) = room.filter(|&room| room < MODEST).map(AnyView::constant) else {
-            return Ok(());
-        };
-        let task = |cuboid: &Cuboid<AnyView>| {
-            let least = |size| self.bounds(size).min;
-            let sizes = others().map(|axis| cuboid.extents[axis].size);
-            let usage = sizes.reduce(|a, b| AnyView::constant(least(a) * least(b)));
-            let Extent { origin: start, size: duration } = cuboid.extents[along];
-            let usage = usage.unwrap_or(AnyView::constant(1));
-            Task { is_present: cuboid.is_present, start, duration, usage }
-        };
-        self.cumulative(&Vec::from_iter(boxes.iter().map(task)), room, None)
+        let sections = CrossSection::all_of(boxes, |view| self.bounds(encoding.view(view)));
+        for CrossSection { tasks, capacity } in sections {
+            let tasks = Vec::from_iter(tasks.iter().map(|task| encoding.task(task)));
+            let mut times = tasks.iter().flat_map(|task| [task.start, task.duration]);
+            if times.all(|time| self.magnitude(time) < MODEST) {
+                self.cumulative(&tasks, AnyView::constant(capacity), None)?;
+            }
+        }
+        Ok(())
     }
 
     /// Each load, from bin `base` on, is the weight of its items, and all loads are all the weight.

@@ -29,7 +29,8 @@ impl<L: Learning> Loader<'_, L> {
         self.all_different(&successors, &[], strength.or(Some(Strength::Value)))?;
         let successors = self.all_shifted(successors)?;
         if strength != Some(Strength::Value) {
-            self.engine.post(CircuitScc::new(successors.clone()));
+            let components = CircuitScc::new(successors.clone(), &mut self.engine.store);
+            self.engine.post(components);
         }
         let chains = CircuitPrevent::new(successors, &mut self.engine.store);
         self.engine.post(chains);

@@ -4,9 +4,8 @@ use super::abort::Abort;
 use super::control::Control;
 use super::loader::Loader;
 use super::uniform::Shifted;
-use crate::engine::Learning;
-use crate::problem::Comparison;
-use crate::problem::Strength;
+use crate::engine::{LIMIT, Learning};
+use crate::problem::{Comparison, Strength};
 use crate::propagators::{
     Cuboid, Disjunctive, Extent, NoOverlap, Rules, Task, TimeTable, TimeTableEdgeFinding,
 };
@@ -17,6 +16,9 @@ use crate::views::{AnyView, View};
 const NARROW: u128 = super::loader::MODEST as u128;
 /// Up to this many tasks, learning gets a literal for the order of each pair.
 const MOST_ORDERED_TASKS: usize = 100;
+/// Beyond this many tasks or boxes, what has no bound gets one.
+const MOST_UNBOUNDED_TASKS: usize = 2000;
+const NARROWER_LIMIT: i64 = 1 << 40;
 
 /// Without an annotation, energy is weighed for up to this many tasks that fill this share of the
 /// resource. Elsewhere it rarely prunes.
@@ -27,6 +29,10 @@ impl<L: Learning> Loader<'_, L> {
     /// In the strict form, a task that takes no time may not lie within another.
     pub fn disjunctive(&mut self, tasks: &[Task<AnyView>], is_strict: bool) -> Result<(), Abort> {
         tasks.iter().try_for_each(|task| self.require(task.duration.at_least(0)))?;
+        self.confine_if_many(
+            tasks.len(),
+            tasks.iter().flat_map(|task| [task.start, task.duration]),
+        )?;
         let orders_all = self.horizon(tasks) >= NARROW
             || tasks.len() <= 2
             || (L::ON && tasks.len() <= MOST_ORDERED_TASKS);
@@ -48,6 +54,25 @@ impl<L: Learning> Loader<'_, L> {
         let cheap = Disjunctive::new(tasks.clone(), Rules::Cheap, &mut self.engine.store);
         self.engine.post(cheap);
         self.strengthen_machine(tasks);
+        Ok(())
+    }
+
+    /// Times without bounds need constraints for each pair. Where those would not fit into memory,
+    /// the times get a narrower limit, and so the run can find solutions but prove nothing.
+    pub(super) fn confine_if_many(
+        &mut self,
+        count: usize,
+        views: impl Iterator<Item = AnyView>,
+    ) -> Result<(), Abort> {
+        if count <= MOST_UNBOUNDED_TASKS {
+            return Ok(());
+        }
+        for view in views.flat_map(|view| [view, -view]) {
+            if self.bounds(view).max == LIMIT && self.bounds(view).min < NARROWER_LIMIT {
+                self.engine.store.note_limit();
+                self.require(view.at_most(NARROWER_LIMIT))?;
+            }
+        }
         Ok(())
     }
 
@@ -112,6 +137,8 @@ impl<L: Learning> Loader<'_, L> {
                 active.push(*task);
             }
         }
+        let views = active.iter().flat_map(|task| [task.start, task.duration, task.usage]);
+        self.confine_if_many(active.len(), views)?;
         let usage: u128 = active.iter().map(|task| self.magnitude(task.usage) as u128).sum();
         if active.len() < 2 || usage <= self.bounds(capacity).min as u128 {
             return Ok(());

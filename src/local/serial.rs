@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::node::{Values, is_true};
-use crate::problem::{Affine, Domain, Global, Linear, Problem, Task, Term, Var};
+use crate::problem::{Affine, Domain, Linear, Problem, Task, Term, Var};
 use crate::table::Table;
 
 #[derive(Default)]
@@ -44,12 +44,9 @@ impl Serial {
         for constraint in
             problem.constraints.iter().filter(|constraint| constraint.is_unconditional())
         {
-            let (tasks, capacity) = match constraint.global() {
-                Some(Global::Disjunctive { tasks, .. }) => (tasks, Affine::constant(1)),
-                Some(Global::Cumulative { tasks, capacity }) => (tasks, *capacity),
-                _ => continue,
-            };
-            for task in tasks.iter().filter(|task| task.start.scale == 1) {
+            let Some(global) = constraint.global() else { continue };
+            let Some(capacity) = global.capacity() else { continue };
+            for task in global.tasks().iter().filter(|task| task.start.scale == 1) {
                 serial.tasks.entry(task.start.var).push((*task, serial.capacities.len()));
             }
             serial.capacities.push(capacity);

@@ -177,6 +177,15 @@ impl Global {
         }
     }
 
+    /// That of a resource.
+    pub fn capacity(&self) -> Option<Affine> {
+        match *self {
+            Self::Disjunctive { .. } => Some(Affine::constant(1)),
+            Self::Cumulative { capacity, .. } => Some(capacity),
+            _ => None,
+        }
+    }
+
     pub fn tasks_mut(&mut self) -> &mut [Task] {
         match self {
             Self::Disjunctive { tasks, .. } | Self::Cumulative { tasks, .. } => tasks,

@@ -6,6 +6,7 @@
 mod advice;
 mod argument;
 mod atom;
+mod boxes;
 mod constraint;
 mod display;
 mod domain;
@@ -21,6 +22,7 @@ pub use advice::{
 };
 pub use argument::{Argument, Slot, SlotMut};
 pub use atom::Atom;
+pub use boxes::CrossSection;
 pub use constraint::{Constraint, Control, Kind, Strength};
 pub use domain::{Domain, HUGE};
 pub use global::{

@@ -90,6 +90,7 @@ mod creep {
     pub mod periodic;
     pub mod refute;
 }
+mod checkpoint;
 mod digraph;
 #[cfg(test)]
 pub mod harness;

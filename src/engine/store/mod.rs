@@ -54,7 +54,7 @@ pub struct Store<L> {
     /// Literals of atoms that nothing needs any more.
     pub(super) spare_lits: Vec<Lit>,
     pub(super) witness: Option<Box<Witness>>,
-    /// What propagators have charged beyond the weights of their runs.
+    /// What has been [charged](Self::charge).
     pub(super) work: u64,
     snapshot: Cache,
     trailed: Table<Trailed, u64>,
@@ -122,7 +122,12 @@ impl<L: Learning> Store<L> {
         self.schedule.next_report()
     }
 
-    /// For a propagator whose runs differ widely in length.
+    /// Records that a bound which the problem does not have may cost solutions.
+    pub fn note_limit(&mut self) {
+        self.reached_limit = true;
+    }
+
+    /// Counts work beyond the weights of propagators' runs.
     #[inline(always)]
     pub fn charge(&mut self, work: usize) {
         self.work += work as u64;

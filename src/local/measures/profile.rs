@@ -38,11 +38,14 @@ impl Profile {
         let &[1, start, duration @ (1..), usage @ (1..)] = task else { return };
         let (first, last) = (self.split(start), self.split(start + duration));
         for place in first..last {
-            let length = i128::from(self.steps[place + 1].time - self.steps[place].time);
-            let height = &mut self.steps[place].height;
-            self.excess -= length * i128::from((*height - self.capacity).max(0));
-            *height += sign * usage;
-            self.excess += length * i128::from((*height - self.capacity).max(0));
+            let old = self.steps[place].height;
+            let new = old + sign * usage;
+            self.steps[place].height = new;
+            if old.max(new) > self.capacity {
+                let length = self.steps[place + 1].time - self.steps[place].time;
+                let rise = new.max(self.capacity) - old.max(self.capacity);
+                self.excess += i128::from(length) * i128::from(rise);
+            }
         }
         for place in [last, first] {
             if self.steps[place].height == self.height_before(place) {
@@ -51,13 +54,24 @@ impl Profile {
         }
     }
 
+    fn set_capacity(&mut self, capacity: i64) {
+        self.capacity = capacity.max(0);
+        let area = |pair: &[Step]| {
+            i128::from(pair[1].time - pair[0].time)
+                * i128::from((pair[0].height - self.capacity).max(0))
+        };
+        self.excess = self.steps.windows(2).map(area).sum();
+    }
+
     /// The first start from the task's own on at which it fits under the capacity.
     fn next_gap(&mut self, task: &[i64]) -> i64 {
         self.add(task, -1);
         let mut start = task[1];
-        for pair in self.steps.windows(2) {
-            let meets = pair[1].time > start && pair[0].time < start + task[2];
-            if meets && pair[0].height + task[3] > self.capacity {
+        let first = self.steps.partition_point(|step| step.time <= start).saturating_sub(1);
+        for pair in self.steps[first..].windows(2) {
+            if pair[0].time >= start + task[2] {
+                break;
+            } else if pair[0].height + task[3] > self.capacity {
                 start = pair[1].time;
             }
         }
@@ -69,13 +83,13 @@ impl Profile {
 impl Measure for Profile {
     fn reset(&mut self, arguments: &[i64]) {
         self.steps.clear();
-        (self.capacity, self.excess) = (arguments[arguments.len() - 1].max(0), 0);
+        self.set_capacity(arguments[arguments.len() - 1]);
         arguments.chunks_exact(STRIDE).for_each(|task| self.add(task, 1));
     }
 
     fn change(&mut self, arguments: &[i64], slot: usize, old: i64) {
         let Some(&now) = arguments[slot - slot % STRIDE..].first_chunk::<STRIDE>() else {
-            return self.reset(arguments);
+            return self.set_capacity(arguments[slot]);
         };
         let mut before = now;
         before[slot % STRIDE] = old;

@@ -1,9 +1,12 @@
 //! `entries[index] = result`, domain consistent, for small domains. The index is counted from 0
 //! and already within the array.
+//!
+//! It keeps a few entries that together have all the result's values. While they do, and the result
+//! is as it was, it reads only the entries that have changed.
 
 use crate::engine::{
-    Atom, Conflict, Cost, Domains, Event, Explanation, Learning, Notice, Propagator, Rule, State,
-    Status, Store, Subscriber, Tag,
+    Atom, Conflict, Cost, Event, Explanation, Learning, Notice, Propagator, Rule, State, Status,
+    Store, Subscriber, Tag, Trailed,
 };
 use crate::ranges::{Cache, Ranges, difference, members};
 use crate::views::IntView;
@@ -22,13 +25,17 @@ pub struct ElementDomain<I, V> {
     /// The result's values from `base` on as words, and those of them that some entry has.
     values: Box<[u64]>,
     supported: Box<[u64]>,
+    /// The entries that gave those. Backtracking leaves them, since they are checked before use.
+    supports: Vec<usize>,
+    /// The result's size when all entries were last found to share a value with it.
+    checked_size: Trailed,
     surplus: Cache,
 }
 
 impl<I: IntView, V: IntView> ElementDomain<I, V> {
-    pub fn new(index: I, entries: Box<[V]>, result: V, domains: &Domains) -> Self {
-        let base = result.min(domains);
-        let values: Box<[u64]> = vec![0; (result.max(domains) - base) as usize / 64 + 1].into();
+    pub fn new<L: Learning>(index: I, entries: Box<[V]>, result: V, store: &mut Store<L>) -> Self {
+        let base = result.min(store);
+        let values: Box<[u64]> = vec![0; (result.max(store) - base) as usize / 64 + 1].into();
         Self {
             index,
             entries,
@@ -36,6 +43,8 @@ impl<I: IntView, V: IntView> ElementDomain<I, V> {
             base,
             supported: values.clone(),
             values,
+            supports: Vec::new(),
+            checked_size: store.new_word(0),
             surplus: Cache::default(),
         }
     }
@@ -44,19 +53,55 @@ impl<I: IntView, V: IntView> ElementDomain<I, V> {
         self.base + 64 * word as i64
     }
 
-    /// Notes the values that an entry shares with the result, and tells whether there are any.
+    /// Removes a choice whose entry shares no value with the result. Otherwise it notes the values
+    /// that they share, and tells whether any of those had no support.
     #[inline(always)]
-    fn support(&mut self, entry: V, domains: &Domains) -> bool {
-        let mut shared = 0;
+    fn check<L: Learning>(
+        &mut self,
+        store: &mut Store<L>,
+        choice: usize,
+    ) -> Result<bool, Conflict> {
+        let (entry, mut shared, mut gained) = (self.entries[choice], 0, 0);
         for word in 0..self.values.len() {
             if self.values[word] != 0 && (shared == 0 || self.supported[word] != self.values[word])
             {
-                let common = self.values[word] & entry.word(domains, self.start_of(word));
+                let common = self.values[word] & entry.word(store, self.start_of(word));
+                gained |= common & !self.supported[word];
                 self.supported[word] |= common;
                 shared |= common;
             }
         }
-        shared != 0
+        if shared == 0 {
+            self.index.remove(store, choice as i64, DISJOINT.at(choice))?;
+        }
+        Ok(gained != 0)
+    }
+
+    /// Checks the supports and the entries that have changed. Tells whether all values are supported.
+    fn check_changes<L: Learning>(&mut self, store: &mut Store<L>) -> Result<bool, Conflict> {
+        for place in (0..self.supports.len()).rev() {
+            let choice = self.supports[place];
+            if !(self.index.contains(store, choice as i64) && self.check(store, choice)?) {
+                self.supports.swap_remove(place);
+            }
+        }
+        while let Some(choice) = store.next_report() {
+            if self.index.contains(store, choice as i64) && self.check(store, choice)? {
+                self.supports.push(choice);
+            }
+        }
+        Ok(self.supported == self.values)
+    }
+
+    fn check_all<L: Learning>(&mut self, store: &mut Store<L>) -> Result<(), Conflict> {
+        for from in (self.index.min(store)..=self.index.max(store)).step_by(64) {
+            for choice in members(self.index.word(store, from), from) {
+                if self.check(store, choice as usize)? {
+                    self.supports.push(choice as usize);
+                }
+            }
+        }
+        Ok(())
     }
 }
 
@@ -67,8 +112,9 @@ impl<I: IntView, V: IntView> Propagator for ElementDomain<I, V> {
 
     fn subscribe(&self, subscriber: &mut Subscriber) {
         self.index.subscribe(Event::Domain, Notice::Wake, subscriber);
-        for view in self.entries.iter().chain([&self.result]) {
-            view.subscribe(Event::Domain, Notice::Wake, subscriber);
+        self.result.subscribe(Event::Domain, Notice::Wake, subscriber);
+        for (choice, entry) in (0..).zip(&self.entries) {
+            entry.subscribe(Event::Domain, Notice::Report(choice), subscriber);
         }
     }
 
@@ -78,18 +124,20 @@ impl<I: IntView, V: IntView> Propagator for ElementDomain<I, V> {
             (self.values[word], self.supported[word]) =
                 (result.word(store, self.start_of(word)), 0);
         }
-        for from in (index.min(store)..=index.max(store)).step_by(64) {
-            for choice in members(index.word(store, from), from) {
-                if !self.support(self.entries[choice as usize], store) {
-                    index.remove(store, choice, DISJOINT.at(choice as usize))?;
-                }
-            }
+        if store.word(self.checked_size) != result.size(store) {
+            while store.next_report().is_some() {}
+            self.supports.clear();
+            self.check_all(store)?;
+        } else if !self.check_changes(store)? {
+            self.check_all(store)?;
         }
         for word in 0..self.values.len() {
             for value in members(self.values[word] & !self.supported[word], self.start_of(word)) {
                 result.remove(store, value, UNSUPPORTED.at((value - self.base) as usize))?;
             }
         }
+        let supported = self.supported.iter().map(|word| u64::from(word.count_ones()));
+        store.set_word(self.checked_size, supported.sum());
         if let Some(choice) = index.fixed(store) {
             let chosen = self.entries[choice as usize];
             if chosen.size(store) > result.size(store) {

@@ -9,6 +9,9 @@ use crate::engine::{
 use crate::propagators::Inequalities;
 use crate::views::{IntView, Minus, View};
 
+/// Up to this many boxes that have changed are compared with all others without a first look.
+const FEW_CHANGES: usize = 2;
+
 /// A box along one axis. Sums of origins and sizes must fit 64 bits.
 #[derive(Clone, Copy)]
 pub struct Extent<V> {
@@ -59,6 +62,18 @@ pub struct NoOverlap<V> {
 impl<V: IntView> NoOverlap<V> {
     pub fn new(boxes: Box<[Cuboid<V>]>, is_strict: bool) -> Self {
         Self { boxes, is_strict, changed: Vec::new() }
+    }
+
+    /// Leaves out the changed boxes that can come before, and after, any box along the first axis.
+    fn drop_loose(&mut self, state: &impl State) {
+        let extents = || self.boxes.iter().map(|cuboid| cuboid.extents[0]);
+        let first_due = extents().map(|extent| extent.origin.max(state)).min();
+        let last_end = extents().map(|extent| extent.earliest_end(state)).max();
+        self.changed.retain(|&changed| {
+            let extent = self.boxes[changed].extents[0];
+            Some(extent.earliest_end(state)) > first_due
+                || last_end > Some(extent.origin.max(state))
+        });
     }
 
     /// The atoms by which both boxes count.
@@ -176,6 +191,9 @@ impl<V: IntView> Propagator for NoOverlap<V> {
         self.changed.extend(std::iter::from_fn(|| store.next_report()));
         self.changed.sort_unstable();
         self.changed.dedup();
+        if self.changed.len() > FEW_CHANGES {
+            self.drop_loose(store);
+        }
         for &changed in &self.changed {
             for other in (0..self.boxes.len()).filter(|&other| other != changed) {
                 self.separate(store, [changed, other])?;

@@ -2,15 +2,19 @@
 //! nodes of all other components are their own successors. Nodes count from 0. Within that
 //! component, the arcs go that [`Subtrees`] shows to be useless.
 //!
+//! It searches again only when the last search has lost an arc that it rested on, or another node
+//! is known to be visited.
+//!
 //! Each reason rests on sets of nodes that no arc leaves (Francis and Stuckey, 2014).
 
 use std::ops::Range;
 
-use super::subtrees::Subtrees;
+use super::subtrees::{Subtrees, Support};
 use crate::engine::{
     Atom, Conflict, Cost, Event, Explanation, Learning, Notice, Propagator, State, Status, Store,
     StoredReason, Subscriber,
 };
+use crate::propagators::checkpoint::Checkpoint;
 use crate::propagators::digraph::{Digraph, explain_within};
 use crate::views::IntView;
 
@@ -18,15 +22,37 @@ pub struct CircuitScc<V> {
     successors: Box<[V]>,
     graph: Digraph,
     subtrees: Subtrees,
+    /// The last search, and how many nodes were then visited. That is 0 if it has to be repeated.
+    checkpoint: Checkpoint,
+    visited: usize,
     closed_set: Vec<bool>,
     /// For each component, the reason by which it is closed, once that has been built.
     reasons: Vec<Option<StoredReason>>,
 }
 
 impl<V: IntView> CircuitScc<V> {
-    pub fn new(successors: Box<[V]>) -> Self {
+    pub fn new<L: Learning>(successors: Box<[V]>, store: &mut Store<L>) -> Self {
         let (graph, subtrees, closed_set, reasons) = Default::default();
-        Self { successors, graph, subtrees, closed_set, reasons }
+        let checkpoint = Checkpoint::new(store);
+        Self { successors, graph, subtrees, checkpoint, visited: 0, closed_set, reasons }
+    }
+
+    fn visited(&self, state: &impl State) -> impl Iterator<Item = usize> {
+        (0..self.successors.len()).filter(|&node| state.holds(self.is_visited(node)))
+    }
+
+    fn is_supported(&self, state: &impl State) -> bool {
+        let is_there = |arc: &Support| self.successors[arc.tail].contains(state, arc.head as i64);
+        self.subtrees.supports.iter().all(is_there)
+    }
+
+    /// Whether the search has found one component, and no node outside it can be on the tour.
+    fn is_one_component(&self, state: &impl State) -> bool {
+        let is_skipped = |&node: &usize| state.holds(!self.is_visited(node));
+        let skipped = (0..self.successors.len()).filter(is_skipped);
+        let unseen = skipped.filter(|&node| !self.subtrees.has(node)).count();
+        self.subtrees.is_strongly_connected
+            && self.subtrees.preorder.len() + unseen == self.successors.len()
     }
 
     fn is_visited(&self, node: usize) -> Atom {
@@ -110,7 +136,6 @@ impl<V: IntView> CircuitScc<V> {
         store: &mut Store<L>,
         root: usize,
     ) -> Result<(), Conflict> {
-        self.subtrees.search(&self.graph, root);
         let mut end = self.subtrees.preorder.len();
         for index in (0..self.subtrees.spans.len()).rev() {
             let span = self.subtrees.spans[index].clone();
@@ -145,23 +170,33 @@ impl<V: IntView> Propagator for CircuitScc<V> {
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
+        let visited = self.visited(store).count();
+        if self.checkpoint.is_current(store) && visited == self.visited && self.is_supported(store)
+        {
+            return Ok(Status::Active);
+        }
+        // A root with one successor would have one subtree.
+        let is_fixed = |&node: &usize| self.successors[node].fixed(store).is_some();
+        let Some(root) = self.visited(store).min_by_key(is_fixed) else {
+            return Ok(Status::Active);
+        };
         self.graph.clear();
         for view in &self.successors {
             view.visit_values(store, |next| self.graph.add_arc(next as usize));
             self.graph.close_node();
         }
-        self.reasons.clear();
-        self.reasons.resize(self.graph.find_components(), None);
-        let visited = (0..self.successors.len()).filter(|&node| store.holds(self.is_visited(node)));
-        // A root with one successor would have one subtree.
-        let rank = |&node: &usize| {
-            (self.graph.component(node), self.successors[node].fixed(store).is_some())
-        };
-        if let Some(anchor) = visited.min_by_key(rank)
-            && self.skip_other_components(store, anchor)?
-        {
-            self.prune_arcs(store, anchor)?;
+        self.subtrees.search(&self.graph, root);
+        self.checkpoint.renew(store);
+        self.visited = visited;
+        if !self.is_one_component(store) {
+            self.reasons.clear();
+            self.reasons.resize(self.graph.find_components(), None);
+            if !self.skip_other_components(store, root)? {
+                self.visited = 0;
+                return Ok(Status::Active);
+            }
         }
+        self.prune_arcs(store, root)?;
         Ok(Status::Active)
     }
 }

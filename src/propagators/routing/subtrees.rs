@@ -21,7 +21,17 @@ pub(super) struct Subtrees {
     /// The places of each node and the subtree of its first child, if no arc leaves those from the
     /// subtree. A tour that goes from the node to that child never gets back to the root.
     pub traps: Vec<Range<usize>>,
+    /// The arcs of the tree, and from each subtree the one to the earliest place. While these are
+    /// there, a new search would find the same.
+    pub supports: Vec<Support>,
+    /// Whether each node that was found has a path back to the root.
+    pub is_strongly_connected: bool,
     path: Vec<Visit>,
+}
+
+pub(super) struct Support {
+    pub tail: usize,
+    pub head: usize,
 }
 
 struct Visit {
@@ -29,6 +39,8 @@ struct Visit {
     tried: usize,
     /// The earliest place to which an arc leads from its subtree.
     low: usize,
+    /// The same for the node's own arcs.
+    own_low: usize,
 }
 
 impl Subtrees {
@@ -36,6 +48,8 @@ impl Subtrees {
         self.preorder.clear();
         self.spans.clear();
         self.traps.clear();
+        self.supports.clear();
+        self.is_strongly_connected = true;
         self.places.clear();
         self.places.resize(graph.len(), UNSEEN);
         self.enter(root);
@@ -43,7 +57,7 @@ impl Subtrees {
             let mut unseen = None;
             for head in graph.successors_after(visit.node, visit.tried) {
                 visit.tried += 1;
-                visit.low = visit.low.min(self.places[head]);
+                visit.own_low = visit.own_low.min(self.places[head]);
                 if self.places[head] == UNSEEN {
                     unseen = Some(head);
                     break;
@@ -56,19 +70,30 @@ impl Subtrees {
         }
     }
 
+    pub fn has(&self, node: usize) -> bool {
+        self.places[node] != UNSEEN
+    }
+
     fn enter(&mut self, node: usize) {
-        self.places[node] = self.preorder.len();
-        self.path.push(Visit { node, tried: 0, low: self.preorder.len() });
+        let place = self.preorder.len();
+        self.places[node] = place;
+        self.path.push(Visit { node, tried: 0, low: place, own_low: place });
         self.preorder.push(node);
     }
 
     fn leave(&mut self) {
         let Some((done, parent)) = self.path.pop().zip(self.path.last_mut()) else { return };
         let (above, own) = (self.places[parent.node], self.places[done.node]);
-        parent.low = parent.low.min(done.low);
+        let low = done.low.min(done.own_low);
+        parent.low = parent.low.min(low);
+        self.is_strongly_connected &= low < own;
+        self.supports.push(Support { tail: parent.node, head: done.node });
+        if done.own_low < done.low {
+            self.supports.push(Support { tail: done.node, head: self.preorder[done.own_low] });
+        }
         if above == 0 {
             self.spans.push(own..self.preorder.len());
-        } else if own == above + 1 && done.low >= above {
+        } else if own == above + 1 && low >= above {
             self.traps.push(above..self.preorder.len());
         }
     }

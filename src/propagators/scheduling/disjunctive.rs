@@ -11,7 +11,9 @@
 use super::agenda::{Agenda, sort_again};
 use super::task::{Task, TaskBounds};
 use super::theta_tree::ThetaTree;
-use crate::engine::{Conflict, Cost, Explanation, Learning, Propagator, Status, Store, Subscriber};
+use crate::engine::{
+    Conflict, Cost, Explanation, Learning, Notice, Propagator, Status, Store, Subscriber,
+};
 use crate::ranges::Range;
 use crate::views::{IntView, View};
 
@@ -70,14 +72,20 @@ impl<V: IntView> Disjunctive<V> {
             block.fill(jobs);
             match rules {
                 Rules::Cheap => {
-                    block.sweep(store, TaskBounds::earliest_end, Block::follow_predecessors)?;
+                    let start = |job: &TaskBounds| job.earliest_start;
+                    block.sweep(
+                        store,
+                        TaskBounds::earliest_end,
+                        start,
+                        Block::follow_predecessors,
+                    )?;
                 }
                 Rules::Costly => block.find_edges(store)?,
             }
         }
         if *rules == Rules::Costly {
             block.fill(jobs);
-            block.sweep(store, TaskBounds::latest_end, Block::not_last)?;
+            block.sweep(store, TaskBounds::latest_end, |job| job.latest_start, Block::not_last)?;
         }
         Ok(())
     }
@@ -131,7 +139,12 @@ impl<V: IntView> Block<V> {
     fn find_edges<L: Learning>(&mut self, store: &mut Store<L>) -> Result<(), Conflict> {
         self.order_by(TaskBounds::latest_end);
         self.tree.fill(&self.jobs);
+        // Ends only fall as jobs leave Θ, so nothing follows once they meet every deadline.
+        let first_deadline = self.jobs[self.order[0]].latest_end();
         for &last in self.order.iter().rev().filter(|&&place| self.jobs[place].is_present) {
+            if self.tree.gray_end() <= first_deadline {
+                break;
+            }
             let deadline = self.jobs[last].latest_end();
             if self.tree.end() > deadline {
                 let reason = store.share(|why| {
@@ -159,11 +172,13 @@ impl<V: IntView> Block<V> {
     }
 
     /// Shows `rule` each job in order of `limit`, with Θ as the other present jobs that must start
-    /// before that limit, and with the latest of their latest starts.
+    /// before that limit, and with the latest of their latest starts. The rule needs Θ to end after
+    /// the job's `threshold`.
     fn sweep<L: Learning>(
         &mut self,
         store: &mut Store<L>,
         limit: impl Fn(&TaskBounds) -> i64,
+        threshold: impl Fn(&TaskBounds) -> i64,
         rule: impl Fn(&Self, &mut Store<L>, &TaskBounds, i64) -> Result<(), Conflict>,
     ) -> Result<(), Conflict> {
         self.by_latest_start.clear();
@@ -179,6 +194,9 @@ impl<V: IntView> Block<V> {
             {
                 self.tree.insert(next, &self.jobs[next]);
                 inserted += 1;
+            }
+            if self.tree.end() <= threshold(job) {
+                continue;
             }
             let Some(&latest) =
                 self.by_latest_start[..inserted].iter().rfind(|&&other| other != place)
@@ -236,7 +254,7 @@ impl<V: IntView> Propagator for Disjunctive<V> {
     }
 
     fn subscribe(&self, subscriber: &mut Subscriber) {
-        self.block.tasks.iter().for_each(|task| task.subscribe(subscriber));
+        self.block.tasks.iter().for_each(|task| task.subscribe(Notice::Wake, subscriber));
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {

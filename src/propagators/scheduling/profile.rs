@@ -1,7 +1,8 @@
 //! The usage that is certain at each moment: the sum of the present jobs' compulsory parts.
 
-use super::agenda::sort_again;
-use super::task::TaskBounds;
+use either::Either;
+
+use super::task::{TaskBounds, mirrored};
 use crate::ranges::Range;
 
 /// Moments of one height. No compulsory part starts or ends within them.
@@ -11,57 +12,108 @@ pub(super) struct Segment {
     pub height: i64,
 }
 
-#[derive(Default)]
+/// It is empty until it is first [built](Self::build).
 pub(super) struct Profile {
-    /// Those of a positive height, in order.
+    /// They are in order, and cover all time.
     pub segments: Vec<Segment>,
+    /// Some of the highest moments.
+    pub peak: Segment,
     /// Moments, and by how much the height changes at each.
     steps: Vec<(i64, i64)>,
-    /// The compulsory parts that it was built from, each with its usage.
-    parts: Vec<(Range, i64)>,
-    is_mirrored: bool,
+}
+
+/// It reaches beyond every task, and its length fits 64 bits.
+const FLAT: Segment = Segment { moments: Range::new(-1 << 61, 1 << 61), height: 0 };
+
+impl Default for Profile {
+    fn default() -> Self {
+        Self { segments: Vec::new(), peak: FLAT, steps: Vec::new() }
+    }
 }
 
 impl Profile {
-    /// It keeps what it has if no compulsory part has changed.
     pub fn build(&mut self, jobs: &[TaskBounds]) {
-        let present = jobs.iter().filter(|job| job.is_present);
-        let parts = present.map(|job| (job.compulsory_part(), job.usage));
-        let parts = parts.filter(|(part, _)| !part.is_empty());
-        if !self.is_mirrored && parts.clone().eq(self.parts.iter().copied()) {
+        self.steps.clear();
+        for job in jobs {
+            if let Some(part) = job.certain_part() {
+                self.steps.extend([(part.min, job.usage), (part.max + 1, -job.usage)]);
+            }
+        }
+        self.steps.sort_unstable_by_key(|&(moment, _)| moment);
+        self.segments.clear();
+        self.peak = FLAT;
+        let mut last = FLAT;
+        for &(moment, change) in &self.steps {
+            if last.moments.min < moment {
+                let segment = Segment { moments: Range::new(last.moments.min, moment - 1), ..last };
+                self.segments.push(segment);
+                if segment.height > self.peak.height {
+                    self.peak = segment;
+                }
+            }
+            (last.moments.min, last.height) = (moment, last.height + change);
+        }
+        self.segments.push(last);
+    }
+
+    /// Adds what a job's compulsory part has gained. Returns the moments among which some rose.
+    pub fn grow(&mut self, old: Option<TaskBounds>, new: TaskBounds) -> Option<Range> {
+        let part = new.certain_part()?;
+        match old.and_then(|old| Some((old.certain_part()?, old.usage))) {
+            Some(before) if before == (part, new.usage) => return None,
+            Some((middle, usage)) => {
+                self.add(Range::new(part.min, middle.min - 1), new.usage);
+                self.add(middle, new.usage - usage);
+                self.add(Range::new(middle.max + 1, part.max), new.usage);
+            }
+            None => self.add(part, new.usage),
+        }
+        Some(part)
+    }
+
+    fn add(&mut self, moments: Range, usage: i64) {
+        if moments.is_empty() || usage == 0 {
             return;
         }
-        self.is_mirrored = false;
-        self.parts.clear();
-        self.parts.extend(parts);
-        self.steps.clear();
-        for &(part, usage) in &self.parts {
-            self.steps.extend([(part.min, usage), (part.max + 1, -usage)]);
-        }
-        sort_again(&mut self.steps, |&(moment, _)| moment);
-        self.segments.clear();
-        let mut height = 0;
-        for pair in self.steps.windows(2) {
-            let [(from, change), (to, _)] = [pair[0], pair[1]];
-            height += change;
-            if from < to && height > 0 {
-                self.segments.push(Segment { moments: Range::new(from, to - 1), height });
+        let places = self.split(moments.min)..self.split(moments.max + 1);
+        for segment in &mut self.segments[places] {
+            segment.height += usage;
+            if segment.height > self.peak.height {
+                self.peak = *segment;
             }
         }
     }
 
-    /// Turns time round, as [`TaskBounds::mirror`] does.
-    pub fn mirror(&mut self) {
-        self.is_mirrored = !self.is_mirrored;
-        self.segments.reverse();
-        for Segment { moments, .. } in &mut self.segments {
-            *moments = Range::new(-moments.max - 1, -moments.min - 1);
+    /// Has a segment start at `moment`, and returns its place.
+    fn split(&mut self, moment: i64) -> usize {
+        let place = self.place_of(moment);
+        let mut later = self.segments[place];
+        if later.moments.min == moment {
+            return place;
         }
+        (self.segments[place].moments.max, later.moments.min) = (moment - 1, moment);
+        self.segments.insert(place + 1, later);
+        place + 1
     }
 
-    /// The segments that end at `moment` or later.
+    #[inline]
+    fn place_of(&self, moment: i64) -> usize {
+        self.segments.partition_point(|segment| segment.moments.max < moment)
+    }
+
+    /// The segments from the one that holds `moment` on.
     #[inline]
     pub fn from(&self, moment: i64) -> &[Segment] {
-        &self.segments[self.segments.partition_point(|segment| segment.moments.max < moment)..]
+        &self.segments[self.place_of(moment)..]
+    }
+
+    /// The same from a job's earliest start on, in the job's direction of time.
+    #[inline]
+    pub fn ahead_of(&self, job: &TaskBounds) -> impl Iterator<Item = Segment> + use<'_> {
+        if !job.is_mirrored() {
+            return Either::Left(self.from(job.earliest_start).iter().copied());
+        }
+        let behind = self.segments[..=self.place_of(-job.earliest_start - 1)].iter().rev();
+        Either::Right(behind.map(|&at| Segment { moments: mirrored(at.moments), ..at }))
     }
 }

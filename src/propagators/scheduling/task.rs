@@ -17,11 +17,11 @@ pub struct Task<V> {
 }
 
 impl<V: IntView> Task<V> {
-    pub(super) fn subscribe(self, subscriber: &mut Subscriber) {
-        subscriber.on_lit(self.is_present, Event::Min, Notice::Wake);
-        self.start.subscribe(Event::Bounds, Notice::Wake, subscriber);
-        self.duration.subscribe(Event::Min, Notice::Wake, subscriber);
-        self.usage.subscribe(Event::Min, Notice::Wake, subscriber);
+    pub(super) fn subscribe(self, notice: Notice, subscriber: &mut Subscriber) {
+        subscriber.on_lit(self.is_present, Event::Min, notice);
+        self.start.subscribe(Event::Bounds, notice, subscriber);
+        self.duration.subscribe(Event::Min, notice, subscriber);
+        self.usage.subscribe(Event::Min, notice, subscriber);
     }
 
     /// Nothing unless all about it is fixed. An absent task ends before all others.
@@ -39,7 +39,7 @@ impl<V: IntView> Task<V> {
 ///
 /// Each rule is written for one direction of time. A [mirrored](Self::mirror) job, which starts at
 /// minus the task's end, gives the other.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct TaskBounds {
     pub task: usize,
     pub earliest_start: i64,
@@ -48,6 +48,12 @@ pub(super) struct TaskBounds {
     pub usage: i64,
     pub is_present: bool,
     is_mirrored: bool,
+}
+
+/// The same moments with time turned round. Moment `t` lasts until `t + 1`, and becomes `-t - 1`.
+#[inline]
+pub(super) fn mirrored(moments: Range) -> Range {
+    Range::new(-1 - moments.max, -1 - moments.min)
 }
 
 impl TaskBounds {
@@ -78,7 +84,12 @@ impl TaskBounds {
 
     /// Moments of this job's direction of time, in the direction of the task's.
     pub fn unmirrored(&self, moments: Range) -> Range {
-        if self.is_mirrored { Range::new(-moments.max - 1, -moments.min - 1) } else { moments }
+        if self.is_mirrored { mirrored(moments) } else { moments }
+    }
+
+    #[inline]
+    pub fn is_mirrored(&self) -> bool {
+        self.is_mirrored
     }
 
     #[inline]
@@ -95,6 +106,13 @@ impl TaskBounds {
     #[inline]
     pub fn compulsory_part(&self) -> Range {
         Range::new(self.latest_start, self.earliest_end() - 1)
+    }
+
+    /// Its compulsory part, if it is present and uses the resource there.
+    #[inline]
+    pub fn certain_part(&self) -> Option<Range> {
+        let part = self.compulsory_part();
+        (self.is_present && self.usage > 0 && !part.is_empty()).then_some(part)
     }
 
     #[inline]

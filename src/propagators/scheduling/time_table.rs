@@ -3,6 +3,9 @@
 //! A job is moved off the moments at which the compulsory parts of others leave it no room. While learning, it
 //! moves by its own length at a time, so that each reason speaks of a single moment (Schutt, Feydy,
 //! Stuckey and Wallace, 2011). Mirrored jobs give the latest starts.
+//!
+//! Compulsory parts only grow along a branch. So the profile is built only after backtracking, and
+//! otherwise a run adds what has grown, and looks at the jobs that have changed or that lie there.
 
 use smallvec::SmallVec;
 
@@ -13,6 +16,7 @@ use crate::engine::{
     Atom, Conflict, Cost, Event, Explanation, Learning, Notice, Propagator, Rule, Status, Store,
     Subscriber, Tag, Trailed,
 };
+use crate::propagators::checkpoint::Checkpoint;
 use crate::ranges::Range;
 use crate::views::{IntView, View};
 
@@ -32,8 +36,16 @@ pub struct TimeTable<V> {
     tasks: Box<[Task<V>]>,
     capacity: V,
     agenda: Agenda,
-    jobs: Vec<TaskBounds>,
+    checkpoint: Checkpoint,
+    /// The capacity's maximum and each task that is not finished, as the profile has them.
+    known_capacity: i64,
+    known: Box<[Option<TaskBounds>]>,
     profile: Profile,
+    /// The tasks that were not fixed when the profile was built.
+    open: Vec<usize>,
+    /// Those that this run has to look at.
+    jobs: Vec<TaskBounds>,
+    has_variable_sizes: bool,
     inferences: Inferences,
 }
 
@@ -67,8 +79,79 @@ impl<V: IntView> TimeTable<V> {
     pub fn new<L: Learning>(tasks: Box<[Task<V>]>, capacity: V, store: &mut Store<L>) -> Self {
         let inferences =
             Inferences { shortages: Vec::new(), count: store.new_counter(0), finished: 0 };
-        let agenda = Agenda::new(tasks.len(), store);
-        Self { tasks, capacity, agenda, jobs: Vec::new(), profile: Profile::default(), inferences }
+        let mut sizes = tasks.iter().flat_map(|task| [task.duration, task.usage]);
+        Self {
+            has_variable_sizes: sizes.any(|size| size.fixed(store).is_none()),
+            agenda: Agenda::new(tasks.len(), store),
+            checkpoint: Checkpoint::new(store),
+            known_capacity: 0,
+            known: vec![None; tasks.len()].into(),
+            profile: Profile::default(),
+            open: Vec::new(),
+            jobs: Vec::new(),
+            tasks,
+            capacity,
+            inferences,
+        }
+    }
+
+    fn rebuild<L: Learning>(&mut self, store: &mut Store<L>) {
+        while store.next_report().is_some() {}
+        self.inferences.finished = self.agenda.read(&self.tasks, store, &mut self.jobs);
+        self.profile.build(&self.jobs);
+        self.known_capacity = self.capacity.max(store);
+        self.open.clear();
+        for task in self.agenda.left_after(self.inferences.finished) {
+            self.known[task] = None;
+            if self.tasks[task].fixed_end(store).is_none() {
+                self.open.push(task);
+            }
+        }
+        self.jobs.iter().for_each(|job| self.known[job.task] = Some(*job));
+    }
+
+    fn update<L: Learning>(&mut self, store: &mut Store<L>) {
+        self.jobs.clear();
+        let mut risen = Range::new(i64::MAX, i64::MIN);
+        while let Some(task) = store.next_report() {
+            let new = TaskBounds::new(task, &self.tasks[task], store);
+            let old = std::mem::replace(&mut self.known[task], new);
+            let Some(new) = new.filter(|_| new != old) else { continue };
+            self.jobs.push(new);
+            if let Some(moments) = self.profile.grow(old, new) {
+                risen = Range::new(risen.min.min(moments.min), risen.max.max(moments.max));
+            }
+        }
+        if !risen.is_empty() {
+            let meets = |start, end| start <= risen.max && risen.min < end;
+            let is_touched = |job: &TaskBounds| {
+                self.has_variable_sizes
+                    || meets(job.earliest_start, job.earliest_end())
+                    || meets(job.latest_start, job.latest_end())
+            };
+            self.jobs.retain(|job| !is_touched(job));
+            let open = self.open.iter().filter_map(|&task| self.known[task]);
+            self.jobs.extend(open.filter(is_touched));
+        }
+    }
+
+    fn limit_sizes<L: Learning>(&mut self, store: &mut Store<L>) -> Result<(), Conflict> {
+        let capacity = self.known_capacity;
+        for index in 0..self.jobs.len() {
+            let job = self.jobs[index];
+            let most = self.tasks[job.task].usage.max(store);
+            if most > job.usage
+                && job.is_present
+                && !job.compulsory_part().is_empty()
+                && most > capacity - self.profile.peak.height
+            {
+                self.limit_usage(store, job, capacity)?;
+            }
+            if job.is_present && self.tasks[job.task].duration.max(store) > job.duration {
+                self.limit_duration(store, job, capacity - job.usage)?;
+            }
+        }
+        Ok(())
     }
 
     /// Raises the job's start past the segments that are higher than `room`.
@@ -80,16 +163,14 @@ impl<V: IntView> TimeTable<V> {
     ) -> Result<(), Conflict> {
         let start = job.start(&self.tasks);
         let mut earliest = job.earliest_start;
-        for &Segment { moments, height } in self.profile.from(earliest) {
+        for Segment { moments, height } in self.profile.ahead_of(&job) {
             if moments.min >= earliest + job.duration {
                 break;
+            } else if height <= room.max(0) {
+                continue;
             }
             let is_own = job.is_present && job.compulsory_part().values().contains(&moments.min);
-            while height > room
-                && !is_own
-                && earliest <= moments.max
-                && moments.min < earliest + job.duration
-            {
+            while !is_own && earliest <= moments.max && moments.min < earliest + job.duration {
                 let from = moments.max.min(earliest + job.duration - 1);
                 let is_stepwise = L::ON && (moments.max - from) / MOST_MOVES < job.duration;
                 let to = if is_stepwise { from } else { moments.max };
@@ -132,7 +213,7 @@ impl<V: IntView> TimeTable<V> {
             .from(from)
             .iter()
             .take_while(|segment| segment.moments.min.max(from) < reach);
-        let Some(segment) = within_reach.find(|segment| segment.height > room) else {
+        let Some(segment) = within_reach.find(|segment| segment.height > room.max(0)) else {
             return Ok(());
         };
         let moment = segment.moments.min.max(from);
@@ -166,7 +247,8 @@ impl<V: IntView> TimeTable<V> {
             .iter()
             .take_while(|segment| segment.moments.min <= compulsory_part.max);
         let Some(peak) = during.max_by_key(|segment| segment.height) else { return Ok(()) };
-        let (moment, room) = (peak.moments.min, capacity - (peak.height - job.usage));
+        let (moment, room) =
+            (peak.moments.min.max(compulsory_part.min), capacity - (peak.height - job.usage));
         if task.usage.max(store) <= room {
             return Ok(());
         }
@@ -192,45 +274,38 @@ impl<V: IntView> Propagator for TimeTable<V> {
 
     fn subscribe(&self, subscriber: &mut Subscriber) {
         self.capacity.subscribe(Event::Max, Notice::Wake, subscriber);
-        self.tasks.iter().for_each(|task| task.subscribe(subscriber));
+        for (index, task) in (0..).zip(&self.tasks) {
+            task.subscribe(Notice::Report(index), subscriber);
+        }
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
-        self.inferences.finished = self.agenda.read(&self.tasks, store, &mut self.jobs);
-        self.profile.build(&self.jobs);
-        let Some(&peak) = self.profile.segments.iter().max_by_key(|segment| segment.height) else {
+        if self.checkpoint.is_current(store) && self.known_capacity == self.capacity.max(store) {
+            self.update(store);
+        } else {
+            self.rebuild(store);
+        }
+        self.checkpoint.renew(store);
+        let (peak, capacity) = (self.profile.peak, self.known_capacity);
+        if peak.height == 0 {
             return Ok(Status::Active);
-        };
+        }
         if peak.height > self.capacity.min(store) {
             let moments = Range::single(peak.moments.min.midpoint(peak.moments.max));
             let shortage = || Shortage { moments, task: None, usage: 0, premises: [Atom::TRUE; 4] };
             self.inferences.enforce(store, self.capacity.at_least(peak.height), shortage)?;
         }
-        let capacity = self.capacity.max(store);
-        for index in 0..self.jobs.len() {
-            let job = self.jobs[index];
-            let most = self.tasks[job.task].usage.max(store);
-            if most > job.usage
-                && job.is_present
-                && !job.compulsory_part().is_empty()
-                && most > capacity - peak.height
-            {
-                self.limit_usage(store, job, capacity)?;
-            }
-            if job.is_present && self.tasks[job.task].duration.max(store) > job.duration {
-                self.limit_duration(store, job, capacity - job.usage)?;
-            }
+        if self.has_variable_sizes {
+            self.limit_sizes(store)?;
         }
-        self.jobs.retain(|job| {
-            job.usage > capacity - peak.height
-                && (job.earliest_start < job.latest_start || !job.is_present)
-        });
-        for _ in 0..2 {
-            for index in 0..self.jobs.len() {
-                self.move_forward(store, self.jobs[index], capacity - self.jobs[index].usage)?;
-                self.jobs[index].mirror();
+        for index in 0..self.jobs.len() {
+            let mut job = self.jobs[index];
+            let (room, can_move) = (capacity - job.usage, job.earliest_start < job.latest_start);
+            if peak.height > room && (can_move || !job.is_present) {
+                self.move_forward(store, job, room)?;
+                job.mirror();
+                self.move_forward(store, job, room)?;
             }
-            self.profile.mirror();
         }
         Ok(Status::Active)
     }

@@ -150,7 +150,7 @@ impl<V: IntView> Propagator for TimeTableEdgeFinding<V> {
 
     fn subscribe(&self, subscriber: &mut Subscriber) {
         self.capacity.subscribe(Event::Max, Notice::Wake, subscriber);
-        self.tasks.iter().for_each(|task| task.subscribe(subscriber));
+        self.tasks.iter().for_each(|task| task.subscribe(Notice::Wake, subscriber));
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
@@ -159,12 +159,11 @@ impl<V: IntView> Propagator for TimeTableEdgeFinding<V> {
         self.jobs.extend(
             TaskBounds::all(&self.tasks, store).filter(|job| job.is_present && job.usage > 0),
         );
-        self.profile.build(&self.jobs);
         for _ in 0..2 {
+            self.profile.build(&self.jobs);
             self.prepare();
             self.ends.iter().try_for_each(|&end| self.check_windows(store, end, capacity))?;
             self.jobs.iter_mut().for_each(TaskBounds::mirror);
-            self.profile.mirror();
         }
         Ok(Status::Active)
     }

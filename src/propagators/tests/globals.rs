@@ -211,7 +211,8 @@ subject! {
     components, Checking, ints: 5, lits: 0,
     holds: |x, _| is_subcircuit(x),
     post: |engine, x, _| if let Some(views) = successors(engine, x) {
-        engine.post(CircuitScc::new(views));
+        let components = CircuitScc::new(views, &mut engine.store);
+        engine.post(components);
     },
     domains: Range::new(-1, 3),
 }
@@ -231,7 +232,8 @@ fn components_prune_arcs_from_the_root_over_a_subtree_and_into_a_trap() {
             var
         });
         let successors = Box::from_iter(successors);
-        engine.post(CircuitScc::new(successors.clone()));
+        let components = CircuitScc::new(successors.clone(), &mut engine.store);
+        engine.post(components);
         engine.propagate().unwrap();
         assert!(!engine.store.contains(successors[from as usize], to), "{arcs:?}");
     }

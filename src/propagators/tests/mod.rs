@@ -194,7 +194,8 @@ subject! {
     element_domain, Domain, ints: 5, lits: 0,
     holds: |x, _| entry(&x[2..], x[0]) == Some(x[1]),
     post: |engine, x, _| if let Some(&[index]) = indices(engine, &x[..1], 3).as_deref() {
-        engine.post(ElementDomain::new(index, boxed(&x[2..]), x[1], &engine.store));
+        let element = ElementDomain::new(index, boxed(&x[2..]), x[1], &mut engine.store);
+        engine.post(element);
     },
 }
 

@@ -153,6 +153,7 @@ impl<L: Learning> Builder<'_, L> {
                 let one = Affine::constant(1);
                 self.resource(&Vec::from_iter(tasks.iter().map(|&task| Task { usage: one, ..task })), one)
             }
+            G::NoOverlap { boxes, .. } => self.boxes(boxes),
             _ => None,
         }
     }

@@ -1,8 +1,9 @@
-//! Rows for `cumulative` and `disjunctive`: the work that must lie within a window fits into it.
+//! Rows for resources, and for boxes as resources: the work that must lie within a window fits into it.
 
 use super::builder::Builder;
 use crate::engine::Learning;
-use crate::problem::{Affine, Task};
+use crate::problem::{Affine, CrossSection, Cuboid, Task};
+use crate::ranges::Range;
 use crate::relax::structure::{self, Resource};
 use crate::relax::sum::Sum;
 
@@ -54,6 +55,14 @@ impl<L: Learning> Builder<'_, L> {
             self.structures
                 .resources
                 .push(Resource { tasks: certain, capacity: most.try_into().ok()? });
+        }
+        None
+    }
+
+    pub(super) fn boxes(&mut self, boxes: &[Cuboid]) -> Option<()> {
+        let bounds = |view| self.problem.bounds(view).unwrap_or(Range::ALL);
+        for CrossSection { tasks, capacity } in CrossSection::all_of(boxes, bounds) {
+            self.resource(&tasks, Affine::constant(capacity));
         }
         None
     }

@@ -5,7 +5,9 @@ use fastrand::Rng;
 
 use super::arms::Share;
 use super::part::Part;
-use crate::problem::{Constraint, Control, Global, Kind, Literal, Problem, Solution, Task, Var};
+use crate::problem::{
+    Affine, Constraint, Control, Global, Kind, Literal, Problem, Solution, Task, Var,
+};
 use crate::ranges::Range;
 use crate::table::Table;
 
@@ -32,6 +34,7 @@ pub struct Orders<'a> {
 
 struct Resource<'a> {
     tasks: &'a [Task],
+    capacity: Affine,
     constraint: &'a Global,
     /// Its place among the problem's constraints.
     place: usize,
@@ -124,12 +127,11 @@ impl<'a> Resource<'a> {
     fn of(place: usize, problem: &'a Problem) -> Option<Self> {
         let constraint = &problem.constraints[place];
         let global = constraint.global().filter(|_| constraint.is_unconditional())?;
-        let (Global::Disjunctive { tasks, .. } | Global::Cumulative { tasks, .. }) = global else {
-            return None;
-        };
+        let (capacity, tasks) = (global.capacity()?, global.tasks());
         let mut views = tasks.iter().flat_map(|task| [task.start, task.duration, task.usage]);
         views.all(|view| problem.bounds(view).is_some()).then_some(Self {
             tasks,
+            capacity,
             constraint: global,
             place,
         })
@@ -163,10 +165,7 @@ impl<'a> Resource<'a> {
     /// Orders the tasks just enough that they cannot overload it. Each takes its share of the
     /// capacity from tasks that end before it (Policella, Smith, Cesta and Oddi, 2004).
     fn chain(&self, mut tasks: Vec<&Task>, base: &Solution, part: &mut Part) {
-        let mut unused = match *self.constraint {
-            Global::Cumulative { capacity, .. } => base.value(capacity),
-            _ => 1,
-        };
+        let mut unused = base.value(self.capacity);
         tasks.retain(|task| base.value(task.duration) > 0);
         tasks.sort_by_key(|task| base.value(task.start));
         let mut lanes = Vec::<Lane>::new();
