@@ -27,8 +27,10 @@ pub struct ElementDomain<I, V> {
     supported: Box<[u64]>,
     /// The entries that gave those. Backtracking leaves them, since they are checked before use.
     supports: Vec<usize>,
-    /// The result's size when all entries were last found to share a value with it.
-    checked_size: Trailed,
+    /// The sizes of the result and the index for which the last run on this branch found supports.
+    result_size: Trailed,
+    index_size: Trailed,
+    changed: Vec<usize>,
     surplus: Cache,
 }
 
@@ -44,7 +46,9 @@ impl<I: IntView, V: IntView> ElementDomain<I, V> {
             supported: values.clone(),
             values,
             supports: Vec::new(),
-            checked_size: store.new_word(0),
+            result_size: store.new_word(0),
+            index_size: store.new_word(0),
+            changed: Vec::new(),
             surplus: Cache::default(),
         }
     }
@@ -85,7 +89,7 @@ impl<I: IntView, V: IntView> ElementDomain<I, V> {
                 self.supports.swap_remove(place);
             }
         }
-        while let Some(choice) = store.next_report() {
+        while let Some(choice) = self.changed.pop() {
             if self.index.contains(store, choice as i64) && self.check(store, choice)? {
                 self.supports.push(choice);
             }
@@ -94,6 +98,8 @@ impl<I: IntView, V: IntView> ElementDomain<I, V> {
     }
 
     fn check_all<L: Learning>(&mut self, store: &mut Store<L>) -> Result<(), Conflict> {
+        self.supports.clear();
+        self.supported.fill(0);
         for from in (self.index.min(store)..=self.index.max(store)).step_by(64) {
             for choice in members(self.index.word(store, from), from) {
                 if self.check(store, choice as usize)? {
@@ -120,24 +126,30 @@ impl<I: IntView, V: IntView> Propagator for ElementDomain<I, V> {
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
         let (index, result) = (self.index, self.result);
+        self.changed.clear();
+        while let Some(choice) = store.next_report() {
+            self.changed.extend(index.contains(store, choice as i64).then_some(choice));
+        }
         for word in 0..self.values.len() {
             (self.values[word], self.supported[word]) =
                 (result.word(store, self.start_of(word)), 0);
         }
-        if store.word(self.checked_size) != result.size(store) {
-            while store.next_report().is_some() {}
-            self.supports.clear();
-            self.check_all(store)?;
-        } else if !self.check_changes(store)? {
+        let (is_result_same, choices) =
+            (store.word(self.result_size) == count(&self.values), index.size(store));
+        if is_result_same && self.changed.is_empty() && store.word(self.index_size) == choices {
+            return Ok(Status::Fixpoint);
+        }
+        let are_supports_few = 2 * (self.supports.len() + self.changed.len()) as u64 <= choices;
+        if !(is_result_same && are_supports_few && self.check_changes(store)?) {
             self.check_all(store)?;
         }
+        store.set_word(self.index_size, index.size(store));
         for word in 0..self.values.len() {
             for value in members(self.values[word] & !self.supported[word], self.start_of(word)) {
                 result.remove(store, value, UNSUPPORTED.at((value - self.base) as usize))?;
             }
         }
-        let supported = self.supported.iter().map(|word| u64::from(word.count_ones()));
-        store.set_word(self.checked_size, supported.sum());
+        store.set_word(self.result_size, count(&self.supported));
         if let Some(choice) = index.fixed(store) {
             let chosen = self.entries[choice as usize];
             if chosen.size(store) > result.size(store) {
@@ -165,6 +177,10 @@ impl<I: IntView, V: IntView> Propagator for ElementDomain<I, V> {
             push_either(!self.index.equal_to(choice), !entry.equal_to(value), why);
         }
     }
+}
+
+fn count(words: &[u64]) -> u64 {
+    words.iter().map(|word| u64::from(word.count_ones())).sum()
 }
 
 fn explain_disjoint<V: IntView>(x: V, y: V, why: &mut Explanation) {

@@ -91,14 +91,19 @@ impl<V: IntView> NoOverlap<V> {
     }
 
     /// The place of the way that a pair of boxes has to take if both count, unless several are left.
-    #[inline]
+    #[inline(always)]
     fn last_way(&self, pair: [usize; 2], state: &impl State) -> Option<(usize, Way<V>)> {
-        if self.boxes[pair[0]].object == self.boxes[pair[1]].object {
-            return None;
+        let [first, second] = pair.map(|index| &self.boxes[index]);
+        let mut last = None;
+        for (axis, (&a, &b)) in first.extents.iter().zip(&second.extents).enumerate() {
+            for (place, way) in [(2 * axis, (a, b)), (2 * axis + 1, (b, a))] {
+                if way.0.can_precede(way.1, state) && last.replace((place, way)).is_some() {
+                    return None;
+                }
+            }
         }
-        let mut open = self.ways(pair).enumerate().filter(|(_, (a, b))| a.can_precede(*b, state));
-        let last = open.next().or_else(|| self.ways(pair).enumerate().next());
-        last.filter(|_| open.next().is_none())
+        let any = (0, (first.extents[0], second.extents[0]));
+        (first.object != second.object).then(|| last.unwrap_or(any))
     }
 
     /// Why the pair has no way but `last`.
