@@ -15,6 +15,9 @@ pub struct Options {
     /// For a satisfaction problem, go on after the first solution. Each assignment of the output
     /// variables comes once.
     pub all_solutions: bool,
+    /// When optimising, go on to show every optimal solution. Each assignment of the output variables
+    /// comes once as [final](Solution::is_final).
+    pub all_optimal: bool,
     /// Take the model's search annotations as advice only.
     pub free_search: bool,
     /// Whether to learn from conflicts.
@@ -56,6 +59,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             all_solutions: false,
+            all_optimal: false,
             free_search: false,
             learning: LearningMode::Auto,
             relaxation: RelaxationMode::Auto,
@@ -80,6 +84,11 @@ impl Default for Options {
 impl Options {
     pub(crate) fn asks_for_free_search(&self) -> bool {
         self.free_search || self.threads > 1
+    }
+
+    /// Whether solutions have to be told apart.
+    pub(crate) fn enumerates(&self, is_optimisation: bool) -> bool {
+        if is_optimisation { self.all_optimal } else { self.all_solutions }
     }
 
     pub(crate) fn precision(&self) -> f64 {
@@ -121,7 +130,7 @@ pub enum SetRepresentation {
     Bdd,
 }
 
-/// One solution. When optimising, each is better than the one before.
+/// One solution. When optimising, each is better than the one before, unless it is final.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Solution<'a> {
@@ -129,6 +138,14 @@ pub struct Solution<'a> {
     pub values: &'a [Value],
     /// The objective's value, if there is one.
     pub objective: Option<Value>,
+    /// The value of each goal of `goal_hierarchy` or `pareto`, or else of the objective.
+    pub goals: &'a [Value],
+    /// Whether it is known to be part of the answer: any solution if there is no goal, a proved point of a
+    /// Pareto front, or one of [all optima](Options::all_optimal). It may have come before as an
+    /// improvement or a candidate.
+    pub is_final: bool,
+    /// The [candidates](Event::Candidate) that it takes the place of, each by the values of its goals.
+    pub supersedes: &'a [Vec<Value>],
     /// The name of the search strategy that found it, for people to read.
     pub strategy: &'static str,
     /// The work done so far.
@@ -136,9 +153,14 @@ pub struct Solution<'a> {
 }
 
 /// A value that no solution's objective is better than. Each is tighter than the one before.
+///
+/// For a goal of a hierarchy, it holds for the solutions that are best in the goals before it. For
+/// a Pareto front, it holds for the points that have yet to be proved.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Bound {
+    /// The place of its goal among [`Solution::goals`].
+    pub goal: usize,
     /// The value.
     pub value: Value,
     /// The name of the search strategy that was at work, for people to read.
@@ -153,7 +175,9 @@ pub struct Bound {
 pub enum Event<'a> {
     /// A solution.
     Solution(&'a Solution<'a>),
-    /// A bound on the objective.
+    /// A solution that may lie on a Pareto front, until a later one [supersedes](Solution::supersedes) it.
+    Candidate(&'a Solution<'a>),
+    /// A bound on the objective, or on a goal.
     Bound(&'a Bound),
     /// The work done so far. It comes about once a second from each thread.
     Progress(&'a Statistics),
@@ -241,7 +265,7 @@ impl Contribution {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Outcome {
-    /// The last solution is optimal, or there are no others.
+    /// The last solution is optimal in every goal, or the final solutions are all that there are.
     Complete,
     /// There is no solution.
     Unsatisfiable,

@@ -56,6 +56,8 @@ pub struct Tuning {
     /// The least work in one turn of a subsolver.
     pub shortest_turn: u64,
 
+    /// The work after which a stage of a Pareto front is first interrupted for a look at the rest.
+    pub first_stage_work: u64,
     /// The work in the first turn of an engine that takes over without learning.
     pub first_turn_without_learning: u64,
     /// No more solutions than this wait in memory.
@@ -96,6 +98,7 @@ impl Tuning {
         moves_per_decision: 40,
         work_before_heuristics: 4_000_000,
         shortest_turn: 30_000,
+        first_stage_work: 30_000_000,
         first_turn_without_learning: 50_000_000,
         most_held_solutions: 4096,
         first_explanation_work: 1_000_000,
@@ -129,6 +132,7 @@ impl Tuning {
         moves_per_decision: 0,
         work_before_heuristics: 0,
         shortest_turn: 8,
+        first_stage_work: 300,
         first_turn_without_learning: 20,
         most_held_solutions: 5,
         first_explanation_work: 10,

@@ -1,7 +1,12 @@
 % Vantage's own constraints and annotations, for models that say `include "vantage.mzn";`.
 
+include "experimental.mzn";
 include "vantage_reified.mzn";
 include "vantage_search.mzn";
+
+% On `solve satisfy`: gives one solution for each point of the Pareto front. The goals are those of
+% `goal_hierarchy`, such as `min_goal(cost)`.
+annotation pareto(array [int] of ann: goals);
 
 % Both arrays take the same set of values, however often each value occurs. This is `same` in
 % Schulte and Tack, "View-based Propagator Derivation".

@@ -191,5 +191,8 @@ pub const CALLS: &[Call] = &[
     call("fzn_on_restart_sol_int", "x, y"),
     call("fzn_on_restart_last_val_int", "x, y"),
     call("fzn_on_restart_uniform_int", "1, 3, x"),
+    call("fzn_on_restart_sol_float", "f, g"),
+    call("fzn_on_restart_last_val_float", "f, g"),
+    call("fzn_on_restart_uniform_float", "0.5, 1.5, f"),
     call("fzn_on_restart_complete", "a"),
 ];

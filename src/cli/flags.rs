@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::ffi::OsString;
 use std::num::ParseIntError;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -53,12 +54,25 @@ impl Command {
                     .version(env!("CARGO_PKG_VERSION")),
             );
         }
-        let matches = parser.get_matches();
+        let matches =
+            match std::env::args_os().nth(1).and_then(|first| parser.find_subcommand(first)) {
+                Some(_) => parser.get_matches(),
+                None => parser.get_matches_from(std::env::args_os().map(spelled_out)),
+            };
         let command = match matches.subcommand() {
             Some(_) => Self::from_arg_matches(&matches),
             None => Flags::from_arg_matches(&matches).map(Self::Solve),
         };
         command.unwrap_or_else(|error| error.exit())
+    }
+}
+
+/// The parser would read these two flags of MiniZinc as several short ones.
+fn spelled_out(argument: OsString) -> OsString {
+    match argument.to_str() {
+        Some("-a-o") => "--all-optimal".into(),
+        Some("-n-o") => "--num-opt-solutions".into(),
+        _ => argument,
     }
 }
 
@@ -78,6 +92,14 @@ pub struct Flags {
     /// Stop after printing this many solutions; 0 is no limit
     #[arg(short = 'n', long, value_name = "COUNT")]
     pub num_solutions: Option<u64>,
+
+    /// Print all optimal solutions; MiniZinc writes -a-o
+    #[arg(long)]
+    all_optimal: bool,
+
+    /// Print up to this many optimal solutions; 0 is no limit; MiniZinc writes -n-o
+    #[arg(long, value_name = "COUNT")]
+    num_opt_solutions: Option<u64>,
 
     /// Search freely, with the model's search annotations as advice
     #[arg(short = 'f', long)]
@@ -180,9 +202,15 @@ impl Flags {
         self.all_solutions || self.intermediate || self.num_solutions.is_some()
     }
 
+    /// One optimum is what every optimisation gives.
+    pub fn most_optima(&self) -> Option<u64> {
+        self.num_opt_solutions.filter(|&count| count != 1)
+    }
+
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         options.all_solutions = self.num_solutions.map_or(self.all_solutions, |count| count != 1);
+        options.all_optimal = self.num_opt_solutions.map_or(self.all_optimal, |count| count != 1);
         options.free_search = self.free_search;
         options.learning = match self.learning {
             Mode::Auto => LearningMode::Auto,

@@ -7,6 +7,8 @@ mod install;
 mod number;
 mod output;
 mod progress;
+mod standing;
+mod statistics;
 mod watchdog;
 
 use std::collections::HashSet;
@@ -89,22 +91,28 @@ fn solve(
         model.variables().len(),
         model.constraints().len()
     );
-    output.lock().read_time = start.elapsed();
-    output.lock().prints_each =
-        matches!(model.goal(), Goal::Satisfy) || flags.asks_for_each_solution();
+    output.lock().figures.read_time = start.elapsed();
+    output.lock().figures.has_objective = !matches!(model.goal(), Goal::Satisfy);
+    output.lock().prints_each = flags.asks_for_each_solution();
 
     let (mut written, mut narrator) = (Ok(()), Narrator::new(&model));
     let report = vantage::solve_observed(&model, options, |event| {
         let mut output = output.lock();
         match event {
             Event::Solution(solution) => written = output.add(&model, solution),
+            Event::Candidate(solution) => written = output.add_candidate(&model, solution),
             Event::Bound(bound) => output.add_bound(bound),
             Event::Progress(statistics) => output.add_progress(statistics),
             Event::Core(names) => output.set_core(names),
             Event::Explanation(explanation) => output.explanation = narrator.tell(explanation),
             _ => {}
         }
-        let is_enough = output.solutions() > 0 && flags.num_solutions == Some(output.solutions());
+        let is_reached = |limit, count| count > 0 && limit == Some(count);
+        let is_enough = is_reached(flags.num_solutions, output.figures.solutions)
+            || is_reached(flags.most_optima(), output.final_solutions);
+        if is_enough {
+            output.candidates.clear();
+        }
         if is_enough || written.is_err() {
             ControlFlow::Break(())
         } else {

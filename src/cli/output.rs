@@ -4,10 +4,10 @@ use std::io::{self, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use vantage::{Bound, Model, Outcome, Solution, Statistics};
+use vantage::{Bound, Model, Outcome, Solution, Statistics, Value};
 
-use super::number::Number;
 use super::progress::{Row, Table};
+use super::statistics::Figures;
 
 /// Solutions that come faster than this are written together.
 const FLUSH_INTERVAL: Duration = Duration::from_millis(1);
@@ -15,23 +15,26 @@ const FLUSH_INTERVAL: Duration = Duration::from_millis(1);
 /// Of the bounds that come faster than this, only the last is written.
 const BOUND_INTERVAL: Duration = Duration::from_millis(200);
 
+const UNPROVED: &[u8] = b"% not proved to be on the front\n";
+
+#[derive(Default)]
 pub struct Output {
-    /// Whether each solution is printed, or only the last.
+    /// Whether each improving solution is printed, or only the last.
     pub prints_each: bool,
     prints_statistics: bool,
-    /// The time that reading the model took.
-    pub read_time: Duration,
+    pub figures: Figures,
     /// Whole solutions that wait to be written.
     pending: Vec<u8>,
-    /// The last solution, if it is printed only at the end.
+    /// The last improving solution, if it is printed only at the end.
     incumbent: Vec<u8>,
+    /// Whether the latest solution was an improving one, and how many have been final.
+    is_improving: bool,
+    pub final_solutions: u64,
+    /// They are printed at the end, if they have not been superseded by then.
+    pub candidates: Vec<Candidate>,
     last_flush: Option<Instant>,
-    solutions: u64,
-    objective: Option<Number>,
-    bound: Option<Number>,
-    /// When the bound is to be written, if it has not been.
+    /// When the bounds are to be written, if they have not been.
     bound_due: Option<Instant>,
-    statistics: Statistics,
     /// The smallest core and explanation so far. Either shows that there is no solution.
     core: String,
     pub explanation: String,
@@ -39,29 +42,14 @@ pub struct Output {
     is_finished: bool,
 }
 
+pub struct Candidate {
+    goals: Vec<Value>,
+    text: Vec<u8>,
+}
+
 impl Output {
     pub fn new(prints_statistics: bool, progress: Option<Table>) -> Self {
-        Self {
-            prints_each: true,
-            prints_statistics,
-            read_time: Duration::ZERO,
-            pending: Vec::new(),
-            incumbent: Vec::new(),
-            last_flush: None,
-            solutions: 0,
-            objective: None,
-            bound: None,
-            bound_due: None,
-            statistics: Statistics::default(),
-            core: String::new(),
-            explanation: String::new(),
-            progress,
-            is_finished: false,
-        }
-    }
-
-    pub fn solutions(&self) -> u64 {
-        self.solutions
+        Self { prints_statistics, progress, ..Self::default() }
     }
 
     pub fn is_finished(&self) -> bool {
@@ -69,29 +57,55 @@ impl Output {
     }
 
     pub fn add(&mut self, model: &Model, solution: &Solution) -> io::Result<()> {
-        self.solutions += 1;
-        self.statistics = solution.statistics;
-        self.objective = solution.objective.as_ref().and_then(Number::of);
-        self.show_progress(solution.strategy, Table::add);
-        self.incumbent.clear();
-        let text = if self.prints_each { &mut self.pending } else { &mut self.incumbent };
-        model.write_solution(solution.values, text);
-        text.extend_from_slice(b"----------\n");
+        // The first of all optima is the last improving solution once more.
+        let is_repeat = solution.is_final && self.is_improving;
+        self.is_improving = !solution.is_final;
+        self.final_solutions += u64::from(solution.is_final);
+        if is_repeat {
+            self.pending.append(&mut self.incumbent);
+        } else {
+            self.figures.solutions += 1;
+            self.note(solution);
+            let figures = self.prints_statistics.then_some(&self.figures);
+            self.incumbent.clear();
+            let is_due = self.prints_each || solution.is_final;
+            write(
+                model,
+                solution,
+                figures,
+                if is_due { &mut self.pending } else { &mut self.incumbent },
+            )?;
+        }
         if self.last_flush.is_none_or(|last| last.elapsed() >= FLUSH_INTERVAL) {
             self.flush()?;
         }
         Ok(())
     }
 
+    pub fn add_candidate(&mut self, model: &Model, solution: &Solution) -> io::Result<()> {
+        self.note(solution);
+        let mut text = UNPROVED.to_vec();
+        write(model, solution, self.prints_statistics.then_some(&self.figures), &mut text)?;
+        self.candidates.push(Candidate { goals: solution.goals.to_vec(), text });
+        Ok(())
+    }
+
+    fn note(&mut self, solution: &Solution) {
+        self.candidates.retain(|candidate| !solution.supersedes.contains(&candidate.goals));
+        self.figures.statistics = solution.statistics;
+        self.figures.goals.note_solution(solution);
+        self.show_progress(solution.strategy, Table::add);
+    }
+
     pub fn add_bound(&mut self, bound: &Bound) {
-        self.statistics = bound.statistics;
-        self.bound = Number::of(&bound.value);
+        self.figures.statistics = bound.statistics;
+        self.figures.goals.note_bound(bound);
         self.bound_due.get_or_insert_with(|| Instant::now() + BOUND_INTERVAL);
         self.show_progress(bound.strategy, Table::add);
     }
 
     pub fn add_progress(&mut self, statistics: &Statistics) {
-        self.statistics = *statistics;
+        self.figures.statistics = *statistics;
         self.show_progress("", Table::add_quiet);
     }
 
@@ -100,18 +114,18 @@ impl Output {
     }
 
     fn show_progress(&mut self, cause: &'static str, show: fn(&mut Table, Row)) {
-        let Self { objective, bound, statistics, .. } = *self;
         if let Some(table) = &mut self.progress {
-            show(table, Row { objective, bound, conflicts: statistics.failures, cause });
+            let Figures { goals, statistics, .. } = &self.figures;
+            show(table, Row { goals: goals.clone(), conflicts: statistics.failures, cause });
         }
     }
 
     pub fn flush(&mut self) -> io::Result<()> {
         self.progress.iter_mut().for_each(Table::flush);
         if self.bound_due.take_if(|due| !self.is_finished && *due <= Instant::now()).is_some()
-            && let Some(bound) = self.bound.filter(|_| self.prints_statistics)
+            && self.prints_statistics
         {
-            writeln!(self.pending, "%%%mzn-stat: objectiveBound={bound}\n%%%mzn-stat-end")?;
+            self.figures.write_bounds(&mut self.pending)?;
         }
         if self.pending.is_empty() {
             return Ok(());
@@ -126,8 +140,16 @@ impl Output {
     /// Prints what has been found, and no status.
     pub fn abandon(&mut self) -> io::Result<()> {
         self.is_finished = true;
-        self.pending.append(&mut self.incumbent);
+        self.release();
         self.flush()
+    }
+
+    fn release(&mut self) {
+        self.pending.append(&mut self.incumbent);
+        for Candidate { text, .. } in self.candidates.drain(..) {
+            self.pending.extend(text);
+            self.figures.solutions += 1;
+        }
     }
 
     /// Prints what has been found, the status, and the statistics: those of the last solution if
@@ -135,76 +157,42 @@ impl Output {
     pub fn finish(&mut self, outcome: Outcome, statistics: Option<Statistics>) -> io::Result<()> {
         let is_refuted = !self.core.is_empty() || !self.explanation.is_empty();
         let outcome = if is_refuted { Outcome::Unsatisfiable } else { outcome };
-        self.statistics = statistics.unwrap_or(self.statistics);
-        self.bound = match outcome {
-            Outcome::Complete => self.objective,
-            Outcome::Incomplete => self.bound,
-            _ => None,
-        };
+        self.figures.statistics = statistics.unwrap_or(self.figures.statistics);
+        self.release();
+        // A whole front leaves no point to bound.
+        let is_optimal = self.is_improving || self.figures.has_objective;
+        for goal in &mut self.figures.goals.0 {
+            goal.bound = match outcome {
+                Outcome::Complete if is_optimal => goal.value,
+                Outcome::Incomplete => goal.bound,
+                _ => None,
+            };
+        }
         let (status, ending) = match outcome {
             Outcome::Complete => ("==========\n", "(complete)"),
             Outcome::Unsatisfiable => ("=====UNSATISFIABLE=====\n", "(unsatisfiable)"),
             Outcome::Unbounded => ("=====UNBOUNDED=====\n", "(unbounded)"),
-            _ if self.solutions == 0 => ("=====UNKNOWN=====\n", "(stopped)"),
+            _ if self.figures.solutions == 0 => ("=====UNKNOWN=====\n", "(stopped)"),
             _ => ("", "(stopped)"),
         };
         self.show_progress(ending, Table::finish);
-        self.pending.append(&mut self.incumbent);
         write!(self.pending, "{}{}{status}", self.explanation, self.core)?;
         if self.prints_statistics {
-            self.write_statistics()?;
+            self.figures.write_all(&mut self.pending)?;
         }
         self.abandon()
     }
-
-    fn write_statistics(&mut self) -> io::Result<()> {
-        let statistics = self.statistics;
-        let counts = [
-            ("solutions", self.solutions),
-            ("nodes", statistics.nodes),
-            ("failures", statistics.failures),
-            ("restarts", statistics.restarts),
-            ("nogoods", statistics.nogoods),
-            ("backjumps", statistics.backjumps),
-            ("peakDepth", statistics.peak_depth),
-            (
-                "variables",
-                statistics.int_variables
-                    + statistics.bool_variables
-                    + statistics.set_variables
-                    + statistics.float_variables,
-            ),
-            ("intVariables", statistics.int_variables),
-            ("boolVariables", statistics.bool_variables),
-            ("setVariables", statistics.set_variables),
-            ("floatVariables", statistics.float_variables),
-            ("propagators", statistics.propagators),
-            ("propagations", statistics.propagations),
-        ];
-        let measures = [
-            ("initTime", Some((self.read_time + statistics.init_time).as_secs_f64())),
-            ("solveTime", Some(statistics.solve_time.as_secs_f64())),
-            ("peakMem", peak_megabytes()),
-        ];
-        for (name, count) in counts {
-            writeln!(self.pending, "%%%mzn-stat: {name}={count}")?;
-        }
-        for (name, value) in [("objective", self.objective), ("objectiveBound", self.bound)] {
-            value.map_or(Ok(()), |value| writeln!(self.pending, "%%%mzn-stat: {name}={value}"))?;
-        }
-        for (name, value) in measures {
-            value
-                .map_or(Ok(()), |value| writeln!(self.pending, "%%%mzn-stat: {name}={value:.3}"))?;
-        }
-        writeln!(self.pending, "%%%mzn-stat-end")
-    }
 }
 
-/// The peak resident size, where the system tells it.
-fn peak_megabytes() -> Option<f64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-    Some(line.trim().strip_suffix("kB")?.trim().parse::<f64>().ok()? / 1024.0)
+fn write(
+    model: &Model,
+    solution: &Solution,
+    figures: Option<&Figures>,
+    text: &mut Vec<u8>,
+) -> io::Result<()> {
+    model.write_solution(solution.values, text);
+    figures.map_or(Ok(()), |figures| figures.write_for_solution(text))?;
+    writeln!(text, "----------")
 }
 
 /// The output, which the solver and the watchdog take turns with.

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use vantage::Contribution;
 
 use super::number::Number;
+use super::standing::{Standing, Standings};
 use crate::terminal::complain;
 
 /// Of the rows that come faster than this, only the last is shown.
@@ -12,10 +13,8 @@ const ROW_INTERVAL: Duration = Duration::from_millis(100);
 /// While nothing improves, the rows come this far apart at first, and then ever more rarely.
 const FIRST_QUIET_INTERVAL: Duration = Duration::from_secs(1);
 
-#[derive(Clone, Copy, Default)]
 pub struct Row {
-    pub objective: Option<Number>,
-    pub bound: Option<Number>,
+    pub goals: Standings,
     pub conflicts: u64,
     /// The strategy that improved something, or how the run ended.
     pub cause: &'static str,
@@ -25,11 +24,13 @@ pub struct Table {
     start: Instant,
     last_shown: Option<Instant>,
     waiting: Option<(Duration, Row)>,
+    /// How many goals the last heading had.
+    goals: usize,
 }
 
 impl Table {
     pub fn new(start: Instant) -> Self {
-        Self { start, last_shown: None, waiting: None }
+        Self { start, last_shown: None, waiting: None, goals: 0 }
     }
 
     pub fn add(&mut self, row: Row) {
@@ -59,23 +60,27 @@ impl Table {
 
     fn show_waiting(&mut self) {
         let Some((time, row)) = self.waiting.take() else { return };
-        if self.last_shown.replace(Instant::now()).is_none() {
-            show(["time", "objective", "bound", "gap", "conflicts", "strategy"]);
+        let mut goals = row.goals.0;
+        goals.resize(goals.len().max(1), Standing::default());
+        self.last_shown = Some(Instant::now());
+        if std::mem::replace(&mut self.goals, goals.len()) != goals.len() {
+            let heading = |number| {
+                let name =
+                    if goals.len() > 1 { format!("goal {number}") } else { "objective".into() };
+                [name, "bound".into(), "gap".into()]
+            };
+            show("time", (1..=goals.len()).map(heading), "conflicts", "strategy");
         }
-        let gap = row.objective.zip(row.bound).map(|(objective, bound)| {
-            let (objective, bound) = (objective.rounded(), bound.rounded());
-            let scale = objective.abs().max(bound.abs()).max(f64::MIN_POSITIVE);
-            format!("{:.2}%", 100.0 * (objective / scale - bound / scale).abs())
-        });
-        show([
-            &format!("{:.3} s", time.as_secs_f64()),
-            &cell(row.objective),
-            &cell(row.bound),
-            gap.as_deref().unwrap_or("-"),
-            &row.conflicts.to_string(),
-            row.cause,
-        ]);
+        let cells = goals.iter().map(|&goal| [cell(goal.value), cell(goal.bound), gap(goal)]);
+        show(&format!("{:.3} s", time.as_secs_f64()), cells, &row.conflicts.to_string(), row.cause);
     }
+}
+
+fn gap(Standing { value, bound }: Standing) -> String {
+    let Some((value, bound)) = value.zip(bound) else { return "-".into() };
+    let (value, bound) = (value.rounded(), bound.rounded());
+    let scale = value.abs().max(bound.abs()).max(f64::MIN_POSITIVE);
+    format!("{:.2}%", 100.0 * (value / scale - bound / scale).abs())
 }
 
 /// What each strategy cost and gave, the costliest first.
@@ -110,9 +115,7 @@ fn cell(number: Option<Number>) -> String {
     }
 }
 
-fn show([time, objective, bound, gap, conflicts, cause]: [&str; 6]) {
-    complain(
-        format!("{time:>10} {objective:>15} {bound:>15} {gap:>8} {conflicts:>11}  {cause}")
-            .trim_end(),
-    );
+fn show(time: &str, goals: impl Iterator<Item = [String; 3]>, conflicts: &str, cause: &str) {
+    let goals = goals.map(|[value, bound, gap]| format!("{value:>15} {bound:>15} {gap:>8} "));
+    complain(format!("{time:>10} {}{conflicts:>11}  {cause}", String::from_iter(goals)).trim_end());
 }

@@ -7,6 +7,7 @@ mod brute_force;
 mod floats;
 mod generate;
 mod globals;
+mod goals;
 mod local;
 mod objectives;
 mod presolve;

@@ -81,7 +81,7 @@ impl Encoding {
         }
     }
 
-    pub(super) fn float(&self, float: FloatArgument) -> AnyFloat {
+    pub fn float(&self, float: FloatArgument) -> AnyFloat {
         match float {
             FloatArgument::Variable(var) => self.floats[var],
             FloatArgument::Constant(value) => AnyFloat::constant(Constant::written(value)),

@@ -3,6 +3,7 @@
 use fzn_lib::{Annotation, Model, Term};
 
 use super::arguments::constant;
+use super::goals::order_of;
 use super::names::Names;
 use crate::problem::{
     Advice, Affine, Branch, Hint, Reconstruction, RestartPolicy, ValueChoice, ValueSelector,
@@ -101,6 +102,7 @@ impl Reader<'_> {
                     self.hint(terms, values);
                 }
             }
+            (name, _) if order_of(name).is_some() => {}
             (name, arguments) => match restart_policy(name, arguments) {
                 Some(policy) => self.advice.restarts = Some(policy),
                 None => log::warn!("ignoring the annotation `{name}`"),

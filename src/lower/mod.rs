@@ -2,21 +2,21 @@
 
 mod annotations;
 mod arguments;
+mod goals;
 mod names;
 mod table;
 
 use std::sync::atomic::Ordering;
 
-use fzn_lib::{Model, Term};
+use fzn_lib::Model;
 
 pub use self::arguments::variables_of;
 use self::arguments::{Arguments, Lowered, Lowering, SharedArrays};
+pub use self::goals::{Goals, Order};
 pub use self::names::Names;
 use crate::api::{Error, Options};
 use crate::origin::Origin;
-use crate::problem::{
-    Affine, Constraint, Goal, Objective, Problem, Slot, Strength, VariableChoice, VariableRef,
-};
+use crate::problem::{Constraint, Goal, Problem, Slot, Strength, VariableChoice};
 
 /// Returns nothing if the run is stopped first.
 pub fn lower(model: &Model, options: &Options) -> Result<Option<(Problem, Names)>, Error> {
@@ -49,7 +49,9 @@ pub fn lower(model: &Model, options: &Options) -> Result<Option<(Problem, Names)
             Lowered::Command(command) => problem.advice.script.push(command),
         }
     }
-    problem.goal = goal(model, &names);
+    let mut goals = Goals::read(model)?.list.into_iter().map(|goal| goal.lower(&names));
+    problem.goal = goals.next().unwrap_or(Goal::Satisfy);
+    problem.later_goals = goals.collect();
     problem.shown = model.output_variables().map(|id| names.of(id)).collect();
     annotations::read(model, &names, &mut problem.advice);
     if problem.advice.chooses_by(VariableChoice::reads_degree) {
@@ -82,20 +84,4 @@ fn strength(constraint: fzn_lib::Constraint) -> Option<Strength> {
         fzn_lib::Strength::Bounds => Strength::Bounds,
         fzn_lib::Strength::Domain => Strength::Domain,
     })
-}
-
-fn goal(model: &Model, names: &Names) -> Goal {
-    let (term, is_negated) = match model.goal() {
-        fzn_lib::Goal::Minimize(term) => (term, false),
-        fzn_lib::Goal::Maximize(term) => (term, true),
-        _ => return Goal::Satisfy,
-    };
-    let value = match if let Term::Var(id) = term { Some(names.of(id)) } else { None } {
-        Some(VariableRef::Float(var)) => return Goal::MinimizeFloat { var, is_negated },
-        Some(VariableRef::Int(view)) if is_negated => -view,
-        Some(VariableRef::Int(view)) => view,
-        // A constant objective only has to rule out a second solution.
-        _ => Affine::constant(0),
-    };
-    Goal::Minimize(Objective { value, terms: Vec::new(), constant: 0 })
 }

@@ -10,8 +10,8 @@ use crate::api::Error;
 use crate::problem::Comparison::{self, Equal, Less, LessEqual, NotEqual};
 use crate::problem::Global as G;
 use crate::problem::{
-    Affine, Automaton, Command, Cuboid, Curve, Domain, Ends, Extent, Graph, Indexed, Kind, Linear,
-    Literal, Literals, Rounding, Source, Task,
+    Affine, Automaton, Command, Cuboid, Curve, Domain, Ends, Extent, FloatArgument, FloatSource,
+    Graph, Indexed, Kind, Linear, Literal, Literals, Rounding, Source, Task,
 };
 use crate::ranges::Range;
 
@@ -254,6 +254,9 @@ pub fn lowering(predicate: &str) -> Option<Lowering> {
             |a| assign(a.get(1)?, Source::LastValue(a.get(0)?)),
         "fzn_on_restart_uniform_int" =>
             |a| assign(a.get(2)?, Source::Uniform(Range::new(a.get(0)?, a.get(1)?))),
+        "fzn_on_restart_sol_float" => |a| assign_float(a.get(1)?, FloatSource::Solution(a.get(0)?)),
+        "fzn_on_restart_last_val_float" => |a| assign_float(a.get(1)?, FloatSource::LastValue(a.get(0)?)),
+        "fzn_on_restart_uniform_float" => |a| assign_float(a.get(2)?, FloatSource::Uniform(a.get(0)?, a.get(1)?)),
         "fzn_on_restart_complete" => |a| Ok(Lowered::Command(Command::Complete(a.get(0)?))),
 
         _ => return None,
@@ -416,6 +419,10 @@ fn curve(a: &Arguments, curve: Curve) -> Outcome {
 
 fn assign(to: Affine, from: Source) -> Outcome {
     Ok(Lowered::Command(Command::Assign { to, from }))
+}
+
+fn assign_float(to: FloatArgument, from: FloatSource) -> Outcome {
+    Ok(Lowered::Command(Command::AssignFloat { to, from }))
 }
 
 fn not(literals: Literals) -> Literals {

@@ -47,7 +47,7 @@ impl Locks {
         let harmless =
             problem.domains.keys().map(|var| if pinned.value(var) { LOCKED } else { Range::ALL });
         let mut locks = Self { harmless: harmless.collect(), definitions: Vec::new() };
-        problem.objective().into_iter().for_each(|cost| locks.lock_rise(cost));
+        problem.objectives().for_each(|cost| locks.lock_rise(cost));
 
         let mut unsettled: Table<Var, Unsettled> =
             problem.domains.keys().map(|_| Unsettled::default()).collect();
@@ -71,7 +71,7 @@ impl Locks {
         let mut ready: Vec<Var> =
             unsettled.keys().filter(|&var| unsettled[var].count == 1).collect();
         // The objective is asked first, since any other variable of its equation may be ready too.
-        ready.extend(problem.objective().map(|cost| cost.var));
+        ready.extend(problem.objectives().map(|cost| cost.var));
         let mut tries = vec![0; problem.constraints.len()];
         while let Some(var) = ready.pop() {
             let Unsettled { count: 1, positions } = unsettled[var] else { continue };

@@ -71,7 +71,7 @@ pub enum Failure {
 
 /// Under the model's own search, every solution stays, so that it comes where that search puts it.
 pub fn needs(problem: &Problem, options: &Options) -> Keeps {
-    let enumerates = options.all_solutions && !problem.is_optimisation();
+    let enumerates = options.enumerates(problem.is_optimisation());
     if problem.binds_search(options.asks_for_free_search()) {
         Keeps::All
     } else if enumerates || !problem.advice.hints.is_empty() {

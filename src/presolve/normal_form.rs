@@ -32,7 +32,7 @@ pub fn restore(workspace: &mut Workspace) {
         let Workspace { problem, relations, has_replacements, .. } = workspace;
         (problem.constraints, *has_replacements) = (constraints, false);
         let resolve = &mut |slot: SlotMut| resolve(relations, slot);
-        problem.goal.visit_mut(resolve);
+        problem.goals_mut().for_each(|goal| goal.visit_mut(resolve));
         problem.advice.visit_mut(resolve);
         problem.shown.visit_mut(resolve);
     }

@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use crate::problem::{Goal, HUGE, Linear, Problem, Term, Var};
+use crate::problem::{Affine, Goal, HUGE, Linear, Objective, Problem, Term, Var};
 use crate::table::Table;
 
 /// A sum within the objective is replaced by its terms, down to this depth.
@@ -15,21 +15,26 @@ struct Sum {
 }
 
 pub fn find_terms(problem: &mut Problem) {
-    let Some(value) = problem.objective() else { return };
+    let found = Vec::from_iter(problem.goals().map(|goal| with_terms(goal.objective()?, problem)));
+    for (goal, objective) in problem.goals_mut().zip(found) {
+        objective.into_iter().for_each(|objective| *goal = Goal::Minimize(objective));
+    }
+}
+
+fn with_terms(value: Affine, problem: &Problem) -> Option<Objective> {
     let total = Term { var: value.var, coefficient: value.scale.signum() };
-    let Some(Sum { terms, constant }) = expand(total, problem) else { return };
+    let Sum { terms, constant } = expand(total, problem)?;
     let magnitude = |term: &Term| {
         let span = term.span(&problem.domains);
         span.max.max(-span.min).saturating_add(term.coefficient.abs().into())
     };
     let reach =
         terms.iter().chain([&total]).map(magnitude).fold(constant.abs(), i128::saturating_add);
-    if let Goal::Minimize(objective) = &mut problem.goal
-        && terms.len() > 1
-        && reach < i128::from(HUGE)
-    {
-        (objective.terms, objective.constant) = (terms, constant as i64);
-    }
+    (terms.len() > 1 && reach < i128::from(HUGE)).then_some(Objective {
+        value,
+        terms,
+        constant: constant as i64,
+    })
 }
 
 /// The objective's own variable may be bounded by an inequality. A variable within it is replaced

@@ -123,9 +123,9 @@ impl<'a> Workspace<'a> {
                 is_pinned[view.var] = true;
             }
         };
-        self.problem.goal.visit_variables(pin);
+        self.problem.goals().for_each(|goal| goal.visit_variables(pin));
         self.problem.advice.visit_variables(pin);
-        if self.options.all_solutions && !self.problem.is_optimisation() {
+        if self.options.enumerates(self.problem.is_optimisation()) {
             self.problem.shown.visit_variables(pin);
         }
         is_pinned

@@ -2,7 +2,7 @@
 
 use super::argument::arguments;
 use super::domain::Domain;
-use super::variable::{Affine, FloatVar, SetVar, Var, VariableRef};
+use super::variable::{Affine, FloatArgument, FloatVar, SetVar, Var, VariableRef};
 use crate::ranges::Range;
 use crate::table::Table;
 
@@ -43,7 +43,7 @@ impl Advice {
     pub fn markers(&self) -> impl Iterator<Item = Affine> {
         self.script.iter().filter_map(|command| match *command {
             Command::Complete(marker) => Some(marker),
-            Command::Assign { .. } => None,
+            Command::Assign { .. } | Command::AssignFloat { .. } => None,
         })
     }
 
@@ -210,11 +210,19 @@ pub enum Command {
         to: Affine,
         from: Source,
     },
+    AssignFloat {
+        to: FloatArgument,
+        from: FloatSource,
+    },
     /// The search is complete once this is 1.
     Complete(Affine),
 }
 
-arguments!(Command { Self::Assign { to, from } => [to, from], Self::Complete(marker) => [marker] });
+arguments!(Command {
+    Self::Assign { to, from } => [to, from],
+    Self::AssignFloat { to, from } => [to, from],
+    Self::Complete(marker) => [marker],
+});
 
 #[derive(Clone, Copy, Debug)]
 pub enum Source {
@@ -230,4 +238,16 @@ pub enum Source {
 arguments!(Source {
     Self::Solution(view) | Self::LastValue(view) => [view],
     Self::Status | Self::Uniform(_) => [],
+});
+
+#[derive(Clone, Copy, Debug)]
+pub enum FloatSource {
+    Solution(FloatArgument),
+    LastValue(FloatArgument),
+    Uniform(f64, f64),
+}
+
+arguments!(FloatSource {
+    Self::Solution(float) | Self::LastValue(float) => [float],
+    Self::Uniform(..) => [],
 });

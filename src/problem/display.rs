@@ -114,17 +114,16 @@ impl Display for Problem {
         for constraint in &self.constraints {
             writeln!(out, "constraint {constraint};")?;
         }
-        match &self.goal {
-            Goal::Satisfy => writeln!(out, "solve satisfy;"),
-            Goal::Minimize(objective) => writeln!(out, "solve minimize {};", objective.value),
+        let goals = self.goals().filter_map(|goal| match *goal {
+            Goal::Satisfy => None,
+            Goal::Minimize(ref objective) => Some(objective.value.to_string()),
             Goal::MinimizeFloat { var, is_negated } => {
-                writeln!(
-                    out,
-                    "solve minimize {}f{};",
-                    if *is_negated { "-" } else { "" },
-                    var.index()
-                )
+                Some(format!("{}f{}", if is_negated { "-" } else { "" }, var.index()))
             }
+        });
+        match self.is_optimisation() {
+            true => writeln!(out, "solve minimize {};", join(goals, ", ")),
+            false => writeln!(out, "solve satisfy;"),
         }
     }
 }

@@ -17,7 +17,7 @@ mod variable;
 mod whole;
 
 pub use advice::{
-    Advice, Branch, Command, Hint, Reconstruction, RestartPolicy, Source, ValueChoice,
+    Advice, Branch, Command, FloatSource, Hint, Reconstruction, RestartPolicy, Source, ValueChoice,
     ValueSelector, VariableChoice,
 };
 pub use argument::{Argument, Slot, SlotMut};

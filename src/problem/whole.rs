@@ -21,7 +21,9 @@ pub struct Problem {
     pub universes: Table<SetVar, Option<Domain>>,
     pub float_domains: Table<FloatVar, Vec<RangeInclusive<f64>>>,
     pub constraints: Vec<Constraint>,
+    /// The one that is searched for. Presolve keeps what is best for the later ones too.
     pub goal: Goal,
+    pub later_goals: Vec<Goal>,
     /// What the output shows. Enumeration tells solutions apart by these.
     pub shown: Vec<VariableRef>,
     pub advice: Advice,
@@ -39,6 +41,12 @@ arguments!(Goal {
     Self::Minimize(Objective { value, .. }) => [value],
     Self::MinimizeFloat { var, .. } => [var],
 });
+
+impl Goal {
+    pub fn objective(&self) -> Option<Affine> {
+        if let Self::Minimize(objective) = self { Some(objective.value) } else { None }
+    }
+}
 
 #[derive(Clone, Debug)]
 pub struct Objective {
@@ -59,6 +67,7 @@ impl Default for Problem {
             float_domains: Table::default(),
             constraints: Vec::new(),
             goal: Goal::Satisfy,
+            later_goals: Vec::new(),
             shown: Vec::new(),
             advice: Advice::default(),
         };
@@ -121,7 +130,20 @@ impl Problem {
 
     /// The view that is minimised, if it is an integer.
     pub fn objective(&self) -> Option<Affine> {
-        if let Goal::Minimize(objective) = &self.goal { Some(objective.value) } else { None }
+        self.goal.objective()
+    }
+
+    pub fn goals(&self) -> impl Iterator<Item = &Goal> {
+        self.is_optimisation().then_some(&self.goal).into_iter().chain(&self.later_goals)
+    }
+
+    pub fn goals_mut(&mut self) -> impl Iterator<Item = &mut Goal> {
+        self.is_optimisation().then_some(&mut self.goal).into_iter().chain(&mut self.later_goals)
+    }
+
+    /// The views of all goals that are integers.
+    pub fn objectives(&self) -> impl Iterator<Item = Affine> {
+        self.goals().filter_map(Goal::objective)
     }
 
     pub fn is_optimisation(&self) -> bool {

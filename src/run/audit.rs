@@ -5,59 +5,58 @@
 
 use std::sync::Arc;
 
-use fzn_lib::{Goal, Model, Term, Value};
+use fzn_lib::{Model, Value};
 use serde::{Deserialize, Serialize};
 
-use crate::api::{Options, Outcome};
+use super::region::cost_of;
+use crate::api::Options;
 use crate::engine::{AUDITS, Audit, Subject};
+use crate::problem::{Problem, Solution};
+use crate::search::Resolution;
 
+/// The solution that the options or the environment give. It panics unless that is one.
+pub fn known_values(model: &Model, options: &Options) -> Option<Vec<Value>> {
+    if !AUDITS {
+        return None;
+    }
+    let values = options.known_solution.clone().or_else(read)?;
+    assert_eq!(values.len(), model.variables().len(), "audit: the solution is another model's");
+    model.check(&values).expect("audit: the known solution is none");
+    Some(values)
+}
+
+/// The audit of one search.
 pub struct KnownSolution {
-    pub values: Vec<Value>,
+    pub solution: Solution,
     pub audit: Arc<Audit>,
-    precision: f64,
+    cost: Option<i64>,
+    resolution: Resolution,
 }
 
 impl KnownSolution {
-    /// The one that the options or the environment give. It panics unless that is a solution.
-    pub fn of(model: &Model, options: &Options) -> Option<Self> {
-        if !AUDITS {
-            return None;
-        }
-        let values = options.known_solution.clone().or_else(read)?;
-        assert_eq!(values.len(), model.variables().len(), "audit: the solution is another model's");
-        model.check(&values).expect("audit: the known solution is none");
-        Some(Self { values, audit: Arc::default(), precision: options.precision() })
+    pub fn new(solution: Solution, problem: &Problem, options: &Options) -> Self {
+        let (cost, resolution) =
+            (cost_of(&problem.goal, &solution), Resolution::of(&problem.goal, options));
+        Self { solution, audit: Arc::default(), cost, resolution }
     }
 
-    /// Ends the audit unless the known solution would still improve on `found`.
-    pub fn compare(&self, model: &Model, found: &[Value]) {
-        let (better, worse) = match model.goal() {
-            Goal::Minimize(Term::Var(id)) => (&self.values[id.index()], &found[id.index()]),
-            Goal::Maximize(Term::Var(id)) => (&found[id.index()], &self.values[id.index()]),
-            _ => return self.audit.end(),
-        };
-        let improves = match (better, worse) {
-            (Value::Int(less), Value::Int(more)) => less < more,
-            // The known value is itself only as exact as the precision.
-            (Value::Float(less), Value::Float(more)) => {
-                more - less > 2.0 * self.precision * more.abs().max(1.0)
-            }
-            _ => false,
-        };
-        if !improves {
+    /// Ends the audit unless the known solution would still improve on one that was found.
+    pub fn compare(&self, found: Option<i64>) {
+        // A known float is itself only as exact as the precision.
+        let known = self.cost.map(|cost| self.resolution.level_with(cost));
+        if known.zip(found).is_none_or(|(known, found)| known > self.resolution.below(found)) {
             self.audit.end();
         }
     }
 
     /// Panics if the run claims a proof that the known solution refutes.
-    pub fn conclude(&self, outcome: Outcome) {
+    pub fn conclude(&self, is_proof: bool) {
         let [inferences, reasons, nogoods, rows] =
             [Subject::Inference, Subject::Reason, Subject::Nogood, Subject::Row]
                 .map(|of| self.audit.checks(of));
         log::info!(
             "audit: checked {inferences} inferences, {reasons} reasons, {nogoods} nogoods, {rows} rows"
         );
-        let is_proof = matches!(outcome, Outcome::Complete | Outcome::Unsatisfiable);
         assert!(!is_proof || self.audit.is_over(), "audit: the search missed the known solution");
     }
 }

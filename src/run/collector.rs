@@ -1,78 +1,130 @@
-//! Takes the messages of all workers, and shows the caller each new solution and each better bound.
+//! Takes the messages of all workers, and shows the caller what is new.
 
 use std::ops::ControlFlow;
+use std::time::Duration;
 
-use fzn_lib::{Domain, Goal, Model, Term, Value};
-use hashbrown::HashSet;
+use fzn_lib::{Domain, Model, Term, Value};
 
 use super::audit;
+use super::front::{Front, Point};
 use super::message::{Message, News};
-use super::neighbours::Neighbours;
-use crate::api::{Bound, Contribution, Event, Options, Outcome, Report, Solution, Statistics};
+use super::region::cost_of;
+use super::repeats::Repeats;
+use super::tally::Tally;
+use crate::api::{Bound, Event, Options, Outcome, Report, Solution};
+use crate::lower::{Goals, Order};
+use crate::problem::{Goal, Problem};
 use crate::search::End;
+use crate::subsolvers::Entry;
 use crate::views::float::decode;
+
+/// What the workers are looking for.
+pub enum Aim {
+    Solutions,
+    /// The best cost of the goal at this place. A bound on that may hold only within limits.
+    Optimum {
+        goal: usize,
+        is_bound_global: bool,
+    },
+    /// All that are as good as this one.
+    OtherOptima(Vec<Value>),
+}
+
+impl Aim {
+    pub fn goal(&self) -> Option<usize> {
+        if let Self::Optimum { goal, .. } = *self { Some(goal) } else { None }
+    }
+}
 
 pub struct Collector<'a> {
     model: &'a Model,
+    goals: &'a Goals,
+    options: &'a Options,
     on_event: &'a mut dyn FnMut(Event) -> ControlFlow<()>,
-    wants_more: bool,
-    /// Whether each solution may come again, and the printed form of those that may.
-    pub remembers: bool,
-    seen: HashSet<Vec<u8>>,
-    /// When enumerating floats, every solution is remembered.
-    neighbours: Option<Neighbours>,
+    aim: Aim,
+    pub repeats: Repeats,
+    /// The points of a Pareto front that have not been proved, and the goals that they are rated by.
+    pub front: Front,
+    presolved_goals: Vec<Goal>,
+    tally: Tally,
+    /// The strategy of the latest message.
+    strategy: &'static str,
     has_solution: bool,
     /// Whether the caller has had all that it wants.
     is_closed: bool,
-    best: Option<i64>,
-    bound: Option<i64>,
+    best: Option<Entry>,
+    /// For each goal.
+    bounds: Vec<Option<i64>>,
     reached_limit: bool,
-    /// Those of the engines that have given up, and the latest of each worker.
-    earlier: Statistics,
-    workers: Vec<Statistics>,
-    contributions: Vec<Contribution>,
 }
 
 impl<'a> Collector<'a> {
     pub fn new(
         model: &'a Model,
-        options: &Options,
+        goals: &'a Goals,
+        options: &'a Options,
         on_event: &'a mut dyn FnMut(Event) -> ControlFlow<()>,
     ) -> Self {
+        let (aim, repeats) = match (goals.list.is_empty(), options.all_solutions) {
+            (true, true) => (Aim::Solutions, Repeats::new(model, options.precision(), None)),
+            (true, false) => (Aim::Solutions, Repeats::default()),
+            (false, _) => (Aim::Optimum { goal: 0, is_bound_global: true }, Repeats::default()),
+        };
         Self {
             model,
+            goals,
+            options,
             on_event,
-            wants_more: options.all_solutions || !matches!(model.goal(), Goal::Satisfy),
-            remembers: false,
-            seen: HashSet::new(),
-            neighbours: options
-                .all_solutions
-                .then(|| Neighbours::of(model, options.precision()))
-                .flatten(),
+            aim,
+            repeats,
+            front: Front::default(),
+            presolved_goals: Vec::new(),
+            tally: Tally::default(),
+            strategy: "presolve",
             has_solution: false,
             is_closed: false,
             best: None,
-            bound: None,
+            bounds: vec![None; goals.list.len()],
             reached_limit: false,
-            earlier: Statistics::default(),
-            workers: Vec::new(),
-            contributions: Vec::new(),
         }
     }
 
-    pub fn best(&self) -> Option<i64> {
-        self.best
+    pub fn note_presolve(&mut self, problem: &Problem, time: Duration) {
+        self.presolved_goals = problem.goals().cloned().collect();
+        self.tally.earlier.init_time = time;
     }
 
-    /// No solution will come again.
-    pub fn forget(&mut self) {
-        (self.remembers, self.seen) = (false, HashSet::new());
+    /// The first solution of the least cost.
+    pub fn incumbent(&self) -> Option<&Entry> {
+        self.best.as_ref()
+    }
+
+    pub fn best(&self) -> Option<i64> {
+        self.incumbent().map(|best| best.cost)
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.is_closed
+    }
+
+    /// Whether a search that is exhausted has proved anything.
+    pub fn may_prove(&self) -> bool {
+        !self.reached_limit
     }
 
     /// New engines take over, and will find the solutions so far once more.
     pub fn start_over(&mut self) {
-        (self.earlier, self.remembers) = (self.statistics(), false);
-        self.workers.clear();
+        self.tally.start_over();
+        self.repeats.remembers = false;
+    }
+
+    /// A new search begins, which has to improve on `best`.
+    pub fn aim_at(&mut self, aim: Aim, best: Option<Entry>) {
+        self.tally.start_over();
+        if let Aim::OtherOptima(first) = &aim {
+            self.repeats = Repeats::new(self.model, self.options.precision(), Some(first));
+        }
+        (self.aim, self.best) = (aim, best);
     }
 
     pub fn take(
@@ -80,121 +132,102 @@ impl<'a> Collector<'a> {
         worker: usize,
         Message { news, strategy, statistics }: Message,
     ) -> ControlFlow<()> {
-        self.workers.resize(self.workers.len().max(worker + 1), Statistics::default());
-        self.workers[worker] = statistics;
-        let flow = match news {
+        self.tally.note(worker, statistics);
+        self.strategy = strategy;
+        match news {
             News::Standing { reached_limit, contributions } => {
                 self.reached_limit |= reached_limit;
-                contributions.into_iter().for_each(|contribution| self.credit(contribution));
-                ControlFlow::Continue(())
+                contributions.into_iter().for_each(|contribution| self.tally.credit(contribution));
+                return ControlFlow::Continue(());
             }
-            _ if self.is_closed => ControlFlow::Break(()),
-            News::Solution { values, cost, may_repeat }
-                if self.is_new(&values, cost, may_repeat) =>
-            {
-                (self.has_solution, self.best) = (true, cost);
-                audit::save(&values);
-                let (objective, statistics) = (self.objective(&values), self.statistics());
-                let flow = (self.on_event)(Event::Solution(&Solution {
-                    values: &values,
-                    objective,
-                    strategy,
-                    statistics,
-                }));
-                if self.wants_more { flow } else { ControlFlow::Break(()) }
+            News::Solution { values, entry: Some(entry), .. } => self.improve(&values, entry),
+            News::Solution { values, entry: None, may_repeat } => {
+                if self.repeats.is_new(self.model, &values, may_repeat) {
+                    self.show(&values, Standing::Final, &[]);
+                    self.is_closed |= self.goals.list.is_empty() && !self.options.all_solutions;
+                }
             }
-            News::Bound(cost)
-                if Some(cost) > self.bound
-                    && let Some(value) = self.value_of(cost) =>
-            {
-                self.bound = Some(cost);
-                let bound = Bound { value, strategy, statistics: self.statistics() };
-                (self.on_event)(Event::Bound(&bound))
+            News::Bound(cost) => {
+                if let Aim::Optimum { goal, is_bound_global: true } = self.aim {
+                    self.show_bound(goal, cost);
+                }
             }
-            News::Progress => {
-                let statistics = self.statistics();
-                (self.on_event)(Event::Progress(&statistics))
-            }
-            News::Solution { .. } | News::Bound(_) => ControlFlow::Continue(()),
-        };
-        self.is_closed |= flow.is_break();
-        flow
+            News::Progress => self.tell(Event::Progress(&self.tally.statistics())),
+        }
+        if self.is_closed { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
-    fn credit(&mut self, new: Contribution) {
-        match self.contributions.iter_mut().find(|total| total.strategy == new.strategy) {
-            Some(total) => {
-                total.time += new.time;
-                total.turns += new.turns;
-                total.solutions += new.solutions;
-                total.bounds += new.bounds;
+    fn improve(&mut self, values: &[Value], Entry { cost, solution }: Entry) {
+        let is_better = self.best().is_none_or(|best| cost < best);
+        if is_better {
+            self.best = Some(Entry { cost, solution: solution.clone() });
+        }
+        if self.goals.order == Order::Pareto {
+            let costs = self.presolved_goals.iter().filter_map(|goal| cost_of(goal, &solution));
+            let point =
+                Point { costs: costs.collect(), values: self.goals.values(values), solution };
+            if let Some(dominated) = self.front.insert(point) {
+                self.show(values, Standing::Candidate, &dominated);
             }
-            None => self.contributions.push(new),
+        } else if is_better {
+            self.show(values, Standing::Incumbent, &[]);
         }
     }
 
-    /// The objective's value for a cost, unless it is a constant or has no bound.
-    fn value_of(&self, cost: i64) -> Option<Value> {
-        let (id, value) = match self.model.goal() {
-            Goal::Minimize(Term::Var(id)) => (id, cost),
-            Goal::Maximize(Term::Var(id)) => (id, -cost),
-            _ => return None,
+    pub fn show_optimum(&mut self, values: &[Value], supersedes: &[Vec<Value>]) {
+        self.show(values, Standing::Final, supersedes);
+    }
+
+    fn show(&mut self, values: &[Value], standing: Standing, supersedes: &[Vec<Value>]) {
+        if self.is_closed {
+            return;
+        }
+        self.has_solution = true;
+        audit::save(values);
+        let goals = self.goals.values(values);
+        let has_objective = !matches!(self.model.goal(), fzn_lib::Goal::Satisfy);
+        let solution = Solution {
+            values,
+            objective: goals.first().filter(|_| has_objective).cloned(),
+            goals: &goals,
+            is_final: standing == Standing::Final,
+            supersedes,
+            strategy: self.strategy,
+            statistics: self.tally.statistics(),
         };
+        self.tell(match standing {
+            Standing::Candidate => Event::Candidate(&solution),
+            Standing::Incumbent | Standing::Final => Event::Solution(&solution),
+        });
+    }
+
+    pub fn show_bound(&mut self, goal: usize, cost: i64) {
+        if Some(cost) > self.bounds[goal]
+            && self.may_prove()
+            && let Some(value) = self.value_of(goal, cost)
+        {
+            self.bounds[goal] = Some(cost);
+            let (strategy, statistics) = (self.strategy, self.tally.statistics());
+            self.tell(Event::Bound(&Bound { goal, value, strategy, statistics }));
+        }
+    }
+
+    fn tell(&mut self, event: Event) {
+        self.is_closed = self.is_closed || (self.on_event)(event).is_break();
+    }
+
+    /// A goal's value for a cost, unless it is a constant or has no bound.
+    fn value_of(&self, goal: usize, cost: i64) -> Option<Value> {
+        let goal = self.goals.list[goal];
+        let Term::Var(id) = goal.term else { return None };
+        let value = if goal.is_maximised { -cost } else { cost };
         match self.model.variable(id).domain() {
             Domain::Float(_) => {
                 (decode(value).abs() < f64::MAX).then(|| Value::Float(decode(value)))
             }
+            Domain::Bool => Some(Value::Bool(value > 0)),
             _ => Some(Value::Int(value)),
         }
-    }
-
-    fn is_new(&mut self, values: &[Value], cost: Option<i64>, may_repeat: bool) -> bool {
-        let remembers = self.remembers || may_repeat;
-        if let Some(cost) = cost {
-            return self.best.is_none_or(|best| cost < best);
-        } else if let Some(neighbours) = &mut self.neighbours {
-            return neighbours.insert(self.model, values);
-        } else if !remembers && self.seen.is_empty() {
-            return true;
-        }
-        let mut text = Vec::new();
-        self.model.write_solution(values, &mut text);
-        if remembers { self.seen.insert(text) } else { !self.seen.remove(&text) }
-    }
-
-    fn objective(&self, values: &[Value]) -> Option<Value> {
-        let (Goal::Minimize(term) | Goal::Maximize(term)) = self.model.goal() else { return None };
-        match term {
-            Term::Var(id) => Some(values[id.index()].clone()),
-            Term::Bool(value) => Some(Value::Bool(value)),
-            Term::Int(value) => Some(Value::Int(value)),
-            Term::Float(value) => Some(Value::Float(value)),
-            _ => None,
-        }
-    }
-
-    /// Counts of work add up. The times are those of the slowest worker.
-    fn statistics(&self) -> Statistics {
-        let mut total = self.earlier;
-        for worker in &self.workers {
-            total = Statistics {
-                nodes: total.nodes + worker.nodes,
-                failures: total.failures + worker.failures,
-                restarts: total.restarts + worker.restarts,
-                nogoods: total.nogoods + worker.nogoods,
-                backjumps: total.backjumps + worker.backjumps,
-                propagations: total.propagations + worker.propagations,
-                peak_depth: total.peak_depth.max(worker.peak_depth),
-                propagators: total.propagators.max(worker.propagators),
-                int_variables: total.int_variables.max(worker.int_variables),
-                bool_variables: total.bool_variables.max(worker.bool_variables),
-                set_variables: total.set_variables.max(worker.set_variables),
-                float_variables: total.float_variables.max(worker.float_variables),
-                init_time: total.init_time.max(self.earlier.init_time + worker.init_time),
-                solve_time: total.solve_time.max(self.earlier.solve_time + worker.solve_time),
-            };
-        }
-        total
     }
 
     pub fn report(&self, end: End) -> Report {
@@ -206,6 +239,17 @@ impl<'a> Collector<'a> {
             End::Exhausted if self.has_solution => Outcome::Complete,
             End::Exhausted => Outcome::Unsatisfiable,
         };
-        Report { outcome, statistics: self.statistics(), contributions: self.contributions.clone() }
+        let contributions = self.tally.contributions.clone();
+        Report { outcome, statistics: self.tally.statistics(), contributions }
     }
+}
+
+/// What may become of a solution that is shown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standing {
+    /// It may lie on a Pareto front.
+    Candidate,
+    /// It is the best so far.
+    Incumbent,
+    Final,
 }

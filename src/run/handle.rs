@@ -11,9 +11,9 @@ use super::shared::Reader;
 use crate::api::{Error, Statistics};
 use crate::engine::{Atom, LIMIT, Learning};
 use crate::load::{Dictionary, Encoding};
-use crate::problem::Solution;
+use crate::problem::{self, Solution};
 use crate::search::{End, Nogood, Role, Tree};
-use crate::subsolvers::{Found, Host, SolutionPool};
+use crate::subsolvers::{Entry, Found, Host, SolutionPool};
 use crate::views::View;
 
 /// The work between two reports of progress: about a second.
@@ -49,8 +49,18 @@ pub struct Connection<'a, 'c> {
 }
 
 impl<'a> Handle<'a> {
-    pub fn new<L: Learning>(job: Job<'a>, encoding: &'a Encoding, loaded: Statistics) -> Self {
-        let shares_nogoods = L::ON && matches!(job.role, Role::Portfolio(_));
+    pub fn new<L: Learning>(
+        job: Job<'a>,
+        encoding: &'a Encoding,
+        loaded: Statistics,
+        tree: &mut Tree<L>,
+    ) -> Self {
+        let has_readers = matches!(job.role, Role::Portfolio(_)) || job.shared.kept.is_some();
+        let shares_nogoods = L::ON && has_readers;
+        tree.mailbox.wants_nogoods = shares_nogoods;
+        if L::ON {
+            tree.mailbox.inbox.extend(job.inherited.iter().map(|nogood| import(nogood, encoding)));
+        }
         Self {
             job,
             encoding,
@@ -70,7 +80,7 @@ impl<'a> Handle<'a> {
     }
 
     fn read<L: Learning>(&mut self, tree: &Tree<L>) {
-        tree.read(self.job.prepared.problem(), self.encoding, &mut self.solution);
+        tree.read(self.job.problem, self.encoding, &mut self.solution);
     }
 
     fn holds_solution(&mut self) -> bool {
@@ -90,12 +100,15 @@ impl<'a> Handle<'a> {
             let atoms = atoms.iter().map(|&atom| dictionary.export(atom, store));
             Some(Nogood { atoms: atoms.collect::<Option<_>>()?, glue })
         };
-        let offered = tree.mailbox.outbox.drain(..).filter_map(export).collect();
-        for Nogood { atoms, glue } in log.swap(&mut self.reader, offered, tree.mailbox.inbox.len())
-        {
-            let atoms = atoms.iter().map(|&atom| Dictionary::import(atom, self.encoding)).collect();
-            tree.mailbox.inbox.push(Nogood { atoms, glue });
+        let offered = Vec::from_iter(tree.mailbox.outbox.drain(..).filter_map(export));
+        if let Some(kept) = &self.job.shared.kept {
+            kept.add(self.job.shared.solutions.best_cost(), &offered);
         }
+        if self.job.role == Role::Alone {
+            return;
+        }
+        let taken = log.swap(&mut self.reader, offered, tree.mailbox.inbox.len());
+        tree.mailbox.inbox.extend(taken.iter().map(|nogood| import(nogood, self.encoding)));
         if let (Some(own), Some(objective)) = (tree.bound(), tree.objective()) {
             let best = self.job.shared.raise_bound(if is_valid { own } else { i64::MIN });
             if best > own && Some(best) > self.adopted_bound {
@@ -159,6 +172,11 @@ impl<'a> Handle<'a> {
     }
 }
 
+fn import(nogood: &Nogood<problem::Atom>, encoding: &Encoding) -> Nogood {
+    let atoms = nogood.atoms.iter().map(|&atom| Dictionary::import(atom, encoding));
+    Nogood { atoms: atoms.collect(), glue: nogood.glue }
+}
+
 impl Connection<'_, '_> {
     /// Checks the handle's solution, and passes it to the collector and then to the pool.
     fn report<L: Learning>(
@@ -169,7 +187,7 @@ impl Connection<'_, '_> {
     ) -> Result<(), End> {
         let handle = &mut *self.handle;
         let Job { prepared, options, shared, known, .. } = handle.job;
-        let for_pool = cost.map(|cost| (cost, handle.solution.clone()));
+        let entry = cost.map(|cost| Entry { cost, solution: handle.solution.clone().into() });
         prepared.translate(&mut handle.solution, &mut handle.values);
         if options.check
             && let Err(violation) = prepared.model.check(&handle.values)
@@ -177,13 +195,14 @@ impl Connection<'_, '_> {
             handle.error = Some(violation.into());
             return Err(End::Stopped);
         }
-        known.iter().for_each(|known| known.compare(prepared.model, &handle.values));
+        known.iter().for_each(|known| known.compare(cost));
         handle.solutions += 1;
         let may_repeat = tree.role == Role::WorkStealing && tree.may_repeat();
-        let news = News::Solution { values: (&handle.values).into(), cost, may_repeat };
+        let news =
+            News::Solution { values: (&handle.values).into(), entry: entry.clone(), may_repeat };
         let flow = (self.sink)(handle.message(news, finder, tree));
         // Only now may others rely on it.
-        for_pool.into_iter().for_each(|(cost, solution)| shared.solutions.add(cost, solution));
+        entry.into_iter().for_each(|entry| shared.solutions.add(entry.cost, entry.solution));
         if flow.is_break() { Err(End::Stopped) } else { Ok(()) }
     }
 }

@@ -4,7 +4,8 @@ use super::audit::KnownSolution;
 use super::prepare::Prepared;
 use super::shared::SharedState;
 use crate::api::Options;
-use crate::search::Role;
+use crate::problem::{Atom, Problem};
+use crate::search::{Nogood, Role};
 
 /// The solutions that wait in memory hold no more values than this.
 const MOST_HELD_VALUES: usize = 1 << 21;
@@ -12,9 +13,15 @@ const MOST_HELD_VALUES: usize = 1 << 21;
 #[derive(Clone, Copy)]
 pub struct Job<'a> {
     pub prepared: &'a Prepared<'a>,
+    /// The prepared one, or a stage of it.
+    pub problem: &'a Problem,
     pub options: &'a Options,
     pub shared: &'a SharedState,
     pub known: Option<&'a KnownSolution>,
+    /// What earlier stages have learnt.
+    pub inherited: &'a [Nogood<Atom>],
+    /// It gives up after this much work.
+    pub budget: u64,
     pub number: usize,
     pub role: Role,
     /// Whether the model's annotations are only advice.
@@ -23,13 +30,29 @@ pub struct Job<'a> {
 
 impl<'a> Job<'a> {
     /// For a worker that is alone.
-    pub fn new(prepared: &'a Prepared<'a>, options: &'a Options, shared: &'a SharedState) -> Self {
-        let is_free = !prepared.problem().binds_search(options.asks_for_free_search());
-        Self { prepared, options, shared, known: None, number: 0, role: Role::Alone, is_free }
+    pub fn new(
+        prepared: &'a Prepared<'a>,
+        problem: &'a Problem,
+        options: &'a Options,
+        shared: &'a SharedState,
+    ) -> Self {
+        let is_free = !problem.binds_search(options.asks_for_free_search());
+        Self {
+            prepared,
+            problem,
+            options,
+            shared,
+            known: None,
+            inherited: &[],
+            budget: u64::MAX,
+            number: 0,
+            role: Role::Alone,
+            is_free,
+        }
     }
 
     pub fn enumerates(self) -> bool {
-        self.options.all_solutions && !self.prepared.problem().is_optimisation()
+        self.options.all_solutions && !self.problem.is_optimisation()
     }
 
     pub fn solutions_in_memory(self) -> usize {

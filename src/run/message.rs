@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 use fzn_lib::Value;
 
 use crate::api::{Contribution, Statistics};
+use crate::subsolvers::Entry;
 
 pub struct Message<'a> {
     pub news: News<'a>,
@@ -17,7 +18,8 @@ pub struct Message<'a> {
 pub enum News<'a> {
     Solution {
         values: Cow<'a, [Value]>,
-        cost: Option<i64>,
+        /// There is one if it has a cost.
+        entry: Option<Entry>,
         /// Whether another worker may find one that looks the same.
         may_repeat: bool,
     },
@@ -39,8 +41,8 @@ impl News<'_> {
 impl Message<'_> {
     pub fn into_owned(self) -> Message<'static> {
         let news = match self.news {
-            News::Solution { values, cost, may_repeat } => {
-                News::Solution { values: values.into_owned().into(), cost, may_repeat }
+            News::Solution { values, entry, may_repeat } => {
+                News::Solution { values: values.into_owned().into(), entry, may_repeat }
             }
             News::Bound(bound) => News::Bound(bound),
             News::Progress => News::Progress,

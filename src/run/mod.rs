@@ -1,16 +1,22 @@
-//! A whole run: prepare the problem, choose whether to learn, start the workers, and hand over what
-//! they find.
+//! A whole run: prepare the problem, search it in one stage or several, and hand over what is found.
 
 mod audit;
 mod collector;
 mod explain;
+mod front;
 mod handle;
 mod job;
+mod launch;
 mod message;
 mod neighbours;
+mod pareto;
 mod prepare;
+mod region;
+mod repeats;
 mod shared;
 mod solo;
+mod stages;
+mod tally;
 mod team;
 mod worker;
 
@@ -23,14 +29,12 @@ use self::audit::KnownSolution;
 use self::collector::Collector;
 use self::job::Job;
 use self::message::{Message, News};
-#[cfg(test)]
-pub use self::prepare::Prepared;
-pub use self::prepare::{Preparation, prepare};
+use self::pareto::Sweep;
+pub use self::prepare::{Preparation, Prepared, prepare};
 use self::shared::SharedState;
-use self::solo::Verdict;
-use crate::api::{Error, Event, LearningMode, Options, Outcome, Report, Solution, Statistics};
-use crate::engine::{WithLearning, WithoutLearning};
-use crate::lower::is_scripted;
+use self::stages::Stages;
+use crate::api::{Error, Event, Options, Outcome, Report, Solution, Statistics};
+use crate::lower::{Goals, Order, is_scripted};
 use crate::search::End;
 
 /// Solves `model`, and shows each solution to `on_solution`, which may end the run.
@@ -51,10 +55,7 @@ pub fn solve_observed(
     options: &Options,
     mut on_event: impl FnMut(Event) -> ControlFlow<()>,
 ) -> Result<Report, Error> {
-    // A script may end the search although there are better solutions.
-    let known = KnownSolution::of(model, options).filter(|_| !is_scripted(model));
-    let report = run(model, options, known.as_ref(), &mut on_event)?;
-    known.iter().for_each(|known| known.conclude(report.outcome));
+    let report = run(model, options, &mut on_event)?;
     if report.outcome == Outcome::Unsatisfiable {
         explain::report(model, options, &mut on_event)?;
     }
@@ -64,20 +65,38 @@ pub fn solve_observed(
 fn run(
     model: &Model,
     options: &Options,
-    known: Option<&KnownSolution>,
     on_event: &mut dyn FnMut(Event) -> ControlFlow<()>,
 ) -> Result<Report, Error> {
-    let (start, mut collector) = (Instant::now(), Collector::new(model, options, on_event));
-    let (end, reached_limit) = match prepare(model, options, known.map(|known| &known.values[..]))?
-    {
+    let (start, goals) = (Instant::now(), Goals::read(model)?);
+    let has_stages = goals.list.len() > 1
+        || goals.order == Order::Pareto
+        || (options.all_optimal && !goals.list.is_empty());
+    if has_stages && is_scripted(model) {
+        let cause = "`on_restart` steers one search, and cannot serve several goals or all optima";
+        return Err(Error::unsupported(model.solve_location(), cause.to_owned()));
+    }
+    // A script may end the search although there are better solutions.
+    let known = audit::known_values(model, options).filter(|_| !is_scripted(model));
+    let mut collector = Collector::new(model, &goals, options, on_event);
+    let (end, reached_limit) = match prepare(model, options, known.as_deref())? {
         Preparation::Ready(prepared) => {
-            let shared = SharedState::new(options.threads);
-            let end =
-                search(Job { known, ..Job::new(&prepared, options, &shared) }, &mut collector)?;
+            collector.note_presolve(prepared.problem(), prepared.time);
+            let end = match (has_stages, goals.order) {
+                (false, _) => search_once(&prepared, options, &mut collector)?,
+                (true, Order::Lexicographic) => {
+                    Stages::new(&prepared, options, &mut collector).optimise_hierarchy()?
+                }
+                (true, Order::Pareto) => {
+                    Sweep::new(Stages::new(&prepared, options, &mut collector)).run()?
+                }
+            };
             prepared.discard();
             return Ok(collector.report(end));
         }
-        Preparation::Infeasible { reached_limit } => (End::Exhausted, reached_limit),
+        Preparation::Infeasible { reached_limit } => {
+            assert!(known.is_none() || reached_limit, "audit: presolve refutes the known solution");
+            (End::Exhausted, reached_limit)
+        }
         Preparation::Stopped => (End::Stopped, false),
     };
     let failures = (end == End::Exhausted).into();
@@ -89,25 +108,18 @@ fn run(
     Ok(collector.report(end))
 }
 
-fn search(job: Job, collector: &mut Collector) -> Result<End, Error> {
-    let mut learns = job.prepared.may_learn(job.options)?;
-    // A script has one history, which neither a second thread nor a second engine could share.
-    let is_scripted = job.prepared.problem().is_scripted();
-    let is_alone = job.options.threads <= 1 || is_scripted;
-    collector.remembers = is_scripted;
-    if learns
-        && job.options.learning == LearningMode::Auto
-        && !is_scripted
-        && (is_alone || job.enumerates())
-    {
-        match solo::try_learning(job, !is_alone, collector)? {
-            Verdict::Ended(end) => return Ok(end),
-            Verdict::StartOver { learns: verdict } => learns = verdict,
-        }
-    }
-    match (is_alone, learns) {
-        (true, true) => solo::run::<WithLearning>(job, collector),
-        (true, false) => solo::run::<WithoutLearning>(job, collector),
-        (false, _) => team::run(job, learns, collector),
-    }
+fn search_once(
+    prepared: &Prepared,
+    options: &Options,
+    collector: &mut Collector,
+) -> Result<End, Error> {
+    let (problem, shared) = (prepared.problem(), SharedState::new(options.threads));
+    let known =
+        prepared.presolved.known.clone().map(|known| KnownSolution::new(known, problem, options));
+    let end = launch::search(
+        Job { known: known.as_ref(), ..Job::new(prepared, problem, options, &shared) },
+        collector,
+    )?;
+    known.iter().for_each(|known| known.conclude(end == End::Exhausted && collector.may_prove()));
+    Ok(end)
 }

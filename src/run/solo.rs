@@ -36,7 +36,7 @@ pub fn try_learning(
     wants_verdict: bool,
     collector: &mut Collector,
 ) -> Result<Verdict, Error> {
-    collector.remembers = job.enumerates();
+    collector.repeats.remembers = job.enumerates();
     let sink = &mut |message: Message| collector.take(0, message);
     let storage = &mut Storage::default();
     let mut learner = match worker::start::<WithLearning>(job, storage, sink)? {
@@ -54,7 +54,7 @@ pub fn try_learning(
         collector.start_over();
         return Ok(Verdict::StartOver { learns });
     }
-    collector.forget();
+    collector.repeats.forget();
     let end = match learns {
         true => turn(&mut learner, Pause::Never, 0, collector)?.unwrap_or(End::Stopped),
         false => alternate(job, learner, collector)?,
@@ -68,7 +68,7 @@ fn alternate(
     collector: &mut Collector,
 ) -> Result<End, Error> {
     // Without nogoods there are no good activities either, so it follows the annotations.
-    let plain_job = Job { is_free: !job.prepared.problem().binds_search(false), ..job };
+    let plain_job = Job { is_free: !job.problem.binds_search(false), ..job };
     let storage = &mut Storage::default();
     let mut plain = match worker::start::<WithoutLearning>(plain_job, storage, &mut |message| {
         collector.take(1, message)

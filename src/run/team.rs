@@ -33,7 +33,7 @@ pub fn run(job: Job, learns: bool, collector: &mut Collector) -> Result<End, Err
     let threads = job.options.threads.min(MOST_THREADS);
     let options = Options { stop: Default::default(), threads, ..job.options.clone() };
     // Only free search can leap across a wide objective, and stealing work without learning rules that out.
-    let leaps = job.prepared.problem().is_optimisation()
+    let leaps = job.problem.is_optimisation()
         && (options.free_search || job.prepared.model.solve_annotations().is_empty());
     let is_portfolio = (learns && !job.enumerates()) || leaps;
     let work = |number, listener: Listener| {

@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use super::audit::KnownSolution;
 use super::handle::{Connection, Handle};
 use super::job::Job;
 use super::message::{Message, News, Sink};
@@ -61,13 +62,13 @@ pub fn start<'a, L: Learning>(
     storage: &'a mut Storage,
     sink: Sink,
 ) -> Result<Start<'a, L>, Error> {
-    let (Job { prepared, options, .. }, began) = (job, Instant::now());
+    let (Job { prepared, problem, options, .. }, began) = (job, Instant::now());
     let mut engine = Engine::<L>::tuned(options.stop.clone(), options.tuning);
     if prepared.presolved.reached_limit {
         engine.forfeit_proof();
     }
-    let loaded = load(prepared.problem(), options, &mut engine);
-    let statistics = Statistics { init_time: prepared.time + began.elapsed(), ..size_of(&engine) };
+    let loaded = load(problem, options, &mut engine);
+    let statistics = Statistics { init_time: began.elapsed(), ..size_of(&engine) };
     let Loaded { encoding, floats } = match loaded {
         Ok(loaded) => loaded,
         Err(Abort::Unsupported { origin, cause }) => {
@@ -91,11 +92,10 @@ pub fn start<'a, L: Learning>(
     };
     let (encoding, seed) =
         (&*storage.0.insert(encoding), options.seed.wrapping_add(job.number as u64));
-    let setup = Setup { problem: prepared.problem(), encoding, options, seed, role: job.role };
+    let setup = Setup { problem, encoding, options, seed, role: job.role };
     let mut tree = Tree::new(engine, floats, setup);
-    if AUDITS && let (Some(known), Some(solution)) = (job.known, &prepared.presolved.known) {
-        tree.engine
-            .audit_against(&encoding.atoms_of(solution, &tree.engine.store), known.audit.clone());
+    if AUDITS && let Some(KnownSolution { solution, audit, .. }) = job.known {
+        tree.engine.audit_against(&encoding.atoms_of(solution, &tree.engine.store), audit.clone());
         for var in encoding.floats.keys() {
             if let Some(image) = encoding.floats[var].as_var() {
                 tree.engine.store.set_known_real(image.0, solution.floats[var]);
@@ -103,7 +103,7 @@ pub fn start<'a, L: Learning>(
         }
     }
     let scheduler = subsolvers::choose(setup, job.is_free, &mut tree);
-    let handle = Handle::new::<L>(job, encoding, statistics);
+    let handle = Handle::new(job, encoding, statistics, &mut tree);
     Ok(Start::Ready(Box::new(Worker { job, tree, scheduler, handle, has_started: false })))
 }
 
@@ -160,6 +160,7 @@ impl<L: Learning> Worker<'_, L> {
                 &mut Connection { handle: &mut self.handle, sink: &mut *sink },
             )?;
             match pause {
+                _ if self.tree.engine.work() >= self.job.budget => return Err(End::Stopped),
                 Pause::AtVerdict if self.is_learning_useful().is_some() => return Ok(()),
                 Pause::After(work) if self.tree.engine.work() - start >= work => return Ok(()),
                 _ => {}

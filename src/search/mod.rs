@@ -25,6 +25,7 @@ mod value_choice;
 pub use activity::DECAY;
 pub use hook::{Hook, Node};
 pub use linear::{Rule, Usage};
+pub use objective::Resolution;
 pub use restarts::Restarts;
 pub use setup::{Role, Setup};
 pub use tree::{AfterSolution, CoreMember, End, Nogood, Policy, SharingLimits, Stop, Tree};

@@ -1,6 +1,7 @@
 //! Branch and bound.
 
 use super::setup::Setup;
+use crate::api::Options;
 use crate::engine::{Atom, Conflict, Learning, State, Store, StoredReason};
 use crate::problem::Goal;
 use crate::views::float::{decode, encode};
@@ -9,6 +10,32 @@ use crate::views::{AnyView, View};
 /// A solution that took fewer conflicts than this came easily.
 const EASY_CONFLICTS: u64 = 30;
 
+/// How finely costs are told apart. The cost of a float is its code, and that has a precision:
+/// absolute up to a size of 1, and relative beyond.
+#[derive(Clone, Copy)]
+pub struct Resolution(Option<f64>);
+
+impl Resolution {
+    pub fn of(goal: &Goal, options: &Options) -> Self {
+        Self(matches!(goal, Goal::MinimizeFloat { .. }).then(|| options.precision()))
+    }
+
+    /// The greatest cost that is an improvement.
+    #[inline]
+    pub fn below(self, cost: i64) -> i64 {
+        self.0.map_or(cost - 1, |precision| shifted(cost, -precision))
+    }
+
+    /// The greatest cost that is as good.
+    pub fn level_with(self, cost: i64) -> i64 {
+        self.0.map_or(cost, |precision| shifted(cost, precision))
+    }
+}
+
+fn shifted(code: i64, share: f64) -> i64 {
+    encode(decode(code) + share * decode(code).abs().max(1.0))
+}
+
 /// A view to minimise.
 ///
 /// Over a wide range, solutions that each improve by one would never arrive. So while they come
@@ -16,8 +43,7 @@ const EASY_CONFLICTS: u64 = 30;
 pub struct Objective {
     pub view: AnyView,
     pub best: Option<i64>,
-    /// If the view is the code of a float, the least improvement: absolute up to 1, relative beyond.
-    precision: Option<f64>,
+    resolution: Resolution,
     stride: i64,
     conflicts: u64,
     /// The last leap that it asked for.
@@ -26,27 +52,26 @@ pub struct Objective {
 
 impl Objective {
     pub fn of(Setup { problem, encoding, options, .. }: Setup) -> Option<Self> {
-        let (view, precision) = match problem.goal {
+        let view = match problem.goal {
             Goal::Satisfy => return None,
-            Goal::Minimize(ref objective) => (encoding.view(objective.value), None),
+            Goal::Minimize(ref objective) => encoding.view(objective.value),
             Goal::MinimizeFloat { var, is_negated } => {
                 let code = AnyView::of(encoding.floats[var].as_var()?.0);
-                (if is_negated { -code } else { code }, Some(options.precision()))
+                if is_negated { -code } else { code }
             }
         };
-        Some(Self { view, precision, best: None, stride: 0, conflicts: 0, leap: None })
+        let resolution = Resolution::of(&problem.goal, options);
+        Some(Self { view, resolution, best: None, stride: 0, conflicts: 0, leap: None })
     }
 
     pub fn is_float(&self) -> bool {
-        self.precision.is_some()
+        self.resolution.0.is_some()
     }
 
     #[inline]
     pub fn demand_improvement<L: Learning>(&self, store: &mut Store<L>) -> Result<(), Conflict> {
         let Some(best) = self.best else { return Ok(()) };
-        let better =
-            |precision: f64| encode(decode(best) - precision * decode(best).abs().max(1.0));
-        self.view.set_max(store, self.precision.map_or(best - 1, better), StoredReason::FACT)
+        self.view.set_max(store, self.resolution.below(best), StoredReason::FACT)
     }
 
     pub fn note_solution(&mut self, value: i64) {

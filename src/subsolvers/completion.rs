@@ -7,19 +7,23 @@
 use crate::api::Options;
 use crate::engine::{Atom, Engine, Level, State, WithoutLearning};
 use crate::load::{Encoding, load};
-use crate::problem::{Affine, Problem};
+use crate::problem::{Affine, FloatArgument, Problem};
 use crate::views::View;
+use crate::views::float::FloatView;
 
 /// The value that a command gives its variable in one run.
 #[derive(Clone, Copy, Debug)]
-pub struct Assignment {
-    pub to: Affine,
-    pub value: i64,
+pub enum Assignment {
+    Int { to: Affine, value: i64 },
+    Float { to: FloatArgument, value: f64 },
 }
 
 impl Assignment {
-    pub fn atom(self, encoding: &Encoding) -> Atom {
-        encoding.view(self.to).equal_to(self.value)
+    pub fn atoms(self, encoding: &Encoding) -> [Atom; 2] {
+        match self {
+            Self::Int { to, value } => [encoding.view(to).equal_to(value), Atom::TRUE],
+            Self::Float { to, value } => encoding.float(to).confinement(value.into()),
+        }
     }
 }
 
@@ -44,7 +48,8 @@ impl Completion {
     /// Whether a marker becomes true as the assignments are made in turn, before one of them fails.
     pub fn follows_from(&mut self, assignments: &[Assignment]) -> bool {
         self.engine.backtrack(Level::ROOT);
-        for assumption in assignments.iter().map(|assignment| assignment.atom(&self.encoding)) {
+        for assumption in assignments.iter().flat_map(|assignment| assignment.atoms(&self.encoding))
+        {
             if self.engine.store.holds(assumption) {
                 continue;
             }

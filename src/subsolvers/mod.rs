@@ -18,7 +18,7 @@ mod script;
 mod sequencing;
 mod turn;
 
-pub use pool::SolutionPool;
+pub use pool::{Entry, SolutionPool};
 pub use portfolio::choose;
 pub use scheduler::Scheduler;
 pub use turn::{Found, Host};

@@ -36,13 +36,17 @@ impl SolutionPool {
         self.entries.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn add(&self, cost: i64, solution: Solution) {
+    pub fn add(&self, cost: i64, solution: Arc<Solution>) {
         let mut entries = self.entries();
-        entries.retain(|entry| entry.cost != cost || *entry.solution != solution);
+        entries.retain(|entry| entry.cost != cost || entry.solution != solution);
         let place = entries.partition_point(|entry| entry.cost < cost);
-        entries.insert(place, Entry { cost, solution: Arc::new(solution) });
+        entries.insert(place, Entry { cost, solution });
         entries.truncate(KEPT_SOLUTIONS);
         self.best.fetch_min(cost, Relaxed);
+    }
+
+    pub fn best_cost(&self) -> Option<i64> {
+        Some(self.best.load(Relaxed)).filter(|&cost| cost < i64::MAX)
     }
 
     /// The best solution, if it costs less than `known`.
@@ -72,7 +76,7 @@ mod tests {
             ..Solution::default()
         });
         for (cost, name) in [(9, 1), (7, 2), (7, 3), (8, 4), (7, 3), (7, 3)] {
-            pool.add(cost, named(name));
+            pool.add(cost, named(name).into());
         }
         let kept = Vec::from_iter(pool.entries().iter().map(|entry| (*entry.solution).clone()));
         assert_eq!(kept, [3, 2, 4, 1].map(named));

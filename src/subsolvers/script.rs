@@ -9,8 +9,9 @@ use fastrand::Rng;
 use super::completion::{Assignment, Completion};
 use super::turn::{Ending, Subsolver, Turn};
 use crate::engine::{Conflict, Domains, Learning, Level};
-use crate::problem::{Affine, Command, RestartPolicy, Source};
+use crate::problem::{Affine, Command, FloatArgument, FloatSource, RestartPolicy, Source};
 use crate::search::{AfterSolution, End, Hook, Node, Restarts, Setup, Tree};
+use crate::views::float::{AnyFloat, EnclosureOps, FloatView, IntervalOps};
 use crate::views::{AnyView, View};
 
 /// How the previous run ended, numbered as in MiniZinc.
@@ -33,15 +34,37 @@ struct Notes {
     is_complete: bool,
 }
 
+/// What a variable is to be given, once its source has had a value.
 struct Note {
-    to: Affine,
-    from: AnyView,
-    value: Option<i64>,
+    transfer: Transfer,
+    value: Option<Assignment>,
+}
+
+#[derive(Clone, Copy)]
+enum Transfer {
+    Int { to: Affine, from: AnyView },
+    Float { to: FloatArgument, from: AnyFloat },
 }
 
 impl Note {
     fn observe(&mut self, domains: &Domains) {
-        self.value = self.from.fixed(domains).or(self.value);
+        let now = match self.transfer {
+            Transfer::Int { to, from } => {
+                from.fixed(domains).map(|value| Assignment::Int { to, value })
+            }
+            Transfer::Float { to, from } => {
+                let bounds = from.bounds(domains);
+                bounds.is_singleton().then(|| Assignment::Float { to, value: bounds.inf() })
+            }
+        };
+        self.value = now.or(self.value);
+    }
+
+    /// A solution gives a float a value, and need not narrow its domain to that.
+    fn observe_point<L: Learning>(&mut self, tree: &Tree<L>) {
+        if let Transfer::Float { to, from } = self.transfer {
+            self.value = Some(Assignment::Float { to, value: tree.float_value(from) });
+        }
     }
 }
 
@@ -74,16 +97,21 @@ pub struct Script<'a> {
 impl<'a> Script<'a> {
     pub fn new<L: Learning>(setup: Setup<'a>, tree: &mut Tree<L>) -> Self {
         let (advice, mut notes) = (&setup.problem.advice, Notes::default());
-        let note = |to, from| Note { to, from: setup.encoding.view(from), value: None };
+        let note = |transfer| Note { transfer, value: None };
+        let int = |to, from| note(Transfer::Int { to, from: setup.encoding.view(from) });
+        let float = |to, from| note(Transfer::Float { to, from: setup.encoding.float(from) });
         for &command in &advice.script {
             match command {
-                Command::Assign { to, from: Source::Solution(from) } => {
-                    notes.solved.push(note(to, from))
-                }
-                Command::Assign { to, from: Source::LastValue(from) } => {
-                    notes.last.push(note(to, from))
-                }
-                Command::Assign { .. } => {}
+                Command::Assign { to, from } => match from {
+                    Source::Solution(from) => notes.solved.push(int(to, from)),
+                    Source::LastValue(from) => notes.last.push(int(to, from)),
+                    Source::Status | Source::Uniform(_) => {}
+                },
+                Command::AssignFloat { to, from } => match from {
+                    FloatSource::Solution(from) => notes.solved.push(float(to, from)),
+                    FloatSource::LastValue(from) => notes.last.push(float(to, from)),
+                    FloatSource::Uniform(..) => {}
+                },
                 Command::Complete(marker) => notes.markers.push(setup.encoding.view(marker)),
             }
         }
@@ -107,22 +135,29 @@ impl<'a> Script<'a> {
     fn assign<L: Learning>(&mut self, status: Status, tree: &mut Tree<L>) {
         let drawn = self.setup.problem.advice.script.iter().filter_map(|&command| match command {
             Command::Assign { to, from: Source::Status } => {
-                Some(Assignment { to, value: status as i64 })
+                Some(Assignment::Int { to, value: status as i64 })
             }
             Command::Assign { to, from: Source::Uniform(range) } if !range.is_empty() => {
-                Some(Assignment { to, value: self.random.i64(range.values()) })
+                Some(Assignment::Int { to, value: self.random.i64(range.values()) })
+            }
+            Command::AssignFloat { to, from: FloatSource::Uniform(low, high) } if low <= high => {
+                let share = self.random.f64();
+                let value = ((1.0 - share) * low + share * high).clamp(low, high);
+                value.is_finite().then_some(Assignment::Float { to, value })
             }
             _ => None,
         });
         let notes = self.notes.borrow();
-        let noted = notes.solved.iter().chain(&notes.last);
-        let noted = noted.filter_map(|note| Some(Assignment { to: note.to, value: note.value? }));
+        let noted = notes.solved.iter().chain(&notes.last).filter_map(|note| note.value);
         let assignments: Vec<_> = drawn.chain(noted).collect();
         if let Some(completion) = &mut self.completion {
             self.is_complete |= completion.follows_from(&assignments);
         }
         tree.assume(
-            assignments.iter().map(|assignment| assignment.atom(self.setup.encoding)).collect(),
+            assignments
+                .iter()
+                .flat_map(|assignment| assignment.atoms(self.setup.encoding))
+                .collect(),
         );
     }
 }
@@ -142,7 +177,11 @@ impl<L: Learning> Subsolver<L> for Script<'_> {
                 Ending::Limit => Status::Unknown,
                 Ending::Refuted => Status::Unsatisfiable,
             };
-            self.has_solution |= ending == Ending::Solution;
+            if ending == Ending::Solution {
+                self.has_solution = true;
+                let Notes { solved, last, .. } = &mut *self.notes.borrow_mut();
+                solved.iter_mut().chain(last).for_each(|note| note.observe_point(turn.tree));
+            }
             if self.notes.borrow().is_complete {
                 return Err(End::Exhausted);
             }

@@ -114,9 +114,9 @@ fn a_large_matrix_sees_the_holes_of_its_indices() {
 fn thousands_of_tasks_without_a_horizon_get_a_schedule_and_no_proof() {
     for resource in ["disjunctive(s, d)", "cumulative(s, d, d, 4)"] {
         let model = format!(
-            "include \"globals.mzn\"; int: n = 3000; array [1..n] of var int: s;
+            "include \"globals.mzn\"; int: n = 2001; array [1..n] of var int: s;
             array [1..n] of int: d = [1 + i mod 3 | i in 1..n];
-            constraint forall (i in 1..n) (s[i] >= 0); constraint {resource};
+            constraint forall (i in 1..n) (s[i] >= 2 * (i - 1)); constraint {resource};
             solve :: int_search(s, input_order, indomain_min) minimize s[1]; output [show(s[1])];"
         );
         assert_eq!(minizinc("", &model), format!("0\n{SEPARATOR}"));

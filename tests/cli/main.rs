@@ -3,10 +3,12 @@
 mod bad_input;
 #[cfg(unix)]
 mod bench;
+mod clients;
 mod docs;
 mod explain;
 mod floats;
 mod globals;
+mod goals;
 mod heuristics;
 mod install;
 mod integers;
@@ -25,6 +27,7 @@ use std::fmt::Write;
 use assert_cmd::Command;
 
 const BINARY: &str = env!("CARGO_BIN_EXE_fzn-vantage");
+const CLIENTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/clients");
 const SEPARATOR: &str = "----------\n";
 const COMPLETE: &str = "==========\n";
 const UNSATISFIABLE: &str = "=====UNSATISFIABLE=====\n";
@@ -53,7 +56,10 @@ impl Home {
         let folder = std::path::Path::new(BINARY).parent().unwrap().display();
         let mut command = Command::new("sh");
         command.args(["-c", script]).current_dir(&self.0).env("HOME", self.0.path());
-        command.env("PATH", format!("{folder}:{}", std::env::var("PATH").unwrap()));
+        command.env(
+            "PATH",
+            format!("{folder}:{CLIENTS}/python/bin:{}", std::env::var("PATH").unwrap()),
+        );
         command.env_remove("MZN_SOLVER_PATH").timeout(std::time::Duration::from_secs(120));
         command
     }
@@ -72,8 +78,14 @@ fn solve(flags: &str, model: &str) -> String {
     String::from_utf8(solver(flags, model).assert().success().get_output().stdout.clone()).unwrap()
 }
 
+/// The output without its statistics.
+fn answer(output: &str) -> String {
+    output.split_inclusive('\n').filter(|line| !line.starts_with("%%%mzn-stat")).collect()
+}
+
 /// Each solution's values, in the order printed.
 fn solutions(output: &str) -> Vec<Vec<i64>> {
+    let output = answer(output);
     let mut blocks: Vec<&str> = output.split(SEPARATOR).collect();
     blocks.pop();
     let value =
@@ -81,9 +93,10 @@ fn solutions(output: &str) -> Vec<Vec<i64>> {
     blocks.iter().map(|block| block.lines().map(value).collect()).collect()
 }
 
+/// Its last value.
 fn statistic<T: std::str::FromStr>(output: &str, name: &str) -> T {
     let prefix = format!("%%%mzn-stat: {name}=");
-    let value = output.lines().find_map(|line| line.strip_prefix(&prefix));
+    let value = output.lines().rev().find_map(|line| line.strip_prefix(&prefix));
     value.and_then(|value| value.parse().ok()).unwrap_or_else(|| panic!("no {name} in {output}"))
 }
 

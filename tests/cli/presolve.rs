@@ -23,7 +23,7 @@ fn fixed_remainders_cost_nothing_over_a_wide_domain() {
         "-s",
         &format!("var 0..100000000000000000: x :: output_var; {remainders} solve minimize x;"),
     );
-    assert!(output.contains(&format!("x = {least};\n{SEPARATOR}{COMPLETE}")), "{output}");
+    assert!(answer(&output).contains(&format!("x = {least};\n{SEPARATOR}{COMPLETE}")), "{output}");
     assert_eq!(statistic::<u64>(&output, "propagations"), 0, "{output}");
 }
 

@@ -77,7 +77,7 @@ fn json_is_read_like_text() {
 #[test]
 fn statistics_follow_the_status() {
     let output = run("-s", "maximize x");
-    assert!(output.starts_with(&printed(&[3], COMPLETE)) && output.ends_with("%%%mzn-stat-end\n"));
+    assert!(answer(&output) == printed(&[3], COMPLETE) && output.ends_with("%%%mzn-stat-end\n"));
     for (name, value) in
         [("solutions", 3), ("objective", 3), ("objectiveBound", 3), ("variables", 1)]
     {

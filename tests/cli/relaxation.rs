@@ -70,7 +70,10 @@ fn a_knapsack_is_proved_under_any_search_and_with_huge_weights() {
 fn the_models_search_leaps_unless_each_solution_is_asked_for() {
     let (model, optimum) = knapsack(12, 300, 1);
     let output = solve("-s", &model);
-    assert!(output.contains(&format!("profit = {optimum};\n{SEPARATOR}{COMPLETE}")), "{output}");
+    assert!(
+        answer(&output).contains(&format!("profit = {optimum};\n{SEPARATOR}{COMPLETE}")),
+        "{output}"
+    );
     assert!(statistic::<u64>(&output, "nodes") < 20_000, "{output}");
     let step = numbers(12, 2)[11] as i64;
     assert_eq!(

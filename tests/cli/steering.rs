@@ -43,7 +43,10 @@ fn relax_and_reconstruct_restarts_and_still_proves_the_optimum() {
                  :: int_search([p0, p1, p2, p3, p4, p5], input_order, indomain_min, complete) minimize cost;";
     for mode in LEARNING_MODES {
         let output = solve(&format!("-s {mode}"), &model);
-        assert!(output.contains(&format!("cost = 56;\n{SEPARATOR}{COMPLETE}")), "{output}");
+        assert!(
+            answer(&output).contains(&format!("cost = 56;\n{SEPARATOR}{COMPLETE}")),
+            "{output}"
+        );
         assert!(statistic::<u64>(&output, "restarts") > 5);
     }
 }
@@ -214,5 +217,33 @@ fn free_search_copes_with_wide_and_unbounded_integers() {
             solve(&format!("-t 20000 {flags}"), wide),
             format!("sum = 5000000000;\n{SEPARATOR}{COMPLETE}")
         );
+    }
+}
+
+#[test]
+fn on_restart_reads_and_draws_floats() {
+    for source in ["sol", "last_val"] {
+        let model = format!(
+            "var 0.0..9.0: f :: output_var; var 0.0..9.0: last; var 0.0..2.0: step;
+            var 1..5: status; var bool: is_first; var bool: is_far;
+            constraint fzn_on_restart_status(status);
+            constraint fzn_on_restart_{source}_float(f, last);
+            constraint fzn_on_restart_uniform_float(1.0, 1.5, step);
+            constraint int_eq_reif(status, 1, is_first);
+            constraint float_eq_imp(last, 0.0, is_first);
+            constraint float_lin_eq([1.0, -1.0, -1.0], [f, last, step], 0.0);
+            constraint float_le_reif(6.0, f, is_far);
+            constraint fzn_on_restart_complete(is_far);
+            solve satisfy;"
+        );
+        let output = solve("-a", &model);
+        let values = output.lines().filter_map(|line| line.strip_prefix("f = ")?.strip_suffix(';'));
+        let walk = Vec::from_iter(
+            [0.0].into_iter().chain(values.map(|value| value.parse::<f64>().unwrap())),
+        );
+        let steps = Vec::from_iter(walk.windows(2).map(|pair| pair[1] - pair[0]));
+        assert!(steps.iter().all(|step| (0.9999..1.5001).contains(step)), "{output}");
+        assert!(output.ends_with(COMPLETE) && walk[steps.len()] >= 4.5, "{output}");
+        assert!((steps[0] - steps[1]).abs() > 1e-3, "{output}");
     }
 }

@@ -15,6 +15,8 @@ pub use term::{Annotation, FloatSetId, Goal, SetId, Term, Value, VarId};
 pub use variable::{Domain, Variable};
 pub(crate) use variable::{DomainId, VariableRecord};
 
+use crate::Location;
+
 /// A FlatZinc model with every name resolved and every type checked.
 ///
 /// The identifiers that it hands out are for this model alone: another may panic on them.
@@ -35,6 +37,7 @@ pub struct Model {
     pub(crate) outputs: Vec<Output>,
     pub(crate) goal: Goal,
     pub(crate) solve_annotations: Vec<Annotation>,
+    pub(crate) solve_location: Location,
 }
 
 /// One line of a printed solution.
@@ -84,6 +87,11 @@ impl Model {
         &self.solve_annotations
     }
 
+    /// Where the solve item stands.
+    pub fn solve_location(&self) -> Location {
+        self.solve_location
+    }
+
     /// Every variable that a solution prints, as often as it prints it.
     pub fn output_variables(&self) -> impl Iterator<Item = VarId> {
         let terms = self.outputs.iter().flat_map(|output| self.terms_of(&output.value));
@@ -115,6 +123,7 @@ impl Model {
             outputs: Vec::new(),
             goal: Goal::Satisfy,
             solve_annotations: Vec::new(),
+            solve_location: Location { line: 1, column: 1 },
         }
     }
 

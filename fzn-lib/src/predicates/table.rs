@@ -257,6 +257,9 @@ pub(super) static TABLE: &[Row] = &[
     Row::new(Plain, "fzn_on_restart_last_val_int", &[VAR_INT; 2], |_| true),
     Row::new(Plain, "fzn_on_restart_last_val_bool", &[VAR_BOOL; 2], |_| true),
     Row::new(Plain, "fzn_on_restart_uniform_int", &[INT, INT, VAR_INT], |_| true),
+    Row::new(Plain, "fzn_on_restart_sol_float", &[VAR_FLOAT; 2], |_| true),
+    Row::new(Plain, "fzn_on_restart_last_val_float", &[VAR_FLOAT; 2], |_| true),
+    Row::new(Plain, "fzn_on_restart_uniform_float", &[FLOAT, FLOAT, VAR_FLOAT], |_| true),
     Row::new(Plain, "fzn_on_restart_complete", &[VAR_BOOL], |_| true),
 
     // Functions of a set

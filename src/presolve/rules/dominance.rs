@@ -102,7 +102,7 @@ impl Columns {
             (definitions[definition.constraint], columns.0[definition.var]) =
                 (Some(definition), None);
         }
-        problem.objective().into_iter().for_each(|cost| columns.0[cost.var] = None);
+        problem.objectives().for_each(|cost| columns.0[cost.var] = None);
         let mut rows = 0..;
         for (constraint, definition) in problem.constraints.iter().zip(definitions) {
             let control = constraint.control;

@@ -10,7 +10,7 @@ use crate::presolve::scratch::{Scratch, holds_up, with_scratch};
 use crate::presolve::tails::Tails;
 use crate::presolve::workspace::{Outcome, Workspace};
 use crate::problem::{
-    Affine, Constraint, Domain, Global, Kind, Linear, Literal, Problem, Task, Term,
+    Affine, Constraint, Domain, Global, Kind, Linear, Literal, Problem, Task, Term, Var,
 };
 use crate::views::View;
 
@@ -29,12 +29,18 @@ struct Work {
 }
 
 fn run(workspace: &mut Workspace) -> Outcome {
+    let objectives = Vec::from_iter(workspace.problem.objectives().filter(|view| view.scale > 0));
+    objectives.into_iter().try_for_each(|objective| bound(objective.var, workspace))
+}
+
+fn bound(objective: Var, workspace: &mut Workspace) -> Outcome {
     let problem = &workspace.problem;
     let is_optional = |task: &Task| task.is_present != Literal::TRUE;
     let globals = problem.constraints.iter().filter_map(Constraint::global);
     let resources = Vec::from_iter(globals.filter(|global| global.tasks().iter().any(is_optional)));
-    let objective = problem.objective().filter(|view| view.scale > 0 && !resources.is_empty());
-    let Some(objective) = objective.map(|view| view.var) else { return Ok(()) };
+    if resources.is_empty() {
+        return Ok(());
+    }
     let tails = Tails::new(problem, objective);
     let resources = Vec::from_iter(resources.into_iter().cloned());
     let rows = with_scratch(workspace, |problem, engine, encoding| {

@@ -17,7 +17,7 @@ fn run(workspace: &mut Workspace) -> Outcome {
             workspace.eliminate(var, Undo::View { var, image });
         }
     }
-    let objective = workspace.problem.objective().map(|cost| cost.var);
+    let objectives = Vec::from_iter(workspace.problem.objectives());
     workspace.edit_constraints(|workspace, constraints| {
         for constraint in constraints.iter_mut().filter(|constraint| constraint.strength.is_none())
         {
@@ -31,7 +31,7 @@ fn run(workspace: &mut Workspace) -> Outcome {
             };
             // The objective's equation stays whole, since core-guided search reads it.
             if let Some(equation) = constraint.unconditional_linear()
-                && objective.is_none_or(|var| equation.coefficient(var).is_none())
+                && objectives.iter().all(|cost| equation.coefficient(cost.var).is_none())
                 && let Some(&slack) = equation.terms.iter().find(is_slack)
                 && let Some(rest) = without(equation, slack, workspace.domain(slack.var).hull())
             {

@@ -41,7 +41,7 @@ pub fn named_items(constraint: &Constraint) -> Option<SmallVec<[Affine; 2]>> {
 /// For each such variable, one that stands for all that it is compared with.
 pub fn classes(problem: &Problem) -> Table<Var, Option<Var>> {
     let mut other_uses = problem.degrees();
-    problem.objective().into_iter().for_each(|cost| other_uses[cost.var] += 1);
+    problem.objectives().for_each(|cost| other_uses[cost.var] += 1);
     let mut compared = Partition::new(problem.domains.len());
     for items in problem.constraints.iter().filter_map(named_items) {
         let mut variables = items.iter().filter(|item| item.as_constant().is_none()).peekable();

@@ -123,7 +123,7 @@ impl Builder<'_> {
                 Some(_) => self.node("name", &false),
                 None if problem.is_open(var)
                     && problem.domains[var].is_modest()
-                    && problem.objective().is_none_or(|cost| cost.var != var) =>
+                    && problem.objectives().all(|cost| cost.var != var) =>
                 {
                     self.node("number", &problem.domains[var])
                 }

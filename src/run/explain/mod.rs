@@ -95,8 +95,13 @@ struct Parts<'a> {
 
 impl<'a> Parts<'a> {
     fn new(model: &'a Model, options: &Options, groups: Vec<Vec<usize>>) -> Self {
-        let options =
-            Options { all_solutions: false, free_search: true, threads: 1, ..options.clone() };
+        let options = Options {
+            all_solutions: false,
+            all_optimal: false,
+            free_search: true,
+            threads: 1,
+            ..options.clone()
+        };
         Self { model, options, groups }
     }
 
@@ -108,7 +113,7 @@ impl<'a> Parts<'a> {
             Preparation::Stopped => return Ok(Answer::Stopped),
         };
         let shared = SharedState::new(1);
-        let job = Job::new(&prepared, &self.options, &shared);
+        let job = Job::new(&prepared, prepared.problem(), &self.options, &shared);
         match prepared.may_learn(&self.options).unwrap_or(false) {
             true => self.search::<WithLearning>(job, work),
             false => self.search::<WithoutLearning>(job, work),

@@ -1,10 +1,12 @@
 //! What the workers of one run share. All but the parts of the search space is in the problem's terms.
 
+mod kept;
 mod nogoods;
 mod parts;
 
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
+pub use self::kept::{KeptNogoods, MOST_KEPT_NOGOODS};
 pub use self::nogoods::{NogoodLog, Reader};
 pub use self::parts::Parts;
 use crate::subsolvers::SolutionPool;
@@ -12,6 +14,8 @@ use crate::subsolvers::SolutionPool;
 pub struct SharedState {
     pub solutions: SolutionPool,
     pub nogoods: NogoodLog,
+    /// There are some if another stage may follow.
+    pub kept: Option<KeptNogoods>,
     pub parts: Parts,
     /// No solution costs less, unless the pool has it.
     bound: AtomicI64,
@@ -22,6 +26,7 @@ impl SharedState {
         Self {
             solutions: SolutionPool::new(),
             nogoods: NogoodLog::new(workers),
+            kept: None,
             parts: Parts::new(),
             bound: i64::MIN.into(),
         }

@@ -7,6 +7,7 @@ use crate::engine::Learning;
 use crate::load::Encoding;
 use crate::problem::{Problem, Solution};
 use crate::search::floats::Finding;
+use crate::views::float::AnyFloat;
 
 impl<L: Learning> Tree<L> {
     pub fn has_floats(&self) -> bool {
@@ -48,7 +49,11 @@ impl<L: Learning> Tree<L> {
 
     /// Reads the candidate or solution at which it stands.
     pub fn read(&self, problem: &Problem, encoding: &Encoding, solution: &mut Solution) {
-        let float = |view| self.floats.as_ref().map_or(0.0, |floats| floats.value(view));
-        encoding.read(problem, &self.engine.store, float, solution);
+        encoding.read(problem, &self.engine.store, |view| self.float_value(view), solution);
+    }
+
+    /// Its value in the latest candidate or solution.
+    pub fn float_value(&self, view: AnyFloat) -> f64 {
+        self.floats.as_ref().map_or(0.0, |floats| floats.value(view))
     }
 }

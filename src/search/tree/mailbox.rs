@@ -32,7 +32,8 @@ impl SharingLimits {
 
 #[derive(Default)]
 pub struct Mailbox {
-    /// The short nogoods that were learnt here.
+    /// The short nogoods that were learnt here, if anyone wants them.
+    pub wants_nogoods: bool,
     pub outbox: Vec<Nogood>,
     /// These wait for the tree to be at its root.
     pub inbox: Vec<Nogood>,

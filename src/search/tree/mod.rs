@@ -235,7 +235,7 @@ impl<L: Learning> Tree<L> {
         let (_, glue) = self.engine.nogood();
         self.statistics.glue.add(glue.into());
         self.statistics.usefulness.add(glue, self.engine.level().0);
-        if let Role::Portfolio(_) = self.role {
+        if self.mailbox.wants_nogoods {
             self.mailbox.offer_nogood(&self.engine);
         }
         self.branching.note_nogood(&self.engine);

@@ -66,3 +66,12 @@ fn odd_names_stay_text() {
         assert!(!page.contains(way_out), "{way_out}");
     }
 }
+
+#[test]
+fn the_page_sorts_and_filters_in_chromium() {
+    let folder = Folder::new(&[("out/results.jsonl", VERSION_1)]);
+    folder.bench_command("--report-only --out out").assert().code(3);
+    let mut node = assert_cmd::Command::new("node");
+    node.arg(format!("{}/report_page.js", crate::CLIENTS)).arg(folder.path("out/report.html"));
+    node.assert().success();
+}

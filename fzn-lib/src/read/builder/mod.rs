@@ -165,6 +165,7 @@ impl Builder {
         }
         self.model.goal = goal;
         self.model.solve_annotations = annotations;
+        self.model.solve_location = location;
         Ok(())
     }
 

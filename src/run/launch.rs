@@ -1,0 +1,32 @@
+//! Chooses the workers for one search: how many, and whether they learn.
+
+use super::collector::Collector;
+use super::job::Job;
+use super::solo::{self, Verdict};
+use super::team;
+use crate::api::{Error, LearningMode};
+use crate::engine::{WithLearning, WithoutLearning};
+use crate::search::End;
+
+pub fn search(job: Job, collector: &mut Collector) -> Result<End, Error> {
+    let mut learns = job.prepared.may_learn(job.options)?;
+    // A script has one history, which neither a second thread nor a second engine could share.
+    let is_scripted = job.problem.is_scripted();
+    let is_alone = job.options.threads <= 1 || is_scripted;
+    collector.repeats.remembers = is_scripted;
+    if learns
+        && job.options.learning == LearningMode::Auto
+        && !is_scripted
+        && (is_alone || job.enumerates())
+    {
+        match solo::try_learning(job, !is_alone, collector)? {
+            Verdict::Ended(end) => return Ok(end),
+            Verdict::StartOver { learns: verdict } => learns = verdict,
+        }
+    }
+    match (is_alone, learns) {
+        (true, true) => solo::run::<WithLearning>(job, collector),
+        (true, false) => solo::run::<WithoutLearning>(job, collector),
+        (false, _) => team::run(job, learns, collector),
+    }
+}
