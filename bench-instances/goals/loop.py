@@ -3,7 +3,7 @@
 
     loop.py SOLVER.msc FZN-VANTAGE
 
-Each model is compiled once for each of three seeds, and compiling is not timed. Both sides use -f.
+Each model is compiled once for each of eight seeds, and compiling is not timed. Both sides use -f.
 """
 
 import re
@@ -27,7 +27,7 @@ def solve(flatzinc):
 
 for model in ["job-shop", "depots", "staffing"]:
     ratios = []
-    for seed in [1, 2, 3]:
+    for seed in range(1, 9):
         command = ["minizinc", "-c", "--solver", configuration, "--output-fzn-to-stdout", "-O-"]
         command += ["-D", f"seed={seed}", Path(__file__).with_name(f"{model}.mzn")]
         flatzinc = subprocess.run(command, capture_output=True, text=True, check=True).stdout

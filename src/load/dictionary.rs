@@ -1,5 +1,7 @@
 //! Translates atoms between one engine and the problem, in whose terms workers share nogoods.
 
+use hashbrown::HashMap;
+
 use super::encoding::{Encoding, Image};
 use crate::engine::{self, BoolId, IntId, Learning, SetId, Store};
 use crate::problem::{Atom, Literal, SetVar, Var};
@@ -12,6 +14,9 @@ pub struct Dictionary {
     integers: Table<IntId, Option<Var>>,
     booleans: Table<BoolId, Option<Literal>>,
     sets: Table<SetId, Option<SetVar>>,
+    /// The literals that loading added for the order of two tasks, both ways round.
+    orders: HashMap<engine::Lit, Atom>,
+    order_literals: HashMap<Atom, engine::Lit>,
 }
 
 impl Dictionary {
@@ -35,6 +40,31 @@ impl Dictionary {
         dictionary
     }
 
+    /// A literal that enforces one of two precedences that exclude each other, while its negation
+    /// enforces the other, is true exactly if its precedence holds.
+    pub fn with_orders(mut self, encoding: &Encoding) -> Self {
+        let integer =
+            |var: engine::IntVar| self.integers.value(var.id()).filter(|_| !var.is_negated());
+        let added =
+            encoding.schedule.orders.iter().filter(|order| self.literal(order.control).is_none());
+        let orders = HashMap::<_, _>::from_iter(added.filter_map(|order| {
+            Some((order.control, (integer(order.before)?, order.lag, integer(order.after)?)))
+        }));
+        for (&lit, &(before, lag, after)) in &orders {
+            if orders.get(&!lit).is_some_and(|&(first, back, second)| {
+                (first, second) == (after, before) && lag + back > 0
+            }) {
+                self.orders.insert(lit, Atom::Precedes { before, lag, after });
+            }
+        }
+        // The order of the schedule, and not that of the table, decides among equal ones.
+        for order in &encoding.schedule.orders {
+            self.order_literals
+                .extend(self.orders.get(&order.control).map(|&atom| (atom, order.control)));
+        }
+        self
+    }
+
     pub fn literal(&self, lit: engine::Lit) -> Option<Literal> {
         Some(self.booleans.value(lit.id())?.negated_if(lit.is_negated()))
     }
@@ -44,7 +74,9 @@ impl Dictionary {
         use engine::Atom::{AtLeast, Equal, In, Lit, NotEqual};
         let integer = |var: engine::IntVar| self.integers.value(var.id());
         Some(match if let Lit(lit) = atom { store.meaning(lit) } else { atom } {
-            Lit(lit) => Atom::Literal(self.literal(lit)?),
+            Lit(lit) => {
+                self.literal(lit).map(Atom::Literal).or_else(|| self.orders.get(&lit).copied())?
+            }
             AtLeast(var, bound) if var.is_negated() => {
                 Atom::AtMost(integer(var)?, bound.checked_neg()?)
             }
@@ -56,9 +88,10 @@ impl Dictionary {
         })
     }
 
-    pub fn import(atom: Atom, encoding: &Encoding) -> engine::Atom {
+    /// Nothing for an order that has no literal here.
+    pub fn import(&self, atom: Atom, encoding: &Encoding) -> Option<engine::Atom> {
         let view = |var: Var| encoding.view(var.into());
-        match atom {
+        Some(match atom {
             Atom::Literal(literal) => encoding.lit(literal).into(),
             Atom::AtLeast(var, bound) => view(var).at_least(bound),
             Atom::AtMost(var, bound) => view(var).at_most(bound),
@@ -66,6 +99,7 @@ impl Dictionary {
             Atom::NotEqual(var, value) => !view(var).equal_to(value),
             Atom::Has(set, value) => engine::Atom::In(encoding.set_variable(set).var, value),
             Atom::Lacks(set, value) => engine::Atom::In(!encoding.set_variable(set).var, value),
-        }
+            Atom::Precedes { .. } => (*self.order_literals.get(&atom)?).into(),
+        })
     }
 }

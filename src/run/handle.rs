@@ -56,15 +56,16 @@ impl<'a> Handle<'a> {
         tree: &mut Tree<L>,
     ) -> Self {
         let has_readers = matches!(job.role, Role::Portfolio(_)) || job.shared.kept.is_some();
-        let shares_nogoods = L::ON && has_readers;
-        tree.mailbox.wants_nogoods = shares_nogoods;
-        if L::ON {
-            tree.mailbox.inbox.extend(job.inherited.iter().map(|nogood| import(nogood, encoding)));
+        let dictionary = (L::ON && (has_readers || !job.inherited.is_empty()))
+            .then(|| Dictionary::new(encoding).with_orders(encoding));
+        tree.mailbox.wants_nogoods = L::ON && has_readers;
+        if let Some(dictionary) = &dictionary {
+            import(job.inherited, dictionary, encoding, tree);
         }
         Self {
             job,
             encoding,
-            dictionary: shares_nogoods.then(|| Dictionary::new(encoding)),
+            dictionary,
             reader: Reader::default(),
             has_part: false,
             solution: Solution::default(),
@@ -104,11 +105,11 @@ impl<'a> Handle<'a> {
         if let Some(kept) = &self.job.shared.kept {
             kept.add(self.job.shared.solutions.best_cost(), &offered);
         }
-        if self.job.role == Role::Alone {
+        if !matches!(self.job.role, Role::Portfolio(_)) {
             return;
         }
         let taken = log.swap(&mut self.reader, offered, tree.mailbox.inbox.len());
-        tree.mailbox.inbox.extend(taken.iter().map(|nogood| import(nogood, self.encoding)));
+        import(&taken, dictionary, self.encoding, tree);
         if let (Some(own), Some(objective)) = (tree.bound(), tree.objective()) {
             let best = self.job.shared.raise_bound(if is_valid { own } else { i64::MIN });
             if best > own && Some(best) > self.adopted_bound {
@@ -172,9 +173,17 @@ impl<'a> Handle<'a> {
     }
 }
 
-fn import(nogood: &Nogood<problem::Atom>, encoding: &Encoding) -> Nogood {
-    let atoms = nogood.atoms.iter().map(|&atom| Dictionary::import(atom, encoding));
-    Nogood { atoms: atoms.collect(), glue: nogood.glue }
+fn import<L: Learning>(
+    nogoods: &[Nogood<problem::Atom>],
+    dictionary: &Dictionary,
+    encoding: &Encoding,
+    tree: &mut Tree<L>,
+) {
+    for &Nogood { ref atoms, glue } in nogoods {
+        let atoms: Option<_> =
+            atoms.iter().map(|&atom| dictionary.import(atom, encoding)).collect();
+        tree.mailbox.inbox.extend(atoms.map(|atoms| Nogood { atoms, glue }));
+    }
 }
 
 impl Connection<'_, '_> {
