@@ -16,7 +16,7 @@ pub struct Options {
     /// variables comes once.
     pub all_solutions: bool,
     /// When optimising, go on to show every optimal solution. Each assignment of the output variables
-    /// comes once as [final](Solution::is_final).
+    /// comes once as [final](Solution::is_final), or on a Pareto front once for each point.
     pub all_optimal: bool,
     /// Take the model's search annotations as advice only.
     pub free_search: bool,

@@ -2,6 +2,7 @@
 
 mod bench;
 mod cli;
+mod signals;
 mod terminal;
 
 fn main() -> std::process::ExitCode {

@@ -1,4 +1,4 @@
-"""Plots the Pareto front of knapsack.mzn: python3 plot_front.py PICTURE
+"""Plots the Pareto front of luggage.mzn: python3 plot_front.py PICTURE
 
 It needs `pip install minizinc matplotlib`, and `fzn-vantage install`.
 """
@@ -10,7 +10,7 @@ from pathlib import Path
 import matplotlib.pyplot as plot
 from minizinc import Instance, Model, Solver, Status
 
-instance = Instance(Solver.lookup("vantage"), Model(Path(__file__).with_name("knapsack.mzn")))
+instance = Instance(Solver.lookup("vantage"), Model(Path(__file__).with_name("luggage.mzn")))
 instance["n"] = 12
 # Without `intermediate_solutions`, MiniZinc Python would keep only the last point.
 result = instance.solve(intermediate_solutions=True, time_limit=timedelta(seconds=60))

@@ -12,7 +12,6 @@ mod progress;
 mod record;
 mod report;
 mod schedule;
-mod signals;
 mod slurm;
 mod solver;
 mod store;

@@ -4,16 +4,17 @@ use std::collections::BTreeMap;
 use std::io::{self, Read, Write};
 use std::num::NonZeroUsize;
 use std::process::{Child, Command, Stdio};
-use std::sync::atomic::Ordering;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Sender, channel};
 use std::time::{Duration, Instant};
 
 use super::failure::Result;
 use super::progress::Progress;
 use super::record::Record;
-use super::signals::watch_signals;
 use super::store::Journal;
 use super::task::Task;
+use crate::signals::watch_signals;
 
 const TICK: Duration = Duration::from_millis(100);
 
@@ -35,7 +36,8 @@ impl Drop for Worker {
 /// Tells whether all tasks were run, as opposed to a signal cutting them short. Either way, and on
 /// an error, no process is left when it returns.
 pub fn run_all(tasks: &[Task], jobs: NonZeroUsize, journal: &mut Journal) -> Result<bool> {
-    let signalled = watch_signals()?;
+    let signalled = Arc::<AtomicBool>::default();
+    watch_signals(vec![signalled.clone()])?;
     let mut progress = Progress::new(tasks, jobs);
     let (sender, replies) = channel();
     let mut waiting = tasks.iter().enumerate();

@@ -94,6 +94,8 @@ fn solve(
     output.lock().figures.read_time = start.elapsed();
     output.lock().figures.has_objective = !matches!(model.goal(), Goal::Satisfy);
     output.lock().prints_each = flags.asks_for_each_solution();
+    let limits = [flags.num_solutions, flags.most_optima()].into_iter().flatten();
+    output.lock().most_solutions = limits.filter(|&limit| limit > 0).min();
 
     let (mut written, mut narrator) = (Ok(()), Narrator::new(&model));
     let report = vantage::solve_observed(&model, options, |event| {
@@ -110,9 +112,6 @@ fn solve(
         let is_reached = |limit, count| count > 0 && limit == Some(count);
         let is_enough = is_reached(flags.num_solutions, output.figures.solutions)
             || is_reached(flags.most_optima(), output.final_solutions);
-        if is_enough {
-            output.candidates.clear();
-        }
         if is_enough || written.is_err() {
             ControlFlow::Break(())
         } else {

@@ -31,7 +31,10 @@ pub struct Output {
     is_improving: bool,
     pub final_solutions: u64,
     /// They are printed at the end, if they have not been superseded by then.
-    pub candidates: Vec<Candidate>,
+    candidates: Vec<Candidate>,
+    /// They are not printed beyond this many solutions in all.
+    pub most_solutions: Option<u64>,
+    is_front: bool,
     last_flush: Option<Instant>,
     /// When the bounds are to be written, if they have not been.
     bound_due: Option<Instant>,
@@ -84,6 +87,7 @@ impl Output {
 
     pub fn add_candidate(&mut self, model: &Model, solution: &Solution) -> io::Result<()> {
         self.note(solution);
+        self.is_front = true;
         let mut text = UNPROVED.to_vec();
         write(model, solution, self.prints_statistics.then_some(&self.figures), &mut text)?;
         self.candidates.push(Candidate { goals: solution.goals.to_vec(), text });
@@ -146,7 +150,10 @@ impl Output {
 
     fn release(&mut self) {
         self.pending.append(&mut self.incumbent);
-        for Candidate { text, .. } in self.candidates.drain(..) {
+        let room = self
+            .most_solutions
+            .map_or(u64::MAX, |most| most.saturating_sub(self.figures.solutions));
+        for (Candidate { text, .. }, _) in self.candidates.drain(..).zip(0..room) {
             self.pending.extend(text);
             self.figures.solutions += 1;
         }
@@ -160,10 +167,9 @@ impl Output {
         self.figures.statistics = statistics.unwrap_or(self.figures.statistics);
         self.release();
         // A whole front leaves no point to bound.
-        let is_optimal = self.is_improving || self.figures.has_objective;
         for goal in &mut self.figures.goals.0 {
             goal.bound = match outcome {
-                Outcome::Complete if is_optimal => goal.value,
+                Outcome::Complete if !self.is_front => goal.value,
                 Outcome::Incomplete => goal.bound,
                 _ => None,
             };

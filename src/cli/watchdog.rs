@@ -10,10 +10,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread::{Builder, sleep};
 use std::time::{Duration, Instant};
 
-use signal_hook::consts::{SIGINT, SIGTERM};
 use vantage::Outcome;
 
 use super::output::SharedOutput;
+use crate::signals::watch_signals;
 use crate::terminal::exit_status;
 
 const TICK: Duration = Duration::from_millis(10);
@@ -29,10 +29,7 @@ pub fn start(
     output: SharedOutput,
 ) -> io::Result<()> {
     let signalled = Arc::<AtomicBool>::default();
-    for signal in [SIGINT, SIGTERM] {
-        signal_hook::flag::register(signal, stop.clone())?;
-        signal_hook::flag::register(signal, signalled.clone())?;
-    }
+    watch_signals(vec![stop.clone(), signalled.clone()]).map_err(io::Error::other)?;
     stop.fetch_or(is_past(deadline), Ordering::Relaxed);
     Builder::new().spawn(move || {
         if let failed @ Err(_) = watch(deadline, &stop, &output) {

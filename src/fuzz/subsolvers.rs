@@ -134,3 +134,36 @@ fn each_subsolver_alone_leads_to_the_optimum_of_plain_search() {
         assert_eq!(finders, expected.collect());
     }
 }
+
+/// Stages inherit nogoods over the order of tasks, and threads share them.
+#[test]
+fn fronts_of_schedules_are_those_of_plain_search() {
+    for seed in 0..rounds(60) {
+        let random = &mut Rng::with_seed(seed);
+        let goals = ":: pareto([min_goal(cost), max_goal(x0), min_goal(x1)]) satisfy";
+        let text = schedule(random).replace("minimize cost", goals);
+        let model = Model::parse(text.as_bytes()).unwrap();
+        let front = |options: Options| {
+            let (mut points, mut last) = (Vec::new(), None);
+            let report = crate::solve(&model, &options, |solution| {
+                points.push(solution.goals.to_vec());
+                last = Some(solution.values.to_vec());
+                ControlFlow::Continue(())
+            });
+            assert_ne!(report.unwrap().outcome, Outcome::Incomplete);
+            (points, last)
+        };
+        let (learning, relaxation) = (LearningMode::Off, RelaxationMode::Off);
+        let (expected, known_solution) =
+            front(Options { learning, relaxation, ..Options::default() });
+        let options = Options {
+            free_search: true,
+            threads: random.usize(1..=2),
+            learning: LearningMode::On,
+            tuning: Tuning::random(random),
+            known_solution,
+            ..Options::default()
+        };
+        assert_eq!(front(options).0, expected, "{text}");
+    }
+}

@@ -1,11 +1,9 @@
 //! The resources that are implied by boxes that may not overlap.
 
+use super::domain::HUGE;
 use super::global::{Cuboid, Extent, Task};
 use super::variable::Affine;
 use crate::ranges::Range;
-
-/// It is far below the width of any axis without bounds.
-const GREATEST_CAPACITY: i64 = 1 << 60;
 
 /// The boxes that one cut across an axis meets must fit side by side in the other dimensions.
 pub struct CrossSection {
@@ -34,10 +32,11 @@ impl CrossSection {
             let low = extents().map(|extent| bounds(extent.origin).min).min()?;
             let ends =
                 extents().map(|at| bounds(at.origin).max.saturating_add(bounds(at.size).max));
-            Some(ends.max()?.saturating_sub(low))
+            let high = ends.max()?;
+            (-HUGE < low && high < HUGE).then(|| high - low)
         };
         let capacity = others().try_fold(1_i64, |room, axis| room.checked_mul(width(axis)?));
-        let capacity = capacity.filter(|&capacity| capacity < GREATEST_CAPACITY)?;
+        let capacity = capacity.filter(|&capacity| capacity < HUGE)?;
         let task = |cuboid: &Cuboid| {
             let sizes = others().map(|axis| cuboid.extents[axis].size);
             let usage = sizes.reduce(|a, b| Affine::constant(bounds(a).min * bounds(b).min));

@@ -37,7 +37,7 @@ impl<'a, 'c> Sweep<'a, 'c> {
 
     pub fn run(&mut self) -> Result<End, Error> {
         loop {
-            let (mut limits, mut best) = (Vec::new(), None);
+            let (mut limits, mut optima, mut best) = (Vec::new(), Vec::new(), None);
             for goal in self.stages.region.goals() {
                 let finish = self.optimise(goal, &limits)?;
                 let (End::Exhausted, Some(optimum), true) =
@@ -46,15 +46,20 @@ impl<'a, 'c> Sweep<'a, 'c> {
                     return Ok(finish.end);
                 };
                 let region = &self.stages.region;
-                limits.push(region.as_good_as(goal, region.costs(&optimum)[goal]));
+                optima.push(region.costs(&optimum)[goal]);
+                limits.push(region.as_good_as(goal, optima[goal]));
                 best = Some(optimum);
             }
             let Some(point) = best else { return Ok(End::Exhausted) };
             let Stages { region, collector, .. } = &mut self.stages;
             let costs = region.costs(&point);
-            // Nothing that is left is better in the first goal.
+            // Nothing that is left is better in the first goal. A float may have given way to a later
+            // goal by its precision, and regaining that makes no new point.
             let ways = Vec::from_iter(
-                region.goals().skip(1).map(|goal| region.better_than(goal, costs[goal])),
+                region
+                    .goals()
+                    .skip(1)
+                    .map(|goal| region.better_than(goal, costs[goal].min(optima[goal]))),
             );
             let passed =
                 collector.front.remove(|other| !ways.iter().any(|way| way.admits(&other.costs)));

@@ -122,3 +122,13 @@ fn thousands_of_tasks_without_a_horizon_get_a_schedule_and_no_proof() {
         assert_eq!(minizinc("", &model), format!("0\n{SEPARATOR}"));
     }
 }
+
+#[test]
+fn boxes_may_reach_beyond_the_greatest_integer() {
+    let high = "var 9223372036854775790..9223372036854775800";
+    let model = format!(
+        "var 0..1: x1; var 0..200: x2; {high}: y1; {high}: y2;
+        constraint vantage_diffn([x1, x2], [y1, y2], [5, 5], [100, 100], true); solve satisfy;"
+    );
+    LEARNING_MODES.iter().for_each(|mode| assert_eq!(solve(mode, &model), SEPARATOR));
+}

@@ -18,6 +18,7 @@ fn a_hierarchy_prints_the_best_or_each_improvement() {
     assert_eq!(solutions(&solve("-a", &model)), climb);
     assert!(!solve("-n 5", &model).contains(COMPLETE));
 
+    assert_eq!(statistic::<i64>(&solve("-s -a-o", &model), "goal2Bound"), 3);
     let output = solve("-s", &model);
     let figures =
         ["goal1", "goal1Bound", "goal2", "goal2Bound"].map(|name| statistic::<i64>(&output, name));
@@ -53,6 +54,10 @@ fn a_limit_adds_the_best_points_that_are_not_proved() {
     let mut points = solutions(&output.replace(UNPROVED, ""));
     points.sort();
     assert_eq!(points[0][0], 15);
+    assert_eq!(
+        solve("-t 3000 -n 1 --presolve off --relaxation off", &model).matches(SEPARATOR).count(),
+        1
+    );
     assert!(points.is_sorted_by(|a, b| a[0] < b[0] && a[1] < b[1]), "{points:?}");
 }
 
@@ -126,4 +131,15 @@ fn goals_that_make_no_sense_are_refused() {
         .assert()
         .code(1)
         .stderr(predicates::str::contains("`on_restart` steers one"));
+}
+
+#[test]
+fn a_float_that_regains_its_precision_makes_no_new_point() {
+    let model =
+        "var 0..1: a; var 0..1: k; var 0..1: y; var 0.0..1.0: kf; var 0.0..1.0: f :: output_var;
+        constraint int2float(k, kf); constraint float_lin_eq([0.5, -1.0], [kf, f], 0.0);
+        solve :: int_search([k], input_order, indomain_max, complete)
+            :: int_search([y, a], input_order, indomain_min, complete)
+            :: pareto([min_goal(a), min_goal(f), max_goal(y)]) satisfy;";
+    assert_eq!(solve("--float-precision 0.5", model).matches(SEPARATOR).count(), 1);
 }

@@ -1,6 +1,8 @@
 //! What presolve does for models that are too large to search, and what it must leave alone.
 
-use crate::{COMPLETE, SEPARATOR, UNSATISFIABLE, pigeons, solutions, solve, solver, statistic};
+use crate::{
+    COMPLETE, SEPARATOR, UNSATISFIABLE, answer, pigeons, solutions, solve, solver, statistic,
+};
 
 fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
     (0..count).map(|index| line(index) + "\n").collect()

@@ -2,7 +2,9 @@
 
 use std::fmt::Display;
 
-use crate::{COMPLETE, SEPARATOR, UNKNOWN, UNSATISFIABLE, solutions, solve, solver, statistic};
+use crate::{
+    COMPLETE, SEPARATOR, UNKNOWN, UNSATISFIABLE, answer, solutions, solve, solver, statistic,
+};
 
 /// Numbers from 10 to 99 that look random.
 fn numbers(count: usize, seed: u64) -> Vec<usize> {

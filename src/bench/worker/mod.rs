@@ -11,7 +11,8 @@ mod transcript;
 
 use std::io::{self, Write};
 use std::ops::ControlFlow;
-use std::sync::atomic::Ordering;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use self::flatzinc::FlatZinc;
@@ -19,8 +20,8 @@ use self::supervisor::{Ending, GRACE, Supervisor, Usage};
 use self::transcript::Transcript;
 use super::failure::Result;
 use super::record::{Fault, FaultKind, Limits, Milliseconds, Record, Status, VERSION};
-use super::signals::watch_signals;
 use super::task::Task;
+use crate::signals::watch_signals;
 
 /// MiniZinc signals a solver that is this late.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -31,7 +32,8 @@ pub fn longest_time(limits: Limits) -> Duration {
 }
 
 pub fn serve() -> Result<()> {
-    let abandoned = watch_signals()?;
+    let abandoned = Arc::<AtomicBool>::default();
+    watch_signals(vec![abandoned.clone()])?;
     let mut line = String::new();
     let task = io::stdin().read_line(&mut line).and_then(|_| Ok(serde_json::from_str(&line)?));
     let task: Task = task.map_err(|error| format!("a worker was given no task: {error}"))?;
