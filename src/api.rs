@@ -46,6 +46,8 @@ pub struct Options {
     pub seed: u64,
     /// Setting this from another thread or a signal handler ends the run.
     pub stop: Arc<AtomicBool>,
+    /// How many processes search, each with that many threads.
+    pub(crate) ranks: usize,
     pub(crate) tuning: &'static Tuning,
     /// For tests: the only rules that presolve applies besides recovering views.
     pub(crate) only_rules: Option<Vec<&'static str>>,
@@ -73,6 +75,7 @@ impl Default for Options {
             threads: 1,
             seed: 0,
             stop: Arc::default(),
+            ranks: 1,
             tuning: &Tuning::SHIPPED,
             only_rules: None,
             favoured_subsolver: None,
@@ -83,7 +86,11 @@ impl Default for Options {
 
 impl Options {
     pub(crate) fn asks_for_free_search(&self) -> bool {
-        self.free_search || self.threads > 1
+        self.free_search || self.workers() > 1
+    }
+
+    pub(crate) fn workers(&self) -> usize {
+        self.threads.max(1).saturating_mul(self.ranks)
     }
 
     /// Whether solutions have to be told apart.
@@ -335,11 +342,21 @@ pub enum Error {
         /// Why.
         cause: String,
     },
+    /// A rank of an MPI job has died, or disagrees with the others.
+    #[cfg(feature = "mpi")]
+    #[doc(hidden)]
+    #[error("the MPI job has failed: {0}")]
+    Ranks(String),
 }
 
 impl Error {
     pub(crate) fn thread(cause: impl ToString) -> Self {
         Self::Thread { cause: cause.to_string() }
+    }
+
+    #[cfg(feature = "mpi")]
+    pub(crate) fn ranks(cause: impl ToString) -> Self {
+        Self::Ranks(cause.to_string())
     }
 
     pub(crate) fn unsupported(location: Location, cause: String) -> Self {

@@ -49,6 +49,9 @@ pub use api::{
     RelaxationMode, Report, SetRepresentation, Solution, Source, Statistics,
 };
 pub use fzn_lib::{Model, Value};
+#[cfg(feature = "mpi")]
+#[doc(hidden)]
+pub use run::Ranks;
 pub use run::{solve, solve_observed};
 
 /// The text of `fzn-vantage propagators`: each implemented propagator, the variants that views

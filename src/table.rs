@@ -14,6 +14,7 @@ macro_rules! key {
     ($(#[$attribute:meta])* $visibility:vis struct $name:ident) => {
         $(#[$attribute])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "mpi", derive(serde::Serialize, serde::Deserialize))]
         $visibility struct $name(u32);
 
         impl $crate::table::Key for $name {
@@ -34,6 +35,7 @@ pub(crate) use key;
 
 /// A value for each key.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "mpi", derive(serde::Serialize, serde::Deserialize))]
 pub struct Table<K, T> {
     values: Vec<T>,
     key: PhantomData<K>,

@@ -58,6 +58,9 @@ pub struct Tuning {
 
     /// The work after which a stage of a Pareto front is first interrupted for a look at the rest.
     pub first_stage_work: u64,
+    /// The root of an MPI job starts its workers this late. A small model then gets to the other ranks.
+    #[cfg(feature = "mpi")]
+    pub delay_of_root: std::time::Duration,
     /// The work in the first turn of an engine that takes over without learning.
     pub first_turn_without_learning: u64,
     /// No more solutions than this wait in memory.
@@ -99,6 +102,8 @@ impl Tuning {
         work_before_heuristics: 4_000_000,
         shortest_turn: 30_000,
         first_stage_work: 30_000_000,
+        #[cfg(feature = "mpi")]
+        delay_of_root: std::time::Duration::ZERO,
         first_turn_without_learning: 50_000_000,
         most_held_solutions: 4096,
         first_explanation_work: 1_000_000,
@@ -133,6 +138,8 @@ impl Tuning {
         work_before_heuristics: 0,
         shortest_turn: 8,
         first_stage_work: 300,
+        #[cfg(feature = "mpi")]
+        delay_of_root: std::time::Duration::from_millis(10),
         first_turn_without_learning: 20,
         most_held_solutions: 5,
         first_explanation_work: 10,

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::num::ParseIntError;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, Instant, UNIX_EPOCH};
 
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 use vantage::{LearningMode, Options, RelaxationMode, SetRepresentation};
@@ -153,6 +153,18 @@ pub struct Flags {
     #[arg(long)]
     explain_unsat: bool,
 
+    /// Be one rank of an MPI job, as under `mpiexec` or `srun`
+    #[arg(long)]
+    pub mpi: bool,
+
+    /// Start the solver with --mpi under this command, such as 'mpiexec -n 8'
+    #[arg(long, value_name = "COMMAND")]
+    pub launcher: Option<String>,
+
+    /// From --launcher: when the time limit began, in milliseconds since 1970
+    #[arg(long, hide = true)]
+    started_at: Option<u64>,
+
     /// Print solutions without checking them against the model
     #[arg(long)]
     no_check: bool,
@@ -196,6 +208,14 @@ impl Flags {
     pub fn time_limit(&self) -> Option<Duration> {
         let milliseconds = self.time_limit.filter(|&limit| limit != 0)?;
         Some(Duration::from_millis(milliseconds.try_into().unwrap_or(0)))
+    }
+
+    /// When the run began, given when this process did.
+    pub fn start(&self, own: Instant) -> Instant {
+        let began =
+            self.started_at.and_then(|time| UNIX_EPOCH.checked_add(Duration::from_millis(time)));
+        let earlier = began.and_then(|began| Instant::now().checked_sub(began.elapsed().ok()?));
+        earlier.map_or(own, |earlier| earlier.min(own))
     }
 
     pub fn asks_for_each_solution(&self) -> bool {

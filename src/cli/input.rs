@@ -12,6 +12,9 @@ use super::flags::Command;
 /// The readers refuse a file of this size, so no more is read.
 const MOST_BYTES: u64 = u32::MAX as u64;
 
+/// It is shown the text before that is parsed.
+pub type Share<'a> = &'a dyn Fn(&[u8]);
+
 /// The file, or standard input for `-`.
 pub struct Input<'a> {
     path: &'a Path,
@@ -24,9 +27,12 @@ impl<'a> Input<'a> {
         Self { path, streamed: None }
     }
 
-    pub fn read(&mut self) -> Result<Model, String> {
-        let model = match self.is_standard_input() || !self.path.is_file() {
-            true => self.bytes().map(|bytes| Model::parse(self.streamed.insert(bytes))),
+    pub fn read(&mut self, share: Option<Share>) -> Result<Model, String> {
+        let model = match share.is_some() || self.is_standard_input() || !self.path.is_file() {
+            true => self.bytes().map(|bytes| {
+                share.into_iter().for_each(|share| share(&bytes));
+                Model::parse(self.streamed.insert(bytes))
+            }),
             false => File::open(self.path).and_then(Model::read),
         };
         let model = model.map_err(|error| self.unreadable(&error))?;

@@ -1,39 +1,36 @@
 //! The process: flags in, solutions out, and an exit status.
 
+mod backend;
 mod explanation;
 mod flags;
 mod input;
 mod install;
+#[cfg(feature = "mpi")]
+mod launcher;
 mod number;
 mod output;
 mod progress;
+#[cfg(feature = "mpi")]
+mod ranks;
+mod solve;
 mod standing;
 mod statistics;
 mod watchdog;
 
-use std::collections::HashSet;
 use std::io::{self, Write};
-use std::ops::ControlFlow;
 use std::process::ExitCode;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Arc;
 use std::time::Instant;
 
-use fzn_lib::Goal;
-use log::{Level, LevelFilter};
-use vantage::{Error, Event, Options, Outcome};
-
-use self::explanation::Narrator;
+use self::backend::Alone;
 use self::flags::{Command, Flags};
-use self::input::Input;
-use self::output::{Output, SharedOutput};
-use self::progress::Table;
 use crate::bench;
 use crate::terminal::{complain, exit_status};
 
 pub fn run() -> ExitCode {
     let start = Instant::now();
     match Command::read() {
-        Command::Solve(flags) => run_solver(&flags, start),
+        Command::Solve(flags) => run_solver(&flags, flags.start(start)),
         Command::Bench(arguments) => bench::run(&arguments),
         Command::Propagators => print(Ok(vantage::describe_propagators())),
         Command::Install(arguments) => print(install::run(&arguments)),
@@ -57,106 +54,20 @@ fn print(result: Result<String, String>) -> ExitCode {
 }
 
 fn run_solver(flags: &Flags, start: Instant) -> ExitCode {
-    start_log(flags.verbose, start);
-    let options = flags.options();
-    let progress = flags.verbose.then(|| Table::new(start));
-    let output = SharedOutput::new(Output::new(flags.statistics, progress));
-    let deadline = flags.time_limit().and_then(|limit| start.checked_add(limit));
-    let solved = watchdog::start(deadline, options.stop.clone(), output.clone())
-        .map_err(|error| format!("error: cannot watch for signals and the time limit: {error}"))
-        .and_then(|()| solve(flags, &options, &output, start));
-    match solved {
-        Ok(written) => exit_status(written).into(),
-        Err(message) => {
-            // The solutions before an error were checked, and still stand.
-            exit_status(output.lock().abandon());
-            complain(&message);
-            ExitCode::FAILURE
-        }
-    }
-}
-
-/// Fails with a message for the user, or else tells whether the output could be written.
-fn solve(
-    flags: &Flags,
-    options: &Options,
-    output: &SharedOutput,
-    start: Instant,
-) -> Result<io::Result<()>, String> {
-    let mut input = Input::new(&flags.file);
-    // The process ends with the run, which frees the model faster than dropping it would.
-    let model = std::mem::ManuallyDrop::new(input.read()?);
-    log::info!(
-        "read {} variables and {} constraints",
-        model.variables().len(),
-        model.constraints().len()
-    );
-    output.lock().figures.read_time = start.elapsed();
-    output.lock().figures.has_objective = !matches!(model.goal(), Goal::Satisfy);
-    output.lock().prints_each = flags.asks_for_each_solution();
-    let limits = [flags.num_solutions, flags.most_optima()].into_iter().flatten();
-    output.lock().most_solutions = limits.filter(|&limit| limit > 0).min();
-
-    let (mut written, mut narrator) = (Ok(()), Narrator::new(&model));
-    let report = vantage::solve_observed(&model, options, |event| {
-        let mut output = output.lock();
-        match event {
-            Event::Solution(solution) => written = output.add(&model, solution),
-            Event::Candidate(solution) => written = output.add_candidate(&model, solution),
-            Event::Bound(bound) => output.add_bound(bound),
-            Event::Progress(statistics) => output.add_progress(statistics),
-            Event::Core(names) => output.set_core(names),
-            Event::Explanation(explanation) => output.explanation = narrator.tell(explanation),
-            _ => {}
-        }
-        let is_reached = |limit, count| count > 0 && limit == Some(count);
-        let is_enough = is_reached(flags.num_solutions, output.figures.solutions)
-            || is_reached(flags.most_optima(), output.final_solutions);
-        if is_enough || written.is_err() {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
-        }
-    });
-    let report = report.map_err(|error| match error {
-        Error::Unsupported { location, .. } => input.error_at(location, error),
-        _ => format!("{}: error: {error}", input.name()),
-    })?;
-    if report.outcome == Outcome::RangeExceeded && report.statistics.float_variables > 0 {
-        log::warn!(
-            "part of the search lay beyond the range or the resolution of 64-bit numbers, so it \
-             proves nothing; give the variables bounds, or scale the model"
-        );
-    } else if report.outcome == Outcome::RangeExceeded {
-        log::warn!(
-            "an unbounded integer reached the end of its range, ±(2^63 - 2), so the search proves \
-             nothing about values beyond it; give the variables bounds"
-        );
-    }
-    let written =
-        written.and_then(|()| output.lock().finish(report.outcome, Some(report.statistics)));
-    if flags.verbose {
-        progress::show_contributions(&report.contributions);
-    }
-    Ok(written)
-}
-
-fn start_log(verbose: bool, start: Instant) {
-    // Each engine of a run would give the same warnings.
-    let warnings = Mutex::new(HashSet::new());
-    let level = if verbose { LevelFilter::Info } else { LevelFilter::Warn };
-    env_logger::Builder::new()
-        .filter_module("vantage", level)
-        .filter_module("fzn_vantage", level)
-        .format(move |line, record| match record.level() {
-            Level::Error | Level::Warn => {
-                let mut warnings = warnings.lock().unwrap_or_else(PoisonError::into_inner);
-                match warnings.insert(record.args().to_string()) {
-                    true => writeln!(line, "warning: {}", record.args()),
-                    false => Ok(()),
-                }
-            }
-            _ => writeln!(line, "{:8.3} s  {}", start.elapsed().as_secs_f64(), record.args()),
-        })
-        .init();
+    let status = match (flags.mpi, &flags.launcher) {
+        (false, None) => Ok(solve::run(flags, &flags.options(), start, Arc::new(Alone)).into()),
+        #[cfg(feature = "mpi")]
+        (true, _) => ranks::run(flags, start),
+        #[cfg(feature = "mpi")]
+        (false, Some(launcher)) => launcher::run(launcher, flags, start),
+        #[cfg(not(feature = "mpi"))]
+        _ => Err("this build has no MPI. Install an MPI library and libclang (on Debian: libopenmpi-dev, \
+                  openmpi-bin and libclang-dev), and in Vantage's folder run\n    \
+                  cargo install --locked --path . --features mpi"
+            .to_owned()),
+    };
+    status.unwrap_or_else(|message| {
+        complain(&format!("error: {message}"));
+        ExitCode::FAILURE
+    })
 }

@@ -12,28 +12,31 @@ use std::time::{Duration, Instant};
 
 use vantage::Outcome;
 
+use super::backend::Backend;
 use super::output::SharedOutput;
 use crate::signals::watch_signals;
-use crate::terminal::exit_status;
+use crate::terminal::{complain, exit_status};
 
 const TICK: Duration = Duration::from_millis(10);
-/// How long the solver has to finish by itself.
-const GRACE: Duration = Duration::from_millis(25);
 /// How long after a signal a reader has to take the output. After the time limit it may take as
 /// long as it likes, so that a slow reader loses nothing.
 const PATIENCE: Duration = Duration::from_secs(1);
 
-pub fn start(
+pub fn start<B: Backend>(
     deadline: Option<Instant>,
     stop: Arc<AtomicBool>,
     output: SharedOutput,
+    backend: Arc<B>,
 ) -> io::Result<()> {
     let signalled = Arc::<AtomicBool>::default();
     watch_signals(vec![stop.clone(), signalled.clone()]).map_err(io::Error::other)?;
     stop.fetch_or(is_past(deadline), Ordering::Relaxed);
     Builder::new().spawn(move || {
-        if let failed @ Err(_) = watch(deadline, &stop, &output) {
-            std::process::exit(exit_status(failed).into());
+        if let Some(written) = watch(deadline, &stop, &output, B::GRACE) {
+            let status = exit_status(written);
+            let ended =
+                backend.before_exit().inspect_err(|error| complain(&format!("error: {error}")));
+            std::process::exit(if ended.is_ok() { status.into() } else { 1 });
         }
     })?;
     // This thread never writes, so a full pipe cannot block it.
@@ -51,17 +54,24 @@ fn is_past(deadline: Option<Instant>) -> bool {
     deadline.is_some_and(|deadline| Instant::now() >= deadline)
 }
 
-fn watch(deadline: Option<Instant>, stop: &AtomicBool, output: &SharedOutput) -> io::Result<()> {
+/// If the process is to end now, it tells whether the output could be written.
+fn watch(
+    deadline: Option<Instant>,
+    stop: &AtomicBool,
+    output: &SharedOutput,
+    grace: Duration,
+) -> Option<io::Result<()>> {
     while !stop.load(Ordering::Relaxed) && !is_past(deadline) {
         sleep(deadline.map_or(TICK, |deadline| TICK.min(deadline - Instant::now())));
-        output.lock().flush()?;
+        if let failed @ Err(_) = output.lock().flush() {
+            return Some(failed);
+        }
     }
     stop.store(true, Ordering::Relaxed);
-    sleep(GRACE);
+    sleep(grace);
     let mut output = output.lock();
-    if !output.is_finished() {
-        // The lock is held to the end, so that nothing is printed after the status.
-        std::process::exit(exit_status(output.finish(Outcome::Incomplete, None)).into());
-    }
-    Ok(())
+    let written = (!output.is_finished()).then(|| output.finish(Outcome::Incomplete, None))?;
+    // The lock is held to the end, so that nothing is printed after the status.
+    std::mem::forget(output);
+    Some(written)
 }

@@ -183,6 +183,7 @@ impl super::Key for Variable {
 
 /// A statement about one variable. It is a plain value, and needs no literal to exist.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "mpi", derive(serde::Serialize, serde::Deserialize))]
 pub enum Atom {
     Lit(Lit),
     AtLeast(IntVar, i64),

@@ -8,7 +8,7 @@ use fzn_lib::{Model, Term, Value};
 
 use super::brute_force::{Tuple, solutions_of, tuple, values};
 use super::generate::{Declared, Generator, Instance, Size, list};
-use super::runner::{SUBSOLVERS, fuzz, relaxation_mode};
+use super::runner::{HERE, SUBSOLVERS, Solver, fuzz, relaxation_mode};
 use super::shapes;
 use crate::api::{Event, LearningMode, Options, Outcome};
 use crate::lower::{Goals, Order};
@@ -23,17 +23,29 @@ fn goals_of_random_models_agree_with_brute_force() {
         let size = Size { ints, bools: 2, sets, constraints: random.usize(..=3) };
         with_goals(Generator::new(random, size).instance(), random)
     };
-    fuzz(1200, generate, check);
+    fuzz(1200, generate, |instance, model, random| check(instance, model, HERE, random));
 }
 
 #[test]
 fn presolve_keeps_what_is_best_for_every_goal() {
-    fuzz(800, |random| with_goals(shapes::instance(random), random), check);
+    fuzz(
+        800,
+        |random| with_goals(shapes::instance(random), random),
+        |instance, model, random| check(instance, model, HERE, random),
+    );
 }
 
 #[test]
 fn goals_that_conflict_agree_with_brute_force() {
-    fuzz(60, |random| with_goals(trade_offs(random), random), check);
+    check_trade_offs(60, HERE);
+}
+
+pub fn check_trade_offs(count: u64, solver: Solver) {
+    fuzz(
+        count,
+        |random| with_goals(trade_offs(random), random),
+        |instance, model, random| check(instance, model, solver, random),
+    );
 }
 
 /// Three sums over the same few variables, so that fronts are long and stages have conflicts.
@@ -95,7 +107,7 @@ fn covers(a: &Costs, b: &Costs) -> bool {
     a.iter().zip(b).all(|(a, b)| a <= b)
 }
 
-fn check(instance: &Instance, model: &Model, random: &mut Rng) {
+fn check(instance: &Instance, model: &Model, solver: Solver, random: &mut Rng) {
     let (goals, solutions) = (Goals::read(model).unwrap(), solutions_of(instance, model));
     let costs_of = |tuple: &Tuple| {
         Costs::from_iter(goals.list.iter().map(|goal| match goal.term {
@@ -129,7 +141,7 @@ fn check(instance: &Instance, model: &Model, random: &mut Rng) {
         };
         let (mut improving, mut finals, mut candidates) =
             (Vec::new(), Vec::new(), Vec::<Costs>::new());
-        let report = crate::solve_observed(model, &options, |event| {
+        let outcome = solver(instance, model, &options, &mut |event| {
             match event {
                 Event::Solution(solution) | Event::Candidate(solution) => {
                     let found = tuple(instance, solution.values);
@@ -158,7 +170,7 @@ fn check(instance: &Instance, model: &Model, random: &mut Rng) {
             }
             ControlFlow::Continue(())
         });
-        let outcome = report.unwrap().outcome;
+        let Some(outcome) = outcome else { continue };
         let is_unbounded = instance.variables.iter().any(|variable| variable.written == "int");
         if is_unbounded && outcome == Outcome::RangeExceeded {
             assert!(finals.iter().all(|(point, _)| best.contains(point)), "{options:?}");

@@ -11,6 +11,8 @@ mod goals;
 mod local;
 mod objectives;
 mod presolve;
+#[cfg(feature = "mpi")]
+mod ranks;
 mod relaxation;
 mod runner;
 mod runs;

@@ -1,12 +1,13 @@
 //! Runs a check on seeded models, and shrinks the first that fails.
 
+use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use fastrand::Rng;
 use fzn_lib::Model;
 
 use super::generate::Instance;
-use crate::api::RelaxationMode;
+use crate::api::{Event, Options, Outcome, RelaxationMode};
 
 pub const SUBSOLVERS: [&str; 9] = [
     "annotation",
@@ -19,6 +20,15 @@ pub const SUBSOLVERS: [&str; 9] = [
     "local search",
     "sequencing",
 ];
+
+pub type Listener<'a> = &'a mut dyn FnMut(Event) -> ControlFlow<()>;
+
+/// Solves a model. It gives nothing on a rank that only helps.
+pub type Solver<'a> = &'a dyn Fn(&Instance, &Model, &Options, Listener) -> Option<Outcome>;
+
+pub const HERE: Solver = &|_, model, options, on_event| {
+    Some(crate::solve_observed(model, options, on_event).unwrap().outcome)
+};
 
 pub fn rounds(count: u64) -> u64 {
     count * std::env::var("VANTAGE_FUZZ").map_or(1, |effort| effort.parse().unwrap())

@@ -8,7 +8,7 @@ use fzn_lib::{Goal, Model, Term, Value};
 
 use super::brute_force::{Tuple, enumerate, solutions_of, tuple, values};
 use super::generate::{Generator, Instance, Size};
-use super::runner::{SUBSOLVERS, fuzz, parse, relaxation_mode};
+use super::runner::{HERE, SUBSOLVERS, Solver, fuzz, parse, relaxation_mode};
 use super::shapes;
 use crate::api::{Event, LearningMode, Options, Outcome, RelaxationMode, SetRepresentation};
 use crate::engine::{Learning, WithLearning, WithoutLearning};
@@ -19,13 +19,17 @@ const MODES: [LearningMode; 3] = [LearningMode::On, LearningMode::Off, LearningM
 
 #[test]
 fn small_models_agree_with_brute_force() {
+    check_small_models(7000, HERE);
+}
+
+pub fn check_small_models(count: u64, solver: Solver) {
     let size = |random: &mut Rng| Size {
         ints: random.usize(1..=4),
         bools: random.usize(1..=3),
         sets: 0,
         constraints: random.usize(1..=4),
     };
-    compare_with_brute_force(7000, size);
+    compare_with_brute_force(count, size, solver);
 }
 
 #[test]
@@ -36,7 +40,7 @@ fn small_models_with_sets_agree_with_brute_force() {
         sets: random.usize(1..=3),
         constraints: random.usize(1..=3),
     };
-    compare_with_brute_force(2000, size);
+    compare_with_brute_force(2000, size, HERE);
 }
 
 #[test]
@@ -45,7 +49,7 @@ fn models_shaped_for_presolve_agree_with_brute_force() {
         let solutions = solutions_of(instance, model);
         MODES
             .into_iter()
-            .for_each(|learning| check_run(instance, model, &solutions, learning, random));
+            .for_each(|learning| check_run(instance, model, &solutions, learning, HERE, random));
     });
 }
 
@@ -53,7 +57,7 @@ fn sized(size: Size, random: &mut Rng) -> Instance {
     Generator::new(random, size).instance()
 }
 
-fn compare_with_brute_force(count: u64, size: impl Fn(&mut Rng) -> Size) {
+fn compare_with_brute_force(count: u64, size: impl Fn(&mut Rng) -> Size, solver: Solver) {
     fuzz(
         count,
         |random| sized(size(random), random),
@@ -62,7 +66,7 @@ fn compare_with_brute_force(count: u64, size: impl Fn(&mut Rng) -> Size) {
             assert_eq!(audited::<WithLearning>(instance, random), solutions);
             assert_eq!(audited::<WithoutLearning>(instance, random), solutions);
             for learning in MODES {
-                check_run(instance, model, &solutions, learning, random);
+                check_run(instance, model, &solutions, learning, solver, random);
             }
         },
     );
@@ -71,12 +75,16 @@ fn compare_with_brute_force(count: u64, size: impl Fn(&mut Rng) -> Size) {
 /// These are too large for brute force, but large enough for long nogoods and deep backjumps.
 #[test]
 fn larger_models_agree_with_search_without_learning_or_presolve() {
+    check_larger_models(80, HERE);
+}
+
+pub fn check_larger_models(count: u64, solver: Solver) {
     let size = |random: &mut Rng| match random.u8(..3) {
         0 => Size { ints: 4, bools: 4, sets: 5, constraints: 60 },
         _ => Size { ints: 9, bools: 7, sets: 0, constraints: 60 },
     };
     let generate = |random: &mut Rng| plant_solution(sized(size(random), random), random);
-    fuzz(80, generate, |instance, model, random| {
+    fuzz(count, generate, |instance, model, random| {
         let mut everything = instance.clone();
         everything.variables.iter_mut().for_each(|variable| variable.is_shown = true);
         everything.solve = ":: restart_none satisfy".to_owned();
@@ -88,9 +96,10 @@ fn larger_models_agree_with_search_without_learning_or_presolve() {
             learning: LearningMode::Off,
             ..Options::default()
         };
-        let solutions = run(instance, &parse(&everything), &options).found.into_iter().collect();
+        let solutions =
+            run(instance, &parse(&everything), &options, HERE).unwrap().found.into_iter().collect();
         for learning in MODES {
-            check_run(instance, model, &solutions, learning, random);
+            check_run(instance, model, &solutions, learning, solver, random);
         }
     });
 }
@@ -150,9 +159,9 @@ struct Run {
     outcome: Outcome,
 }
 
-fn run(instance: &Instance, model: &Model, options: &Options) -> Run {
+fn run(instance: &Instance, model: &Model, options: &Options, solver: Solver) -> Option<Run> {
     let (mut found, mut bounds) = (Vec::new(), Vec::new());
-    let report = crate::run::solve_observed(model, options, |event| {
+    let outcome = solver(instance, model, options, &mut |event| {
         let solution = match event {
             Event::Solution(solution) => solution,
             Event::Bound(bound) => {
@@ -163,8 +172,8 @@ fn run(instance: &Instance, model: &Model, options: &Options) -> Run {
         };
         found.push(tuple(instance, solution.values));
         ControlFlow::Continue(())
-    });
-    Run { found, bounds, outcome: report.unwrap().outcome }
+    })?;
+    Some(Run { found, bounds, outcome })
 }
 
 fn check_run(
@@ -172,6 +181,7 @@ fn check_run(
     model: &Model,
     solutions: &BTreeSet<Tuple>,
     learning: LearningMode,
+    solver: Solver,
     random: &mut Rng,
 ) {
     let threads = if random.u8(..12) == 0 { random.usize(2..=5) } else { 1 };
@@ -180,7 +190,9 @@ fn check_run(
     if learning == LearningMode::On {
         options.set_representation = SetRepresentation::Intervals;
     }
-    let Run { found, bounds, outcome } = run(instance, model, &options);
+    let Some(Run { found, bounds, outcome }) = run(instance, model, &options, solver) else {
+        return;
+    };
     let proof = if solutions.is_empty() { Outcome::Unsatisfiable } else { Outcome::Complete };
     let is_unbounded = instance.variables.iter().any(|variable| variable.written == "int");
     assert!(

@@ -5,6 +5,7 @@ use super::solution::Solution;
 use super::variable::{Literal, SetVar, Var};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "mpi", derive(serde::Serialize, serde::Deserialize))]
 pub enum Atom {
     Literal(Literal),
     AtLeast(Var, i64),

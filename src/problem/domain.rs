@@ -14,6 +14,7 @@ const WIDEST_MEMBER: i64 = i64::MAX - 3;
 
 /// Ascending ranges with a gap between any two. An end at `i64::MIN` or `i64::MAX` is no end.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "mpi", derive(serde::Serialize, serde::Deserialize))]
 pub struct Domain(SmallVec<[Range; 1]>);
 
 impl FromIterator<Range> for Domain {

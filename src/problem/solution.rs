@@ -6,6 +6,7 @@ use crate::table::Table;
 
 /// Eliminated variables have no true values until postsolve.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "mpi", derive(serde::Serialize, serde::Deserialize))]
 pub struct Solution {
     pub integers: Table<Var, i64>,
     pub sets: Table<SetVar, Domain>,

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 /// The integers from `min` to `max`, both included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "mpi", derive(serde::Serialize, serde::Deserialize))]
 pub struct Range {
     pub min: i64,
     pub max: i64,

@@ -2,6 +2,7 @@
 
 use super::audit::KnownSolution;
 use super::prepare::Prepared;
+use super::region::Cut;
 use super::shared::SharedState;
 use crate::api::Options;
 use crate::problem::{Atom, Problem};
@@ -15,6 +16,8 @@ pub struct Job<'a> {
     pub prepared: &'a Prepared<'a>,
     /// The prepared one, or a stage of it.
     pub problem: &'a Problem,
+    #[cfg_attr(not(feature = "mpi"), expect(dead_code))]
+    pub cut: Option<&'a Cut>,
     pub options: &'a Options,
     pub shared: &'a SharedState,
     pub known: Option<&'a KnownSolution>,
@@ -22,7 +25,9 @@ pub struct Job<'a> {
     pub inherited: &'a [Nogood<Atom>],
     /// It gives up after this much work.
     pub budget: u64,
+    /// Its place in its team, and how many workers the teams of lower ranks have.
     pub number: usize,
+    pub workers_before: usize,
     pub role: Role,
     /// Whether the model's annotations are only advice.
     pub is_free: bool,
@@ -42,6 +47,8 @@ impl<'a> Job<'a> {
             problem,
             options,
             shared,
+            cut: None,
+            workers_before: 0,
             known: None,
             inherited: &[],
             budget: u64::MAX,

@@ -3,16 +3,19 @@
 use super::collector::Collector;
 use super::job::Job;
 use super::solo::{self, Verdict};
-use super::team;
 use crate::api::{Error, LearningMode};
 use crate::engine::{WithLearning, WithoutLearning};
 use crate::search::End;
 
-pub fn search(job: Job, collector: &mut Collector) -> Result<End, Error> {
+/// Runs several workers to the end: a team of threads, or the teams of all ranks. It is told whether
+/// they learn.
+pub type Team<'a> = &'a mut dyn FnMut(Job, bool, &mut Collector) -> Result<End, Error>;
+
+pub fn search(job: Job, team: Team, collector: &mut Collector) -> Result<End, Error> {
     let mut learns = job.prepared.may_learn(job.options)?;
     // A script has one history, which neither a second thread nor a second engine could share.
     let is_scripted = job.problem.is_scripted();
-    let is_alone = job.options.threads <= 1 || is_scripted;
+    let is_alone = job.options.workers() == 1 || is_scripted;
     collector.repeats.remembers = is_scripted;
     if learns
         && job.options.learning == LearningMode::Auto
@@ -27,6 +30,6 @@ pub fn search(job: Job, collector: &mut Collector) -> Result<End, Error> {
     match (is_alone, learns) {
         (true, true) => solo::run::<WithLearning>(job, collector),
         (true, false) => solo::run::<WithoutLearning>(job, collector),
-        (false, _) => team::run(job, learns, collector),
+        (false, _) => team(job, learns, collector),
     }
 }

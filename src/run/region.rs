@@ -12,6 +12,7 @@ use crate::views::float::{decode, encode};
 
 /// The goal at this place costs at most so much.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "mpi", derive(serde::Serialize, serde::Deserialize))]
 pub struct Limit {
     pub goal: usize,
     pub cost: i64,
@@ -21,6 +22,15 @@ impl Limit {
     pub fn admits(self, costs: &[i64]) -> bool {
         costs[self.goal] <= self.cost
     }
+}
+
+/// All that another process needs to cut the same problem from its own region.
+#[derive(Clone)]
+#[cfg_attr(feature = "mpi", derive(serde::Serialize, serde::Deserialize))]
+pub struct Cut {
+    demands: Vec<Vec<Limit>>,
+    goal: Option<usize>,
+    limits: Vec<Limit>,
 }
 
 pub struct Region<'a> {
@@ -103,7 +113,13 @@ impl<'a> Region<'a> {
     }
 
     /// Its solutions within the limits, with one of the goals or none.
-    pub fn problem(&self, goal: Option<usize>, limits: &[Limit]) -> Problem {
+    pub fn cut(&self, goal: Option<usize>, limits: &[Limit]) -> Cut {
+        Cut { demands: self.demands.clone(), goal, limits: limits.to_vec() }
+    }
+
+    /// Takes on the cut's demands that are new here, and makes its problem.
+    pub fn follow(&mut self, Cut { demands, goal, limits }: &Cut) -> Problem {
+        demands[self.demands.len()..].iter().for_each(|limits| self.demand_any(limits.clone()));
         let mut problem = self.problem.clone();
         problem.goal = goal.map_or(Goal::Satisfy, |goal| self.goals[goal].clone());
         limits.iter().for_each(|limit| restrict(&mut problem, &self.goals[limit.goal], limit.cost));

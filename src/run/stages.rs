@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::audit::KnownSolution;
 use super::collector::{Aim, Collector};
 use super::job::Job;
-use super::launch::search;
+use super::launch::{Team, search};
 use super::prepare::Prepared;
 use super::region::{Limit, Region};
 use super::shared::{KeptNogoods, MOST_KEPT_NOGOODS, SharedState};
@@ -23,6 +23,7 @@ pub struct Stages<'a, 'c> {
     pub options: &'a Options,
     pub region: Region<'a>,
     pub collector: &'a mut Collector<'c>,
+    team: Team<'a>,
     /// They hold throughout the region.
     nogoods: VecDeque<Nogood<Atom>>,
     /// How many stages have run.
@@ -48,13 +49,14 @@ impl<'a, 'c> Stages<'a, 'c> {
     pub fn new(
         prepared: &'a Prepared<'a>,
         options: &'a Options,
+        team: Team<'a>,
         collector: &'a mut Collector<'c>,
     ) -> Self {
         let region = Region::whole(prepared.problem(), options);
         for goal in region.goals().rev() {
             region.least_cost(goal).into_iter().for_each(|cost| collector.show_bound(goal, cost));
         }
-        Self { prepared, options, region, collector, nogoods: VecDeque::new(), count: 0 }
+        Self { prepared, options, region, collector, team, nogoods: VecDeque::new(), count: 0 }
     }
 
     /// Optimises each goal in turn, among the solutions that are best in those before it.
@@ -100,7 +102,8 @@ impl<'a, 'c> Stages<'a, 'c> {
             return Ok(Finish { end: End::Stopped, best: start });
         }
         let goal = aim.goal();
-        let problem = self.region.problem(goal, limits);
+        let cut = self.region.cut(goal, limits);
+        let problem = self.region.follow(&cut);
         let options = Options {
             all_solutions: goal.is_none(),
             all_optimal: false,
@@ -109,7 +112,7 @@ impl<'a, 'c> Stages<'a, 'c> {
             ..self.options.clone()
         };
         self.count += 1;
-        let mut shared = SharedState::new(options.threads);
+        let mut shared = SharedState::new(options.workers());
         // What an enumeration learns rests on the solutions that it has shown.
         shared.kept = goal.map(|_| KeptNogoods::default());
         let start = goal.zip(start).map(|(goal, start)| Entry {
@@ -125,12 +128,13 @@ impl<'a, 'c> Stages<'a, 'c> {
         self.collector.aim_at(aim, start);
 
         let job = Job {
+            cut: Some(&cut),
             known: known.as_ref(),
             inherited: self.nogoods.make_contiguous(),
             budget,
             ..Job::new(self.prepared, &problem, &options, &shared)
         };
-        let end = search(job, self.collector)?;
+        let end = search(job, self.team, self.collector)?;
         known
             .iter()
             .for_each(|known| known.conclude(end == End::Exhausted && self.collector.may_prove()));

@@ -18,7 +18,7 @@ use crate::api::{Error, LearningMode, Options};
 use crate::engine::{WithLearning, WithoutLearning};
 use crate::search::{End, Role};
 
-const MOST_THREADS: usize = 1024;
+pub const MOST_THREADS: usize = 1024;
 /// With `--learning auto`, this worker of a portfolio does without. It is the one that follows the annotations.
 const PLAIN_WORKER: usize = 4;
 /// This one becomes like it if its first nogoods prune little, so that a small team has one too.
@@ -29,15 +29,37 @@ const BEAT: Duration = Duration::from_micros(500);
 
 const BATCH: usize = 4096;
 
-pub fn run(job: Job, learns: bool, collector: &mut Collector) -> Result<End, Error> {
-    let threads = job.options.threads.min(MOST_THREADS);
-    let options = Options { stop: Default::default(), threads, ..job.options.clone() };
+/// Whoever hears what the workers say.
+pub trait Audience {
+    fn take(&mut self, worker: usize, message: Message) -> ControlFlow<()>;
+
+    /// It is called every few milliseconds.
+    fn tick(&mut self) -> ControlFlow<()> {
+        ControlFlow::Continue(())
+    }
+}
+
+impl Audience for Collector<'_> {
+    fn take(&mut self, worker: usize, message: Message) -> ControlFlow<()> {
+        Collector::take(self, worker, message)
+    }
+}
+
+pub fn divides_tree(job: Job, learns: bool) -> bool {
     // Only free search can leap across a wide objective, and stealing work without learning rules that out.
     let leaps = job.problem.is_optimisation()
-        && (options.free_search || job.prepared.model.solve_annotations().is_empty());
-    let is_portfolio = (learns && !job.enumerates()) || leaps;
+        && (job.options.free_search || job.prepared.model.solve_annotations().is_empty());
+    (!learns || job.enumerates()) && !leaps
+}
+
+pub fn run(job: Job, learns: bool, audience: &mut dyn Audience) -> Result<End, Error> {
+    let threads = job.options.threads.clamp(1, MOST_THREADS);
+    let options = Options { stop: Default::default(), threads, ..job.options.clone() };
     let work = |number, listener: Listener| {
-        let role = if is_portfolio { Role::Portfolio(number) } else { Role::WorkStealing };
+        let role = match divides_tree(job, learns) {
+            true => Role::WorkStealing,
+            false => Role::Portfolio(job.workers_before + number),
+        };
         let job = Job { options: &options, number, role, ..job };
         match (learns, options.learning, role) {
             (true, LearningMode::Auto, Role::Portfolio(DOUBTING_WORKER)) => doubt(job, listener),
@@ -50,8 +72,7 @@ pub fn run(job: Job, learns: bool, collector: &mut Collector) -> Result<End, Err
         }
     };
     let stops = Stops { outer: &job.options.stop, inner: &options.stop };
-    let listener: Listener = &mut |number, message| collector.take(number, message);
-    supervise(threads, job.solutions_in_memory(), &work, stops, listener)
+    supervise(threads, job.solutions_in_memory(), &work, stops, audience)
 }
 
 /// Learns if that proves useful. Otherwise a new worker, numbered after the team, takes the thread.
@@ -90,7 +111,7 @@ fn supervise(
     backlog: usize,
     work: &(dyn Fn(usize, Listener) -> Result<End, Error> + Sync),
     stops: Stops,
-    listener: Listener,
+    audience: &mut dyn Audience,
 ) -> Result<End, Error> {
     scope(|scope| {
         let (sender, receiver) = sync_channel(backlog);
@@ -119,34 +140,32 @@ fn supervise(
             }
         }
         drop(sender);
-        let listened = catch_unwind(AssertUnwindSafe(|| listen(receiver, stops, listener)));
+        let listened = catch_unwind(AssertUnwindSafe(|| listen(receiver, stops, audience)));
         stops.inner.store(true, Relaxed);
         listened.unwrap_or_else(|panic| std::panic::resume_unwind(panic));
         let mut ends = handles.into_iter().map(|handle| handle.join().unwrap_or(Ok(End::Stopped)));
-        ends.try_fold(End::Stopped, |all, end| {
-            Ok(Some(end?)
-                .filter(|end| {
-                    matches!(end, End::Exhausted | End::Unbounded) && all != End::Unbounded
-                })
-                .unwrap_or(all))
-        })
+        ends.try_fold(End::Stopped, |all, end| Ok(all.combined_with(end?)))
     })
 }
 
-fn listen(receiver: Receiver<(usize, Message<'static>)>, stops: Stops, listener: Listener) {
+fn listen(
+    receiver: Receiver<(usize, Message<'static>)>,
+    stops: Stops,
+    audience: &mut dyn Audience,
+) {
     loop {
         match receiver.recv_timeout(4 * BEAT) {
             Ok(first) => {
                 for (number, message) in [first].into_iter().chain(receiver.try_iter().take(BATCH))
                 {
-                    stops.inner.fetch_or(listener(number, message).is_break(), Relaxed);
+                    stops.inner.fetch_or(audience.take(number, message).is_break(), Relaxed);
                 }
                 sleep(BEAT);
             }
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => return,
         }
-        stops.inner.fetch_or(stops.outer.load(Relaxed), Relaxed);
+        stops.inner.fetch_or(audience.tick().is_break() || stops.outer.load(Relaxed), Relaxed);
     }
 }
 
@@ -154,6 +173,14 @@ fn listen(receiver: Receiver<(usize, Message<'static>)>, stops: Stops, listener:
 mod tests {
     use super::*;
     use crate::run::shared::Parts;
+
+    struct Nobody;
+
+    impl Audience for Nobody {
+        fn take(&mut self, _: usize, _: Message) -> ControlFlow<()> {
+            ControlFlow::Continue(())
+        }
+    }
 
     #[test]
     fn a_worker_that_gives_up_leaves_the_others_running() {
@@ -170,7 +197,7 @@ mod tests {
             Ok(if inner.load(Relaxed) { End::Stopped } else { End::Exhausted })
         };
         let stops = Stops { outer: &outer, inner: &inner };
-        let result = supervise(2, 1, &work, stops, &mut |_, _| ControlFlow::Continue(()));
+        let result = supervise(2, 1, &work, stops, &mut Nobody);
         assert!(matches!(result, Ok(End::Exhausted)));
     }
 
@@ -192,7 +219,7 @@ mod tests {
             Err(end) => Ok(end),
         };
         let stops = Stops { outer: &outer, inner: &inner };
-        let result = supervise(6, 1, &work, stops, &mut |_, _| ControlFlow::Continue(()));
+        let result = supervise(6, 1, &work, stops, &mut Nobody);
         assert!(matches!(result, Err(Error::Thread { .. })));
     }
 }

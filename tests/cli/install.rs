@@ -58,7 +58,8 @@ fn the_configuration_and_the_completions_have_all_our_own_flags() {
     let own = help
         .lines()
         .filter_map(|line| line.split_whitespace().next().filter(|word| word.starts_with("--")));
-    let own: Vec<&str> = own.collect();
+    // Only a launcher gives `--mpi`.
+    let own: Vec<&str> = own.filter(|&flag| flag != "--mpi").collect();
     assert!(own.contains(&"--explain-unsat"));
     for script in ["fzn-vantage install && minizinc --help vantage", "fzn-vantage completions bash"]
     {

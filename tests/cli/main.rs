@@ -16,6 +16,7 @@ mod minizinc;
 mod presolve;
 mod process;
 mod protocol;
+mod ranks;
 mod relaxation;
 mod search;
 mod sets;

@@ -100,6 +100,7 @@ impl<'a> Parts<'a> {
             all_optimal: false,
             free_search: true,
             threads: 1,
+            ranks: 1,
             ..options.clone()
         };
         Self { model, options, groups }

@@ -14,6 +14,7 @@ pub enum Stop {
 
 /// Why there is no next solution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "mpi", derive(serde::Serialize, serde::Deserialize))]
 pub enum End {
     Exhausted,
     /// There is none under the assumptions and the closed decisions.
@@ -21,6 +22,15 @@ pub enum End {
     /// There are solutions, and none is the best.
     Unbounded,
     Stopped,
+}
+
+impl End {
+    /// What two workers have shown between them.
+    pub fn combined_with(self, other: Self) -> Self {
+        let proof =
+            [Self::Unbounded, Self::Exhausted].into_iter().find(|&end| end == self || end == other);
+        proof.unwrap_or(Self::Stopped)
+    }
 }
 
 /// A conflict that nobody recovers from is one at the root.

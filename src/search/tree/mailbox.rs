@@ -4,6 +4,7 @@ use crate::engine::{Atom, Conflict, Engine, Learning};
 
 /// Atoms that cannot hold together in a solution that is still wanted.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "mpi", derive(serde::Serialize, serde::Deserialize))]
 pub struct Nogood<A = Atom> {
     pub atoms: Box<[A]>,
     pub glue: u32,
