@@ -1,9 +1,9 @@
-% A job shop of 225 tasks: the makespan first, and then the ends of two urgent jobs.
+% A job shop of 196 tasks: the makespan first, and then the ends of two urgent jobs.
 include "globals.mzn";
 include "experimental.mzn";
 include "random.mzn";
 
-int: n = 15;
+int: n = 14;
 array [1..n, 1..n] of int: duration = array2d(1..n, 1..n, [1 + draw(j, k, 99) | j, k in 1..n]);
 array [1..n, 1..n] of int: machine =
   array2d(1..n, 1..n, [m | j in 1..n, m in arg_sort([draw(n + j, k, 9973) | k in 1..n])]);
