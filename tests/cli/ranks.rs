@@ -1,7 +1,7 @@
 //! `--mpi` and `--launcher`, with Open MPI on this machine.
 
-#[cfg(not(feature = "mpi"))]
 #[test]
+#[cfg_attr(feature = "mpi", ignore = "it needs a build without the feature")]
 fn a_build_without_mpi_tells_how_to_get_it() {
     for flags in ["--mpi", "--launcher mpiexec"] {
         let mut command = crate::solver(flags, "solve satisfy;");
