@@ -1,5 +1,6 @@
 //! What goes into [`solve`](crate::solve) and what comes out.
 
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
@@ -40,6 +41,8 @@ pub struct Options {
     pub float_precision: f64,
     /// If there is no solution, go on to find constraints that conflict: see [`Event::Explanation`].
     pub explain_unsat: bool,
+    /// Write the model to this name with `.opb`, and a proof of the outcome for VeriPB with `.pbp`.
+    pub proof: Option<PathBuf>,
     /// How many threads search. With more than one, the search is free.
     pub threads: usize,
     /// With one thread, the same seed gives the same run.
@@ -72,6 +75,7 @@ impl Default for Options {
             check: true,
             float_precision: 1e-6,
             explain_unsat: false,
+            proof: None,
             threads: 1,
             seed: 0,
             stop: Arc::default(),
@@ -342,6 +346,15 @@ pub enum Error {
         /// Why.
         cause: String,
     },
+    /// The [proof](Options::proof) could not be written to its end, so it shows nothing.
+    #[error("there is no proof: cannot write {}: {cause}", path.display())]
+    #[non_exhaustive]
+    Proof {
+        /// The file.
+        path: PathBuf,
+        /// Why.
+        cause: String,
+    },
     /// A rank of an MPI job has died, or disagrees with the others.
     #[cfg(feature = "mpi")]
     #[doc(hidden)]
@@ -352,6 +365,10 @@ pub enum Error {
 impl Error {
     pub(crate) fn thread(cause: impl ToString) -> Self {
         Self::Thread { cause: cause.to_string() }
+    }
+
+    pub(crate) fn proof(path: &Path, cause: impl ToString) -> Self {
+        Self::Proof { path: path.to_owned(), cause: cause.to_string() }
     }
 
     #[cfg(feature = "mpi")]

@@ -33,6 +33,7 @@ mod lower;
 mod origin;
 mod presolve;
 mod problem;
+mod proof;
 mod propagators;
 mod ranges;
 mod relax;

@@ -153,6 +153,10 @@ pub struct Flags {
     #[arg(long)]
     explain_unsat: bool,
 
+    /// Write NAME.opb and NAME.pbp, from which `veripb` verifies the answer
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["mpi", "launcher"])]
+    proof: Option<PathBuf>,
+
     /// Be one rank of an MPI job, as under `mpiexec` or `srun`
     #[arg(long)]
     pub mpi: bool,
@@ -252,6 +256,7 @@ impl Flags {
         options.threads = self.parallel.map_or(1, |threads| threads.max(1) as usize);
         options.check = !self.no_check;
         options.explain_unsat = self.explain_unsat;
+        options.proof.clone_from(&self.proof);
         options.float_precision = self.float_precision;
         options.seed = self.random_seed;
         options

@@ -25,7 +25,7 @@ pub fn run(flags: &Flags, options: &Options, start: Instant, backend: Arc<impl B
     let progress = flags.verbose.then(|| Table::new(start));
     let output = SharedOutput::new(Output::new(flags.statistics, progress));
     let deadline = flags.time_limit().and_then(|limit| start.checked_add(limit));
-    let solved = watchdog::start(deadline, options.stop.clone(), output.clone(), backend.clone())
+    let solved = watchdog::start(deadline, options, output.clone(), backend.clone())
         .map_err(|error| format!("error: cannot watch for signals and the time limit: {error}"))
         .and_then(|()| solve(flags, options, &output, start, &*backend));
     match solved {

@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread::{Builder, sleep};
 use std::time::{Duration, Instant};
 
-use vantage::Outcome;
+use vantage::{Options, Outcome};
 
 use super::backend::Backend;
 use super::output::SharedOutput;
@@ -21,19 +21,29 @@ const TICK: Duration = Duration::from_millis(10);
 /// How long after a signal a reader has to take the output. After the time limit it may take as
 /// long as it likes, so that a slow reader loses nothing.
 const PATIENCE: Duration = Duration::from_secs(1);
+/// How long a run with a proof has to finish it.
+const GRACE_FOR_PROOF: Duration = Duration::from_secs(10);
 
 pub fn start<B: Backend>(
     deadline: Option<Instant>,
-    stop: Arc<AtomicBool>,
+    options: &Options,
     output: SharedOutput,
     backend: Arc<B>,
 ) -> io::Result<()> {
-    let signalled = Arc::<AtomicBool>::default();
+    let (stop, has_proof) = (options.stop.clone(), options.proof.is_some());
+    let (signalled, grace) =
+        (Arc::<AtomicBool>::default(), if has_proof { GRACE_FOR_PROOF } else { B::GRACE });
     watch_signals(vec![stop.clone(), signalled.clone()]).map_err(io::Error::other)?;
     stop.fetch_or(is_past(deadline), Ordering::Relaxed);
     Builder::new().spawn(move || {
-        if let Some(written) = watch(deadline, &stop, &output, B::GRACE) {
+        if let Some(written) = watch(deadline, &stop, &output, grace) {
             let status = exit_status(written);
+            if has_proof {
+                complain(
+                    "error: there is no proof: the run was stopped before it could be finished",
+                );
+                std::process::exit(1);
+            }
             let ended =
                 backend.before_exit().inspect_err(|error| complain(&format!("error: {error}")));
             std::process::exit(if ended.is_ok() { status.into() } else { 1 });

@@ -6,6 +6,7 @@ use std::sync::atomic::Ordering;
 
 use super::inquiry::{Creep, Inquiry};
 use super::{Conflict, Engine, Learning, PropagatorId};
+use crate::origin::Origin;
 
 /// At the root, the schedule's log is dropped after this many runs.
 const RUNS_PER_LOG: u64 = 256;
@@ -81,14 +82,15 @@ impl<L: Learning> Engine<L> {
     }
 
     /// Puts a question to the propagators that ran more than once, in the order in which they ran.
-    pub fn inquire(&self, creep: &Creep, answers: &mut dyn Any) {
-        let mut inquiry = Inquiry::new(answers, &self.store.domains);
+    /// After each has answered, `sign` is told where it comes from.
+    pub fn inquire<T: Any>(&self, creep: &Creep, answers: &mut T, sign: fn(&mut T, Origin)) {
         let mut runs: HashMap<PropagatorId, u32> = HashMap::new();
         for &id in &creep.runs {
             let count = runs.entry(id).or_default();
             *count += 1;
             if *count == 2 {
-                self.propagators[id].answer(&mut inquiry);
+                self.propagators[id].answer(&mut Inquiry::new(answers, &self.store.domains));
+                sign(answers, self.origins[id]);
             }
         }
     }

@@ -22,6 +22,7 @@ impl<L: Learning> Engine<L> {
         let (analysis, mut graph) = self.analysis_and_graph();
         analysis.derive(&mut graph, level);
         self.store.audit(Subject::Nogood, self.analysis.nogood.iter().copied());
+        self.store.report_nogood(&self.analysis.nogood);
         self.clauses.bump(&self.analysis.used);
         self.clause.clear();
         if self.analysis.nogood.len() > 1 {
@@ -39,6 +40,7 @@ impl<L: Learning> Engine<L> {
             [] => Cause::Fact,
             lits => self.clauses.add(lits, self.analysis.glue(), Origin::Search),
         };
+        self.store.note_nogood_kept(cause);
         let asserted = self.store.apply(!self.analysis.nogood[0], cause);
         debug_assert!(asserted.is_ok(), "the backjump left the implication point true");
         self.clauses.reduce_if_due(&mut self.store);

@@ -13,6 +13,7 @@ mod fixpoint;
 mod history;
 mod holes;
 mod inquiry;
+mod journal;
 mod learn;
 mod learning;
 mod literal_index;
@@ -43,6 +44,7 @@ pub use exhaustive::Assignment;
 pub use explanation::Explanation;
 pub use fixpoint::Halt;
 pub use inquiry::{Creep, Inquiry};
+pub use journal::{Certificate, Claim, Entry, Ground, Journal};
 pub use learning::{Learning, WithLearning, WithoutLearning};
 use propagator::AnyPropagator;
 pub use propagator::{Blame, Propagator};
@@ -83,7 +85,7 @@ pub struct Engine<L> {
     pub statistics: Counters,
     pub tuning: &'static Tuning,
     /// Where the clauses, propagators and facts come from that are added now.
-    pub origin: Origin,
+    origin: Origin,
     /// It is called when one fixpoint takes suspiciously many runs, and may narrow or fail.
     pub on_creep: fn(&mut Self, &Creep) -> Result<(), Conflict>,
     clauses: Clauses,
@@ -141,6 +143,17 @@ impl<L: Learning> Engine<L> {
         self.store.charge(work);
     }
 
+    pub fn origin(&self) -> Origin {
+        self.origin
+    }
+
+    pub fn set_origin(&mut self, origin: Origin) {
+        self.origin = origin;
+        if let Some(reporter) = &mut self.store.reporter {
+            reporter.current = Ground::Constraint(origin);
+        }
+    }
+
     /// Adds a propagator at the root. It first runs in the next [`Self::propagate`].
     pub fn post<P: Propagator>(&mut self, propagator: P) {
         self.add(Box::new(propagator));
@@ -165,6 +178,9 @@ impl<L: Learning> Engine<L> {
         self.subscriber.register(id, &mut self.store.subscribers, &mut self.store.schedule);
         self.propagators.push(propagator);
         self.origins.push(self.origin);
+        if let Some(reporter) = &mut self.store.reporter {
+            reporter.grounds.push(Ground::Constraint(self.origin));
+        }
         let scope = self.scopes.close(|variable| self.store.subject(variable));
         self.store.schedule.set_scope_size(id, scope.len());
         if scope.windows(2).any(|pair| pair[0] == pair[1] && !self.store.is_fixed(pair[0])) {
@@ -222,6 +238,9 @@ impl<L: Learning> Engine<L> {
             [] => Err(store.fail(StoredReason::FACT)),
             [unit] => store.enforce(unit, StoredReason::FACT),
             _ => {
+                if store.has_journal() {
+                    store.report_for_good(&Vec::from_iter(lits.iter().map(|&lit| (!lit).into())));
+                }
                 self.clauses.add(lits, glue, self.origin);
                 Ok(())
             }

@@ -162,6 +162,10 @@ impl Schedule {
         self.running.unwrap_or(PropagatorId(0))
     }
 
+    pub fn running_if_any(&self) -> Option<PropagatorId> {
+        self.running
+    }
+
     #[inline(always)]
     pub fn budget(&self) -> i64 {
         self.slots[self.running()].budget

@@ -1,15 +1,24 @@
 //! Propagators that run once, and stay only to explain that run.
 
-use super::{Conflict, Engine, Learning, Level, Propagator};
+use super::{Certificate, Conflict, Engine, Ground, Learning, Level, Propagator};
 use crate::origin::Origin;
 
 impl<L: Learning> Engine<L> {
-    /// Runs a propagator whose constraint follows from the others. Nothing wakes it again.
-    pub fn propagate_once<P: Propagator>(&mut self, propagator: P) -> Result<(), Conflict> {
+    /// Runs a propagator whose constraint follows from the others. Nothing wakes it again. A journal
+    /// gets the certificate with each of its inferences.
+    pub fn propagate_once<P: Propagator>(
+        &mut self,
+        propagator: P,
+        certificate: Option<Certificate>,
+    ) -> Result<(), Conflict> {
         let (id, steps) =
             (self.store.schedule.add_running(propagator.cost()), self.store.trail.now());
         self.propagators.push(Box::new(propagator));
         self.origins.push(Origin::Search);
+        if let Some(reporter) = &mut self.store.reporter {
+            let ground = certificate.map(Ground::Certificate);
+            reporter.grounds.push(ground.unwrap_or(Ground::Constraint(Origin::Search)));
+        }
         self.scopes.close(|variable| variable);
         self.transients.push(self.level());
         self.culprit = None;
@@ -34,6 +43,9 @@ impl<L: Learning> Engine<L> {
         self.transients.pop();
         self.propagators.pop();
         self.origins.pop();
+        if let Some(reporter) = &mut self.store.reporter {
+            reporter.grounds.pop();
+        }
         self.scopes.pop_empty();
         self.store.schedule.pop();
     }

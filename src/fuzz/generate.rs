@@ -58,7 +58,7 @@ pub struct Declared {
     pub is_shown: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Instance {
     pub variables: Vec<Declared>,
     /// They confine each variable to its values.
@@ -70,6 +70,17 @@ pub struct Instance {
 }
 
 impl Instance {
+    /// Adds an integer that is shown. Its values ascend.
+    pub fn declare(&mut self, name: &str, values: impl IntoIterator<Item = i64>) -> &mut Declared {
+        let values = Vec::from_iter(values);
+        let written = match values[..] {
+            [min, .., max] if max - min + 1 == values.len() as i64 => format!("{min}..{max}"),
+            _ => format!("{{{}}}", list(&values)),
+        };
+        let (name, universe) = (name.to_owned(), Vec::new());
+        self.variables.push_mut(Declared { name, written, values, universe, is_shown: true })
+    }
+
     /// The values of the variables that are shown.
     pub fn shown(&self, values: &[i64]) -> Vec<i64> {
         let pairs = values.iter().zip(&self.variables);

@@ -5,12 +5,15 @@
 
 mod brute_force;
 mod floats;
+mod formulas;
 mod generate;
 mod globals;
 mod goals;
+mod justified;
 mod local;
 mod objectives;
 mod presolve;
+mod proofs;
 #[cfg(feature = "mpi")]
 mod ranks;
 mod relaxation;

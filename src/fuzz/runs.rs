@@ -105,7 +105,7 @@ pub fn check_larger_models(count: u64, solver: Solver) {
 }
 
 /// Keeps only the constraints that one random assignment satisfies.
-fn plant_solution(mut instance: Instance, random: &mut Rng) -> Instance {
+pub fn plant_solution(mut instance: Instance, random: &mut Rng) -> Instance {
     let tuple: Tuple = instance
         .variables
         .iter()

@@ -21,7 +21,7 @@ impl<L: Learning> Loader<'_, L> {
         constraint: &Constraint,
         encoding: &Encoding,
     ) -> Result<(), Abort> {
-        self.engine.origin = constraint.origin;
+        self.engine.set_origin(constraint.origin);
         let control = encoding.control(constraint.control);
         let lits = |literals: &[Literal]| -> SmallVec<[Lit; 8]> {
             literals.iter().map(|&literal| encoding.lit(literal)).collect()

@@ -41,7 +41,7 @@ impl<L: Learning> Loader<'_, L> {
                 of_sorted(pairs.iter().map(|&(value, _)| value)),
                 &mut self.engine.store,
             )?;
-            if self.may_encode(pairs.len()) {
+            if self.needs_justification || self.may_encode(pairs.len()) {
                 return self.encode_constants(index, &pairs, result);
             }
             let values = entries.iter().map(|&entry| self.bounds(entry).min).collect::<Vec<_>>();

@@ -17,7 +17,7 @@ use crate::views::{AnyVar, AnyView, VariableView, View};
 
 #[derive(Default)]
 pub struct Encoding {
-    pub(super) integers: Table<Var, Image>,
+    pub integers: Table<Var, Image>,
     /// Nothing for a set that presolve has taken out.
     pub(super) sets: Table<SetVar, Option<SetVariable>>,
     pub floats: Table<FloatVar, AnyFloat>,
@@ -25,7 +25,7 @@ pub struct Encoding {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Image {
+pub enum Image {
     Int(IntVar),
     Bool(Lit),
     /// The variable is fixed, or else eliminated.

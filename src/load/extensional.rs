@@ -39,7 +39,9 @@ impl<L: Learning> Loader<'_, L> {
             .sum::<u64>()
             .saturating_mul(rows.len() as u64);
         let is_sparse = bits > MOST_TABLE_BITS.max(512 * (rows.len() * views.len()) as u64);
-        if is_sparse || (L::ON && self.may_encode(rows.len() * views.len())) {
+        if !self.needs_justification
+            && (is_sparse || (L::ON && self.may_encode(rows.len() * views.len())))
+        {
             return self.encode_table(views, &rows);
         }
         let table = CompactTable::new(views, &rows, &mut self.engine.store);

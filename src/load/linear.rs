@@ -242,8 +242,8 @@ impl<L: Learning> Loader<'_, L> {
         let is_unit = sum.terms.iter().all(|term| term.factor == 1);
         match (ints_of(sum), lits_of(sum)) {
             (Some(vars), _) if is_unit => match vars[..] {
-                [x, y] if sum.relation == Relation::AtMost => {
-                    let (lag, origin) = (-sum.constant.as_i64(), self.engine.origin);
+                [x, y] if sum.relation == Relation::AtMost && !self.needs_justification => {
+                    let (lag, origin) = (-sum.constant.as_i64(), self.engine.origin());
                     let precedence = Precedence { control, before: x, lag, after: -y, origin };
                     self.gathered.precedences.push(precedence);
                 }

@@ -25,6 +25,8 @@ pub struct Loader<'a, L> {
     encoded_entries: usize,
     pub floats: FloatConstraints,
     pub gathered: Gathered,
+    /// If so, each propagator stands for one constraint, and an encoding adds no variable.
+    pub needs_justification: bool,
 }
 
 impl<'a, L: Learning> Loader<'a, L> {
@@ -38,12 +40,13 @@ impl<'a, L: Learning> Loader<'a, L> {
             encoded_entries: 0,
             floats: FloatConstraints::default(),
             gathered: Gathered::default(),
+            needs_justification: false,
         }
     }
 
     /// Refuses the constraint that is being loaded.
     pub fn unsupported(&self, cause: &'static str) -> Abort {
-        Abort::Unsupported { origin: self.engine.origin, cause }
+        Abort::Unsupported { origin: self.engine.origin(), cause }
     }
 
     pub fn clause(

@@ -47,7 +47,7 @@ use std::sync::atomic::Ordering;
 pub use self::abort::Abort;
 use self::control::Control;
 pub use self::dictionary::Dictionary;
-pub use self::encoding::Encoding;
+pub use self::encoding::{Encoding, Image};
 use self::loader::Loader;
 pub use self::schedule::Schedule;
 pub use self::set::variables::obstacle_to_learning;
@@ -55,7 +55,7 @@ use crate::api::Options;
 use crate::engine::{Engine, Halt, Learning};
 use crate::origin::Origin;
 use crate::problem::{Constraint, Global, Problem};
-use crate::propagators::{FloatConstraints, refute_cycle};
+use crate::propagators::{FloatConstraints, refute_cycle, refute_difference_cycle};
 
 pub struct Loaded {
     pub encoding: Encoding,
@@ -69,11 +69,24 @@ pub fn load<L: Learning>(
     options: &Options,
     engine: &mut Engine<L>,
 ) -> Result<Loaded, Abort> {
-    engine.on_creep = refute_cycle;
+    load_observed(problem, options, engine, &mut |_, _| {})
+}
+
+/// The same, but `on_variables` is called once the discrete variables exist, before any constraint.
+pub fn load_observed<L: Learning>(
+    problem: &Problem,
+    options: &Options,
+    engine: &mut Engine<L>,
+    on_variables: &mut dyn FnMut(&Encoding, &mut Engine<L>),
+) -> Result<Loaded, Abort> {
+    engine.on_creep =
+        if problem.needs_justification { refute_difference_cycle } else { refute_cycle };
     let mut encoding = variables::create(problem, options, engine)?;
+    on_variables(&encoding, engine);
     let absorbed = float::variables::create(problem, options, &mut encoding, &mut engine.store)?;
     let has_floats = problem.has_floats();
     let mut loader = Loader::new(engine, options.set_representation);
+    loader.needs_justification = problem.needs_justification;
     for var in problem.float_domains.keys() {
         loader.float_member(Control::ALWAYS, encoding.floats[var], &problem.float_domains[var])?;
     }
@@ -88,16 +101,17 @@ pub fn load<L: Learning>(
         }
     }
     loader.post_precedences();
+    loader.engine.set_origin(Origin::Presolve);
     loader.engine.propagate()?;
     late.into_iter().try_for_each(|constraint| loader.constraint(constraint, &encoding))?;
-    loader.engine.origin = Origin::Presolve;
+    loader.engine.set_origin(Origin::Presolve);
     if has_floats {
         loader.exclude_opposites()?;
     }
     loader.post_precedences();
     loader.post_joint_ends();
     loader.engine.propagate()?;
-    loader.engine.origin = Origin::Search;
+    loader.engine.set_origin(Origin::Search);
     let tasks = problem.constraints.iter().filter_map(Constraint::global).flat_map(Global::tasks);
     let tasks = tasks.map(|task| encoding.task(task)).collect();
     encoding.schedule = Schedule::new(tasks, &loader.gathered.precedences, &loader.engine.store);

@@ -33,7 +33,9 @@ pub fn create<L: Learning>(
         _ => None,
     })?;
     let mut encoding = Encoding { sets, ..Encoding::default() };
-    for constraint in problem.constraints.iter().filter(|_| options.recover_views) {
+    for constraint in
+        problem.constraints.iter().filter(|_| options.recover_views || problem.needs_justification)
+    {
         if let Some(literal) = constraint.control.equivalent()
             && images[literal.var()].is_none()
             && let Some(atom) = as_atom(constraint, &images, &encoding)

@@ -10,6 +10,8 @@ use crate::problem::{self, Affine, Objective, VariableRef};
 pub struct Goals {
     pub list: Vec<Goal>,
     pub order: Order,
+    /// Whether they come from an annotation, and not from the solve item's objective.
+    pub is_annotated: bool,
 }
 
 /// How solutions are compared.
@@ -48,7 +50,11 @@ impl Goals {
             Some((name, order_of(name)?, arguments))
         });
         let Some((name, order, arguments)) = calls.next() else {
-            return Ok(Self { list: Vec::from_iter(objective), order: Order::Lexicographic });
+            return Ok(Self {
+                list: Vec::from_iter(objective),
+                order: Order::Lexicographic,
+                is_annotated: false,
+            });
         };
         let refuse =
             |cause: &str| Error::unsupported(model.solve_location(), format!("`{name}` {cause}"));
@@ -70,7 +76,7 @@ impl Goals {
                 ))
             })
         });
-        Ok(Self { list: goals.collect::<Result<_, _>>()?, order })
+        Ok(Self { list: goals.collect::<Result<_, _>>()?, order, is_annotated: true })
     }
 
     /// The value of each in a solution.

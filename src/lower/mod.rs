@@ -49,15 +49,34 @@ pub fn lower(model: &Model, options: &Options) -> Result<Option<(Problem, Names)
             Lowered::Command(command) => problem.advice.script.push(command),
         }
     }
-    let mut goals = Goals::read(model)?.list.into_iter().map(|goal| goal.lower(&names));
+    finish(model, &names, &mut problem)?;
+    Ok(Some((problem, names)))
+}
+
+/// For a problem whose constraints come from elsewhere. Each variable of the model becomes one of
+/// the problem, in order, and then `constrain` is called.
+pub fn lower_around(
+    model: &Model,
+    constrain: impl FnOnce(&mut Problem),
+) -> Result<(Problem, Names), Error> {
+    let mut problem = Problem::default();
+    let names = Names::declare(model, false, &mut problem)?;
+    constrain(&mut problem);
+    finish(model, &names, &mut problem)?;
+    Ok((problem, names))
+}
+
+/// Adds the goals, the output and the search annotations.
+fn finish(model: &Model, names: &Names, problem: &mut Problem) -> Result<(), Error> {
+    let mut goals = Goals::read(model)?.list.into_iter().map(|goal| goal.lower(names));
     problem.goal = goals.next().unwrap_or(Goal::Satisfy);
     problem.later_goals = goals.collect();
     problem.shown = model.output_variables().map(|id| names.of(id)).collect();
-    annotations::read(model, &names, &mut problem.advice);
+    annotations::read(model, names, &mut problem.advice);
     if problem.advice.chooses_by(VariableChoice::reads_degree) {
-        count_degrees(&mut problem);
+        count_degrees(problem);
     }
-    Ok(Some((problem, names)))
+    Ok(())
 }
 
 /// They are counted here, so that presolve does not change the model's own search through them.

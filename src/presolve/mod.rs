@@ -52,6 +52,13 @@ pub struct Presolved {
     pub counts: Vec<(&'static str, u64)>,
 }
 
+impl Presolved {
+    pub fn unchanged(problem: Problem) -> Self {
+        let postsolve = Postsolve::default();
+        Self { problem, postsolve, reached_limit: false, known: None, counts: Vec::new() }
+    }
+}
+
 /// Why there is no presolved problem.
 #[derive(Debug)]
 pub enum Failure {

@@ -27,6 +27,8 @@ pub struct Problem {
     /// What the output shows. Enumeration tells solutions apart by these.
     pub shown: Vec<VariableRef>,
     pub advice: Advice,
+    /// Whether only such inferences may be drawn from it as a proof can justify.
+    pub needs_justification: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -70,6 +72,7 @@ impl Default for Problem {
             later_goals: Vec::new(),
             shown: Vec::new(),
             advice: Advice::default(),
+            needs_justification: false,
         };
         problem.add_variable(Domain::single(0));
         problem

@@ -11,6 +11,13 @@ const WIDEST: f64 = (1_u64 << 50) as f64;
 /// A value for each column.
 pub type Point = Table<Column, f64>;
 
+/// `coefficient · column`
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Term<N = i64> {
+    pub column: Column,
+    pub coefficient: N,
+}
+
 /// The view of a column that the search fixes.
 pub type Discrete = Either<IntVar, Indicator>;
 

@@ -3,9 +3,9 @@
 //! They are scaled by a power of two and rounded. Any integers give a valid combination, so the
 //! rounding only leaves tiny coefficients where there should be none.
 
+use super::columns::Term;
 use super::inequality::{Inequality, most};
 use super::pool::{Pool, RowId};
-use super::row::Term;
 use crate::simplex::Column;
 use crate::table::Table;
 
@@ -89,6 +89,8 @@ impl Combination {
         let bound = self.rows.iter().try_fold(0_i128, |sum, each| {
             sum.checked_add(most(each.multiplier.into(), pool[each.row].sides)?)
         })?;
-        Some(Inequality { terms: self.terms, bound })
+        let rows = self.rows.iter().filter(|each| each.multiplier != 0);
+        let parents = rows.map(|each| pool[each.row].as_parent(each.multiplier.into())).collect();
+        Some(Inequality { terms: self.terms, bound, parents })
     }
 }

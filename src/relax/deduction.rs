@@ -3,12 +3,11 @@
 //! With the duals it bounds the objective and fixes columns by their reduced costs, and with a ray
 //! it fails. If rounding has spoilt the multipliers, it merely prunes less.
 
-use super::columns::{Discrete, Meaning};
+use super::columns::{Discrete, Meaning, Term};
 use super::combination::{Combination, Weighted};
 use super::inequality::{Inequality, least};
 use super::program::Relaxation;
-use super::row::Term;
-use crate::engine::{Conflict, Engine, Learning, Lit, Store, StoredReason};
+use crate::engine::{Certificate, Conflict, Engine, Learning, Lit, Store, StoredReason};
 use crate::propagators::{FloatSum, SumAtMost};
 use crate::simplex::{Bounds, Status};
 use crate::views::float::{self, Ends, FloatView, IntAsFloat, IntervalOps, enclose};
@@ -20,6 +19,8 @@ const REACH: f64 = (1_u64 << 60) as f64;
 const CANCELLED: f64 = 1e-9;
 /// So many times, the multipliers are corrected for such coefficients beside missing bounds.
 const CORRECTIONS: usize = 2;
+
+type IntegerSum = SumAtMost<Box<[Scale<Discrete>]>>;
 
 impl Relaxation {
     /// Propagates what the last solve found, and tells whether that may have narrowed a domain.
@@ -55,7 +56,8 @@ impl Relaxation {
         };
         self.adder.work += 8 * sum.terms.len() as u64;
         match self.integer_sum(&sum, control, &engine.store) {
-            Some(propagator) => engine.propagate_once(propagator)?,
+            Some((propagator, certificate)) => engine.propagate_once(propagator, certificate)?,
+            None if sum.parents.is_some() => return Ok(false),
             None => self.filter_in_intervals(&sum, control, &mut engine.store)?,
         }
         Ok(true)
@@ -148,7 +150,7 @@ impl Relaxation {
         sum: &Inequality,
         control: Lit,
         store: &Store<L>,
-    ) -> Option<SumAtMost<Box<[Scale<Discrete>]>>> {
+    ) -> Option<(IntegerSum, Option<Certificate>)> {
         let columns = &self.columns;
         let (mut slack, mut reach) = (sum.bound, (sum.bound as f64).abs());
         for &Term { column, coefficient } in &sum.terms {
@@ -172,6 +174,7 @@ impl Relaxation {
         let divisor = (4.0 * reach / REACH).log2().ceil().max(0.0);
         let mut sum = sum.divided((divisor < 120.0).then(|| 1 << divisor as u32)?, columns)?;
         sum.terms.sort_by_cached_key(|term| gain(term).to_bits());
+        let certificate = sum.fact().map(|fact| fact as Certificate);
 
         let (mut terms, mut bound, mut reach) =
             (Vec::with_capacity(sum.terms.len()), sum.bound, 0.0);
@@ -189,7 +192,7 @@ impl Relaxation {
             terms.push(Scale { view, factor: i64::try_from(coefficient.abs()).ok()? });
         }
         (reach + (bound as f64).abs() < REACH)
-            .then(|| SumAtMost::new(control, terms.into(), bound as i64))
+            .then(|| (SumAtMost::new(control, terms.into(), bound as i64), certificate))
     }
 
     fn filter_in_intervals<L: Learning>(

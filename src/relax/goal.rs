@@ -5,9 +5,9 @@
 
 use num_integer::Integer;
 
-use super::columns::{Columns, Meaning};
+use super::columns::{Columns, Meaning, Term};
 use super::pool::{Pool, RowId};
-use super::row::{Row, Term};
+use super::row::Row;
 use super::sum::Sum;
 use crate::engine::{Atom, State};
 use crate::simplex::{Bounds, Column};
@@ -47,7 +47,8 @@ impl Goal {
         if let [id] = uses[column][..]
             && goal.definition_by(id, pool).is_some()
         {
-            let id = expand(id, column, &uses, columns, pool);
+            let id =
+                if pool[id].has_facts() { id } else { expand(id, column, &uses, columns, pool) };
             pool.withdraw(|other| other == id);
             goal.definition = goal.definition_by(id, pool);
         }

@@ -1,10 +1,13 @@
 //! Inequalities in exact arithmetic. Each operation leaves one that follows from the one before and
 //! from the root bounds, or else gives nothing, as it does on overflow.
 
+use std::sync::Arc;
+
 use num_integer::Integer;
 
-use super::columns::Columns;
-use super::row::{Row, Term};
+use super::columns::{Columns, Term};
+use super::fact::{Derivation, Fact, Parents, over_views};
+use super::row::Row;
 use crate::simplex::Bounds;
 use crate::views::float::{IntervalOps, enclose};
 
@@ -20,6 +23,8 @@ const FINE_STEPS: i128 = 1 << 10;
 pub struct Inequality {
     pub terms: Vec<Term<i128>>,
     pub bound: i128,
+    /// For a proof: it follows from the sum of these and the root bounds.
+    pub parents: Option<Parents>,
 }
 
 /// An integer that `coefficient · x` is at least, for any `x` within `bounds`.
@@ -45,6 +50,19 @@ pub fn most(coefficient: i128, bounds: Bounds) -> Option<i128> {
 }
 
 impl Inequality {
+    /// For a proof, records how it follows from the parents that it had before the last operation.
+    pub fn derive(&mut self, columns: &Columns, derivation: impl FnOnce(Parents) -> Derivation) {
+        if let Some(parents) = &mut self.parents {
+            let derivation = derivation(std::mem::take(parents));
+            parents.push((1, Fact::new(over_views(&self.terms, columns), self.bound, derivation)));
+        }
+    }
+
+    /// Its own fact, right after a division.
+    pub fn fact(&self) -> Option<Arc<Fact>> {
+        Some(self.parents.as_ref()?.first()?.1.clone())
+    }
+
     pub fn greatest(&self) -> i128 {
         self.terms.iter().map(|term| term.coefficient.saturating_abs()).max().unwrap_or(0)
     }
@@ -91,6 +109,7 @@ impl Inequality {
             true => Integer::div_floor(&self.bound, &divisor),
             false => Integer::div_ceil(&self.bound, &divisor),
         };
+        self.derive(columns, |parents| Derivation::Division { parents, divisor });
         Some(self)
     }
 
@@ -125,11 +144,24 @@ impl Inequality {
         let is_fine = !self.is_integral(columns) && unit % FINE_STEPS == 0;
         let enough =
             Integer::next_multiple_of(&excess, &if is_fine { unit / FINE_STEPS } else { unit });
+        let (mut split, mut weight) = (Vec::new(), 0);
         for term in self.terms.iter_mut().filter(|term| columns.is_integer(term.column)) {
             let surplus = term.coefficient - term.coefficient.clamp(-enough, enough);
             self.bound = self.bound.checked_sub(most(surplus, columns.root[term.column])?)?;
             term.coefficient -= surplus;
+            if surplus != 0 && self.parents.is_some() {
+                split.push(Term { coefficient: -surplus.signum(), ..*term });
+                weight = weight.max(surplus.abs());
+            }
         }
+        // Where the new one fails, all those integers are at their bounds, and there the two are the same.
+        self.derive(columns, |second| Derivation::Split {
+            first: Vec::new(),
+            divisor: enough,
+            split: over_views(&split, columns),
+            weight,
+            second,
+        });
         Some(())
     }
 
@@ -144,6 +176,9 @@ impl Inequality {
         if self.greatest() / divisor > GREATEST_COEFFICIENT {
             (self, divisor) = (self.shrunk(GREATEST_COEFFICIENT, columns)?, 1);
         }
+        if self.parents.is_some() {
+            (self, divisor) = (self.divided(divisor, columns)?, 1);
+        }
         let is_integral = self.is_integral(columns);
         let upper = match is_integral {
             true => enclose(Integer::div_floor(&self.bound, &divisor)),
@@ -154,7 +189,7 @@ impl Inequality {
             column,
             coefficient: (coefficient / divisor) as i64,
         });
-        Some(Row::at_most(terms.collect(), upper.sup(), is_integral))
+        Some(Row::at_most(terms.collect(), upper.sup(), is_integral, self.fact()))
     }
 }
 

@@ -10,6 +10,7 @@ mod columns;
 mod combination;
 mod cuts;
 mod deduction;
+mod fact;
 mod goal;
 mod inequality;
 mod pool;
@@ -21,5 +22,6 @@ mod sum;
 
 #[cfg(test)]
 pub use cuts::SEPARATORS;
+pub use fact::{Derivation, Fact, Parents, Terms};
 pub use program::{Relaxation, WORK_PER_UNIT};
 pub use rows::{Source, TooLarge};

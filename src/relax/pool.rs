@@ -5,8 +5,8 @@ use std::ops::Index;
 
 use hashbrown::HashMap;
 
-use super::columns::Point;
-use super::row::{Row, Term};
+use super::columns::{Point, Term};
+use super::row::Row;
 use crate::simplex::{Bounds, Simplex};
 use crate::table::{Table, key};
 
@@ -81,14 +81,14 @@ impl Pool {
         if let Some(&id) = self.by_terms.get(&hash)
             && self[id].terms == row.terms
         {
-            let Entry { row: Row { sides, .. }, is_active, .. } = &mut self.entries[id];
+            let Entry { row: known, is_active, .. } = &mut self.entries[id];
+            let sides = known.sides;
             let common =
                 Bounds::new(sides.lower.max(row.sides.lower), sides.upper.min(row.sides.upper));
-            if common == *sides {
+            if common == sides {
                 return;
             } else if !*is_active && common.width() >= 0.0 {
-                *sides = common;
-                return;
+                return known.narrow(row);
             }
         }
         let stay = if separator.is_some() { FIRST_STAY_OF_CUT } else { FIRST_STAY };

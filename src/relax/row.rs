@@ -1,14 +1,10 @@
 //! A row of the linear program.
 
-use super::columns::Point;
-use crate::simplex::{Bounds, Column};
+use std::sync::Arc;
 
-/// `coefficient · column`
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Term<N = i64> {
-    pub column: Column,
-    pub coefficient: N,
-}
+use super::columns::{Point, Term};
+use super::fact::Fact;
+use crate::simplex::{Bounds, Column};
 
 /// `Σ terms ∈ sides`
 ///
@@ -23,23 +19,53 @@ pub struct Row {
     pub norm: f64,
     /// The greatest size of a coefficient.
     pub greatest: f64,
+    /// For a proof, why it is at least its lower side, and at most its upper.
+    pub lower_fact: Option<Arc<Fact>>,
+    pub upper_fact: Option<Arc<Fact>>,
 }
 
 impl Row {
     /// `Σ terms ≤ upper`, written with a positive first coefficient, so that opposite rows meet.
-    pub fn at_most(mut terms: Box<[Term]>, upper: f64, is_integral: bool) -> Self {
-        let mut sides = Bounds::new(f64::NEG_INFINITY, upper);
+    pub fn at_most(
+        mut terms: Box<[Term]>,
+        upper: f64,
+        is_integral: bool,
+        fact: Option<Arc<Fact>>,
+    ) -> Self {
         if terms.first().is_some_and(|first| first.coefficient < 0) {
             terms.iter_mut().for_each(|term| term.coefficient = -term.coefficient);
-            sides = Bounds::new(-upper, f64::INFINITY);
+            let sides = Bounds::new(-upper, f64::INFINITY);
+            return Self { lower_fact: fact, ..Self::new(terms, sides, is_integral) };
         }
-        Self::new(terms, sides, is_integral)
+        let sides = Bounds::new(f64::NEG_INFINITY, upper);
+        Self { upper_fact: fact, ..Self::new(terms, sides, is_integral) }
     }
 
     pub fn new(terms: Box<[Term]>, sides: Bounds, is_integral: bool) -> Self {
         let sizes = || terms.iter().map(|term| (term.coefficient as f64).abs());
         let norm = sizes().map(|size| size * size).sum::<f64>().sqrt().max(1.0);
-        Self { norm, greatest: sizes().fold(1.0, f64::max), terms, sides, is_integral }
+        let greatest = sizes().fold(1.0, f64::max);
+        Self { norm, greatest, terms, sides, is_integral, lower_fact: None, upper_fact: None }
+    }
+
+    /// Takes the narrower sides of a row with the same terms.
+    pub fn narrow(&mut self, other: Self) {
+        if other.sides.lower > self.sides.lower {
+            (self.sides.lower, self.lower_fact) = (other.sides.lower, other.lower_fact);
+        }
+        if other.sides.upper < self.sides.upper {
+            (self.sides.upper, self.upper_fact) = (other.sides.upper, other.upper_fact);
+        }
+    }
+
+    pub fn has_facts(&self) -> bool {
+        self.lower_fact.is_some() || self.upper_fact.is_some()
+    }
+
+    /// The fact that bounds `multiplier` times its terms from above, and how often that is needed.
+    pub fn as_parent(&self, multiplier: i128) -> Option<(i128, Arc<Fact>)> {
+        let fact = if multiplier > 0 { &self.upper_fact } else { &self.lower_fact };
+        Some((multiplier.abs(), fact.clone()?))
     }
 
     pub fn entries(&self) -> impl Iterator<Item = (Column, f64)> + Clone {

@@ -4,9 +4,8 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use smallvec::{SmallVec, smallvec};
 
-use super::columns::{Columns, Point};
+use super::columns::{Columns, Point, Term};
 use super::inequality::{Inequality, least};
-use super::row::Term;
 use crate::simplex::Column;
 
 /// No number in a sum is greater, so that many can be added up.
@@ -69,7 +68,7 @@ impl Sum {
             coefficient: terms.iter().map(|term| term.coefficient).sum::<i128>(),
         });
         let terms = merged.filter(|term| term.coefficient != 0).collect();
-        Some(Inequality { terms, bound: -self.constant? })
+        Some(Inequality { terms, bound: -self.constant?, parents: None })
     }
 }
 

@@ -103,6 +103,11 @@ impl<'a> Collector<'a> {
         self.incumbent().map(|best| best.cost)
     }
 
+    /// The best bound on the cost of the first goal.
+    pub fn bound(&self) -> Option<i64> {
+        *self.bounds.first()?
+    }
+
     pub fn is_closed(&self) -> bool {
         self.is_closed
     }

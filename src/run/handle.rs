@@ -205,6 +205,7 @@ impl Connection<'_, '_> {
             return Err(End::Stopped);
         }
         known.iter().for_each(|known| known.compare(cost));
+        prepared.proof.iter().for_each(|proof| proof.add_solution(&handle.solution));
         handle.solutions += 1;
         let may_repeat = tree.role == Role::WorkStealing && tree.may_repeat();
         let news =
@@ -243,6 +244,10 @@ impl<L: Learning> Host<L> for Connection<'_, '_> {
 
     fn exchange(&mut self, tree: &mut Tree<L>, at_work: &'static str) -> Result<(), End> {
         let (shared, handle) = (self.handle.job.shared, &mut *self.handle);
+        if let Some(Err(error)) = handle.job.prepared.proof.as_ref().map(|proof| proof.check()) {
+            handle.error = Some(error);
+            return Err(End::Stopped);
+        }
         if let Some(best) = shared.solutions.better_than(tree.best()) {
             tree.adopt(best.cost, handle.encoding.atoms_of(&best.solution, &tree.engine.store))?;
         }

@@ -20,6 +20,7 @@ pub fn search(job: Job, team: Team, collector: &mut Collector) -> Result<End, Er
     if learns
         && job.options.learning == LearningMode::Auto
         && !is_scripted
+        && !job.problem.needs_justification
         && (is_alone || job.enumerates())
     {
         match solo::try_learning(job, !is_alone, collector)? {

@@ -1,5 +1,7 @@
 //! Lowers and presolves a model, once for all workers.
 
+use std::path::Path;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use fzn_lib::{Location, Model, Value};
@@ -10,6 +12,7 @@ use crate::lower::{Names, lower};
 use crate::origin::Origin;
 use crate::presolve::{Failure, Presolved, presolve};
 use crate::problem::{Domain, Problem, SetVar, Solution};
+use crate::proof::{self, Proof};
 use crate::ranges::Range;
 
 /// A problem with more constraints than this takes long enough to free that the caller should not wait.
@@ -19,6 +22,7 @@ pub struct Prepared<'a> {
     pub model: &'a Model,
     pub names: Names,
     pub presolved: Presolved,
+    pub proof: Option<Arc<Proof>>,
     pub time: Duration,
 }
 
@@ -53,6 +57,7 @@ pub fn prepare<'a>(
                 model,
                 names,
                 presolved,
+                proof: None,
                 time: start.elapsed(),
             })))
         }
@@ -66,7 +71,25 @@ pub fn prepare<'a>(
     }
 }
 
+/// The same for a run with a proof of this name, which has no presolve.
+pub fn prepare_proof<'a>(
+    model: &'a Model,
+    name: &Path,
+    options: &Options,
+) -> Result<Preparation<'a>, Error> {
+    let start = Instant::now();
+    let (problem, names, proof) = proof::begin(model, name, options)?;
+    log::info!("the proof's problem has {}", describe(&problem));
+    let presolved = Presolved::unchanged(problem);
+    let prepared = Prepared { model, names, presolved, proof, time: start.elapsed() };
+    Ok(Preparation::Ready(Box::new(prepared)))
+}
+
 impl Prepared<'_> {
+    pub fn origin_in_model(&self, origin: Origin) -> Origin {
+        self.proof.as_ref().map_or(origin, |proof| proof.origin_in_model(origin))
+    }
+
     pub fn problem(&self) -> &Problem {
         &self.presolved.problem
     }

@@ -12,10 +12,10 @@ use super::job::Job;
 use super::launch::{self, Team};
 use super::message::{Message, News};
 use super::pareto::Sweep;
-use super::prepare::{Preparation, Prepared, prepare};
+use super::prepare::{Preparation, Prepared, prepare, prepare_proof};
 use super::shared::SharedState;
 use super::stages::Stages;
-use crate::api::{Error, Event, Options, Outcome, Report, Statistics};
+use crate::api::{Error, Event, LearningMode, Options, Outcome, Report, Statistics};
 use crate::lower::{Goals, Order, is_scripted};
 use crate::search::End;
 
@@ -49,7 +49,15 @@ fn run(
     // A script may end the search although there are better solutions.
     let known = audit::known_values(model, options).filter(|_| !is_scripted(model));
     let mut collector = Collector::new(model, &goals, options, on_event);
-    let (end, reached_limit) = match prepare(model, options, known.as_deref())? {
+    let preparation = match (&options.proof, obstacle_to_proof(&goals, has_stages, options)) {
+        (None, _) => prepare(model, options, known.as_deref())?,
+        (Some(name), None) => prepare_proof(model, name, options)?,
+        (Some(_), Some(obstacle)) => {
+            let cause = format!("--proof does not take {obstacle}");
+            return Err(Error::unsupported(model.solve_location(), cause));
+        }
+    };
+    let (end, reached_limit) = match preparation {
         Preparation::Ready(prepared) => {
             collector.note_presolve(prepared.problem(), prepared.time);
             let end = match (has_stages, goals.order) {
@@ -61,6 +69,10 @@ fn run(
                     Sweep::new(Stages::new(&prepared, options, team, &mut collector)).run()?
                 }
             };
+            if let Some(proof) = &prepared.proof {
+                proof
+                    .conclude(end == End::Exhausted && collector.may_prove(), collector.bound())?;
+            }
             prepared.discard();
             return Ok(collector.report(end));
         }
@@ -77,6 +89,16 @@ fn run(
         Message { news: News::early_end(reached_limit), strategy: "presolve", statistics },
     );
     Ok(collector.report(end))
+}
+
+fn obstacle_to_proof(goals: &Goals, has_stages: bool, options: &Options) -> Option<&'static str> {
+    match options.learning {
+        _ if options.workers() > 1 => Some("several threads or ranks"),
+        _ if has_stages && options.all_optimal => Some("all optimal solutions"),
+        _ if has_stages || goals.is_annotated => Some("several goals"),
+        LearningMode::Off => Some("--learning off"),
+        _ => None,
+    }
 }
 
 fn search_once(

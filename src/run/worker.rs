@@ -9,7 +9,7 @@ use super::message::{Message, News, Sink};
 use super::prepare::{log_failure, unsupported};
 use crate::api::{Error, Statistics};
 use crate::engine::{AUDITS, Engine, Halt, Learning, Variable};
-use crate::load::{Abort, Encoding, Loaded, load};
+use crate::load::{Abort, Encoding, Loaded, load_observed};
 use crate::search::{End, Role, Setup, Tree};
 use crate::subsolvers::{self, Scheduler};
 
@@ -67,16 +67,18 @@ pub fn start<'a, L: Learning>(
     if prepared.presolved.reached_limit {
         engine.forfeit_proof();
     }
-    let loaded = load(problem, options, &mut engine);
+    let loaded = load_observed(problem, options, &mut engine, &mut |encoding, engine| {
+        prepared.proof.iter().for_each(|proof| proof.follow(engine, encoding));
+    });
     let statistics = Statistics { init_time: began.elapsed(), ..size_of(&engine) };
     let Loaded { encoding, floats } = match loaded {
         Ok(loaded) => loaded,
         Err(Abort::Unsupported { origin, cause }) => {
-            return Err(unsupported(prepared.model, origin, cause));
+            return Err(unsupported(prepared.model, prepared.origin_in_model(origin), cause));
         }
         Err(Abort::Halt(halt)) => {
             if halt == Halt::Conflict && job.number == 0 {
-                log_failure(prepared.model, engine.origin_of_failure());
+                log_failure(prepared.model, prepared.origin_in_model(engine.origin_of_failure()));
             }
             let (failures, propagations) =
                 ((halt == Halt::Conflict).into(), engine.statistics.propagations);

@@ -54,9 +54,9 @@ pub struct Cores {
 }
 
 impl Cores {
-    /// Nothing unless the tree learns, and the objective is a sum.
+    /// Nothing unless the tree learns, and the objective is a sum. A proof cannot name its new terms.
     pub fn new<L: Learning>(setup: Setup, tree: &Tree<L>) -> Option<Self> {
-        if !L::ON {
+        if !L::ON || setup.problem.needs_justification {
             return None;
         }
         let objective = LinearObjective::of(setup, &tree.engine.store)?;

@@ -55,6 +55,9 @@ impl Analysis {
         graph.explain(position, bound, &mut self.premises);
         let follows = (start..self.premises.len())
             .all(|index| self.is_implied(graph, self.premises[index], depth + 1));
+        if follows {
+            graph.report(position, bound, &self.premises[start..]);
+        }
         self.premises.truncate(start);
         follows
     }

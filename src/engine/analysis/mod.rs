@@ -79,7 +79,9 @@ impl Analysis {
                 break;
             }
             self.note_use(trail.record(position).cause);
-            graph.explain(position, self.nodes[position.index()].bound, &mut self.premises);
+            let bound = self.nodes[position.index()].bound;
+            graph.explain(position, bound, &mut self.premises);
+            graph.report(position, bound, &self.premises);
         }
         self.minimize(graph);
         self.collect(graph, position);

@@ -45,6 +45,22 @@ impl<L: Learning> ImplicationGraph<'_, L> {
         let failure = self.store.failure;
         self.explain_cause(failure.cause, failure.atom, self.store.trail.now(), premises);
         self.locate(!failure.atom, premises);
+        if self.store.has_journal() {
+            self.store.report_reason(failure.cause, self.atoms(premises));
+        }
+    }
+
+    /// Tells a journal that the next nogood rests on this explanation of a step.
+    #[inline(always)]
+    pub fn report(&self, position: Position, bound: i64, premises: &[Premise]) {
+        if self.store.has_journal() {
+            let atoms = self.atoms(premises).chain([!self.atom(position, bound)]);
+            self.store.report_reason(self.store.trail.record(position).cause, atoms);
+        }
+    }
+
+    fn atoms(&self, premises: &[Premise]) -> impl Iterator<Item = Atom> + Clone {
+        premises.iter().map(|step| self.atom(step.position, step.bound))
     }
 
     /// Appends earlier steps that imply the one at `position`, as far as `bound`.
@@ -72,8 +88,7 @@ impl<L: Learning> ImplicationGraph<'_, L> {
             Cause::Lit(lit) => self.locate_lit(lit, premises),
             _ => self.explain_by_atoms(cause, atom, at, premises),
         }
-        let reason = premises[start..].iter().map(|step| self.atom(step.position, step.bound));
-        self.store.audit(Subject::Reason, reason.chain([!atom]));
+        self.store.audit(Subject::Reason, self.atoms(&premises[start..]).chain([!atom]));
     }
 
     fn explain_by_atoms(

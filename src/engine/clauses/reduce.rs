@@ -94,14 +94,18 @@ impl Clauses {
             let is_pinned = pinned.next_if_eq(&was_at).is_some();
             let root = store.present().root();
             let is_idle = !is_pinned && glue > LASTING_GLUE && activity <= threshold;
-            if step.is_none() && (is_idle || old.lits(clause).iter().any(|&lit| root.is_true(lit)))
-            {
+            let holds = || old.lits(clause).iter().any(|&lit| root.is_true(lit));
+            if step.is_none() && (is_idle || holds()) {
+                if store.has_journal() {
+                    store.note_nogood_deleted(was_at, holds());
+                }
                 continue;
             }
             let (watched, rest) = old.lits(clause).split_at(2);
             lits.clear();
             lits.extend(watched.iter().chain(rest.iter().filter(|&&lit| !root.is_false(lit))));
             let cause = self.add(&lits, glue, Origin::Search);
+            store.note_nogood_moved(was_at, cause);
             if let Cause::Clause(moved) = cause {
                 self.arena.set_activity(moved, activity);
                 self.reduction.pinned.extend(is_pinned.then_some(moved));

@@ -2,6 +2,7 @@
 
 mod backtrack;
 mod create;
+mod journal;
 mod narrow;
 pub mod reason;
 mod sets;
@@ -9,6 +10,7 @@ mod witness;
 
 use std::marker::PhantomData;
 
+use self::journal::Reporter;
 use super::domains::Domains;
 use super::explanation::Past;
 use super::schedule::{Schedule, Subscribers, Subscription};
@@ -54,6 +56,7 @@ pub struct Store<L> {
     /// Literals of atoms that nothing needs any more.
     pub(super) spare_lits: Vec<Lit>,
     pub(super) witness: Option<Box<Witness>>,
+    pub(super) reporter: Option<Box<Reporter>>,
     /// What has been [charged](Self::charge).
     pub(super) work: u64,
     snapshot: Cache,
@@ -105,6 +108,7 @@ impl<L: Learning> Store<L> {
             moving: None,
             spare_lits: Vec::new(),
             witness: None,
+            reporter: None,
             work: 0,
             snapshot: Cache::default(),
             trailed: Table::default(),

@@ -24,6 +24,7 @@ impl<L: Learning> Store<L> {
 
     #[inline(never)]
     fn try_assign(&mut self, lit: Lit, cause: Cause) -> Result<(), Conflict> {
+        self.report_inference(lit.into());
         if self.is_false(lit) {
             return Err(self.refute(cause, lit.into()));
         }
@@ -33,6 +34,7 @@ impl<L: Learning> Store<L> {
 
     #[inline(never)]
     fn try_raise(&mut self, var: IntVar, bound: i64, cause: Cause) -> Result<(), Conflict> {
+        self.report_inference(Atom::AtLeast(var, bound));
         let upper = self.upper(var);
         if bound > upper {
             self.reached_limit |= upper == LIMIT;
@@ -48,6 +50,7 @@ impl<L: Learning> Store<L> {
 
     #[inline(never)]
     fn try_fix(&mut self, var: IntVar, value: i64, cause: Cause) -> Result<(), Conflict> {
+        self.report_inference(Atom::Equal(var, value));
         if !self.contains(var, value) {
             self.reached_limit |= self.is_at_limit(Atom::NotEqual(var, value));
             return Err(self.refute(cause, Atom::Equal(var, value)));
@@ -58,6 +61,7 @@ impl<L: Learning> Store<L> {
 
     #[inline(never)]
     fn try_remove(&mut self, var: IntVar, value: i64, cause: Cause) -> Result<(), Conflict> {
+        self.report_inference(Atom::NotEqual(var, value));
         if self.lower(var) == self.upper(var) {
             return Err(self.refute(cause, Atom::NotEqual(var, value)));
         }
@@ -87,11 +91,14 @@ impl<L: Learning> Store<L> {
         if range.max < bounds.min || range.min > bounds.max {
             return Ok(());
         } else if range == Range::ALL {
+            self.report_inference(Atom::FALSE);
             return Err(self.refute(Cause::Fact, Atom::FALSE));
         } else if range.min <= bounds.min {
             return self.apply(Atom::AtLeast(var, range.max.saturating_add(1)), Cause::Fact);
         } else if range.max >= bounds.max {
             return self.apply(Atom::AtLeast(-var, 1 - range.min), Cause::Fact);
+        } else if self.has_journal() {
+            self.report_for_good(&[Atom::AtLeast(var, range.min), Atom::AtLeast(-var, -range.max)]);
         }
         let range = if var.is_negated() { range.negated() } else { range };
         let lits: Vec<_> = self.domains.interior[id].literals.equals_within(range).collect();

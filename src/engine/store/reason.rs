@@ -78,6 +78,7 @@ impl<L: Learning> Store<L> {
     /// Reports that the atoms of `reason` cannot hold together.
     pub fn fail(&mut self, reason: impl Reason) -> Conflict {
         let cause = self.cause(reason);
+        self.report_inference(Atom::FALSE);
         self.refute(cause, Atom::FALSE)
     }
 
@@ -86,6 +87,8 @@ impl<L: Learning> Store<L> {
     pub fn share(&mut self, build: impl FnOnce(&mut Explanation)) -> StoredReason {
         if !L::ON || self.trail.at_root() {
             return StoredReason::FACT;
+        } else if self.has_journal() {
+            self.note_author();
         }
         let mut atoms = std::mem::take(&mut self.trail.reasons);
         let start = atoms.len() as u32;

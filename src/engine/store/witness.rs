@@ -10,7 +10,7 @@ impl<L> Store<L> {
         if AUDITS { self.witness.as_deref() } else { None }
     }
 
-    fn plain(&self, atom: Atom) -> Atom {
+    pub(super) fn plain(&self, atom: Atom) -> Atom {
         if let Atom::Lit(lit) = atom { self.trail.meaning(lit) } else { atom }
     }
 

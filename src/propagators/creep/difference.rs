@@ -9,6 +9,7 @@ use ethnum::I256;
 
 use super::inequalities::{Inequalities, Inequality};
 use crate::engine::{Atom, IntVar};
+use crate::origin::Origin;
 
 /// Edges come in the order of propagation, so each round follows a cycle a long way.
 const ROUNDS: usize = 16;
@@ -27,6 +28,7 @@ struct Edge {
     gain: I256,
     inequality: usize,
     terms: [usize; 2],
+    vars: [IntVar; 2],
 }
 
 #[derive(Default)]
@@ -35,19 +37,33 @@ struct DifferenceGraph {
     edges: Vec<Edge>,
 }
 
-/// The atoms under which some cycle gains, if there is one.
-pub fn refutation(inequalities: &Inequalities) -> Option<Vec<Atom>> {
+/// Inequalities that add up to a contradiction, if each is divided as far as two of its terms allow,
+/// and its others are held at their bounds.
+pub struct Cycle {
+    /// Those bounds, and the conditions of the inequalities.
+    pub atoms: Vec<Atom>,
+    pub links: Vec<CycleLink>,
+}
+
+pub struct CycleLink {
+    pub origin: Origin,
+    /// Both have positive coefficients on the lesser side.
+    pub vars: [IntVar; 2],
+}
+
+/// A cycle that gains, if there is one.
+pub fn refutation(inequalities: &Inequalities) -> Option<Cycle> {
     let mut graph = DifferenceGraph::default();
     for (place, inequality) in inequalities.linear.iter().enumerate() {
         graph.add(place, inequality);
     }
-    let mut atoms = Vec::new();
+    let mut cycle = Cycle { atoms: Vec::new(), links: Vec::new() };
     for edge in graph.gaining_cycle()? {
-        atoms.extend(
-            inequalities.linear[edge.inequality].grounds(|term| edge.terms.contains(&term)),
-        );
+        let inequality = &inequalities.linear[edge.inequality];
+        cycle.atoms.extend(inequality.grounds(|term| edge.terms.contains(&term)));
+        cycle.links.push(CycleLink { origin: inequality.origin?, vars: edge.vars });
     }
-    Some(atoms)
+    Some(cycle)
 }
 
 impl DifferenceGraph {
@@ -60,7 +76,8 @@ impl DifferenceGraph {
                 let from = self.node(Node { scale: x.scale / divisor, var: x.var });
                 let to = self.node(Node { scale: y.scale / divisor, var: -y.var });
                 let gain = -room.div_euclid(divisor);
-                self.edges.push(Edge { from, to, gain, inequality: place, terms: [i, j] });
+                let (terms, vars) = ([i, j], [x.var, y.var]);
+                self.edges.push(Edge { from, to, gain, inequality: place, terms, vars });
             }
         }
     }

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use ethnum::I256;
 
 use crate::engine::{Atom, IntVar};
+use crate::origin::Origin;
 use crate::views::{AffineForm, Summand};
 
 /// Further moving terms of an inequality are held at their bounds.
@@ -13,6 +14,7 @@ const MOST_MOVING_TERMS: usize = 16;
 /// `Σ summands ≤ Σ their minima + slack`, which holds because the conditions do.
 pub struct Inequality {
     conditions: Vec<Atom>,
+    pub origin: Option<Origin>,
     pub summands: Vec<Summand>,
     pub slack: I256,
     /// The terms whose minima rise and those whose maxima fall, each with its place.
@@ -50,6 +52,12 @@ impl Inequalities {
         Self { moving: moving.iter().copied().collect(), ..Self::default() }
     }
 
+    /// Gives an origin to those that have none yet.
+    pub(super) fn sign(&mut self, origin: Origin) {
+        let unsigned = self.linear.iter_mut().rev().take_while(|last| last.origin.is_none());
+        unsigned.for_each(|inequality| inequality.origin = Some(origin));
+    }
+
     /// Adds `Σ summands ≤ bound`, which holds because the `conditions` do.
     pub fn add(
         &mut self,
@@ -68,7 +76,14 @@ impl Inequalities {
         let pushed = forms_where(&|var| self.moving.contains(&-var));
         if !pushing.is_empty() && !pushed.is_empty() {
             let conditions = conditions.into_iter().collect();
-            self.linear.push(Inequality { conditions, summands, slack, pushing, pushed });
+            self.linear.push(Inequality {
+                conditions,
+                origin: None,
+                summands,
+                slack,
+                pushing,
+                pushed,
+            });
         }
     }
 

@@ -1,5 +1,7 @@
 //! Ends a fixpoint in which bounds creep round a cycle, a few values at a time.
 
+use std::sync::Arc;
+
 use super::inequalities::Inequalities;
 use super::{difference, periodic};
 use crate::engine::{Conflict, Creep, Engine, Learning};
@@ -9,11 +11,7 @@ const RUNS_BEFORE_REPLAY: u64 = 1 << 14;
 
 #[cold]
 pub fn refute_cycle<L: Learning>(engine: &mut Engine<L>, creep: &Creep) -> Result<(), Conflict> {
-    let mut inequalities = Inequalities::new(&creep.moving);
-    engine.inquire(creep, &mut inequalities);
-    if let Some(atoms) = difference::refutation(&inequalities) {
-        return Err(engine.store.fail(|| atoms));
-    }
+    let inequalities = gather(engine, creep)?;
     if creep.length >= RUNS_BEFORE_REPLAY
         && let Some(found) =
             periodic::inference(&inequalities, &engine.store, 4 * creep.length, &engine.stop_flag())
@@ -21,4 +19,24 @@ pub fn refute_cycle<L: Learning>(engine: &mut Engine<L>, creep: &Creep) -> Resul
         return engine.store.enforce(found.conclusion, || found.premises);
     }
     Ok(())
+}
+
+/// Only the part of that which a proof can justify.
+#[cold]
+pub fn refute_difference_cycle<L: Learning>(
+    engine: &mut Engine<L>,
+    creep: &Creep,
+) -> Result<(), Conflict> {
+    gather(engine, creep).map(drop)
+}
+
+/// The inequalities that move the bounds. It fails if they have a cycle of differences that gains.
+fn gather<L: Learning>(engine: &mut Engine<L>, creep: &Creep) -> Result<Inequalities, Conflict> {
+    let mut inequalities = Inequalities::new(&creep.moving);
+    engine.inquire(creep, &mut inequalities, Inequalities::sign);
+    let Some(cycle) = difference::refutation(&inequalities).map(Arc::new) else {
+        return Ok(inequalities);
+    };
+    engine.store.certify(&cycle.atoms, cycle.clone());
+    Err(engine.store.fail(|| cycle.atoms.iter().copied()))
 }

@@ -3,10 +3,13 @@
 //! Rows are added up exactly, each with its activity as one more variable, which makes an equation.
 //! Then every variable is replaced by its distance from one of its bounds.
 
+use std::sync::Arc;
+
 use super::context::Context;
 use crate::relax::combination::Weighted;
+use crate::relax::fact::{Fact, Parents};
 use crate::relax::inequality::{Inequality, least, most};
-use crate::relax::pool::RowId;
+use crate::relax::pool::{Pool, RowId};
 use crate::simplex::{Bounds, Column};
 
 /// `Σ coefficient · distance ≤ bound`
@@ -16,6 +19,8 @@ pub struct Base {
     pub bound: i128,
     /// What a multiplier of 1 became.
     pub unit: i128,
+    /// For a proof, the rows that are equations, whose activities are no parts.
+    pub equations: Option<Parents>,
 }
 
 /// A variable's distance from a bound, which is never negative.
@@ -47,6 +52,12 @@ impl Part {
         self.is_integer && self.width() == 1.0
     }
 
+    /// For a row's activity, the fact that so many times the distance is not negative.
+    pub fn as_parent(&self, times: i128, pool: &Pool) -> Option<(i128, Arc<Fact>)> {
+        let Variable::Activity(row) = self.variable else { return None };
+        pool[row].as_parent(if self.is_from_upper { times } else { -times })
+    }
+
     /// The coefficient of the variable itself, and the bound that the distance is measured from.
     fn unshifted(&self) -> (i128, Bounds) {
         let Bounds { lower, upper } = self.bounds;
@@ -62,8 +73,13 @@ impl Base {
     pub fn new(multipliers: &[Weighted], context: &mut Context) -> Option<Self> {
         let Context { columns, pool, point, .. } = *context;
         let combination = context.adder.combine(multipliers, pool);
-        let mut base =
-            Self { parts: Vec::new(), bound: 0, unit: combination.unit.min(1e30) as i128 };
+        let rows = || combination.rows.iter().map(|each| (&pool[each.row], each.multiplier));
+        let equations = rows().all(|(row, _)| row.has_facts()).then(|| {
+            let equations = rows().filter(|(row, _)| row.is_equation());
+            equations.filter_map(|(row, multiplier)| row.as_parent(multiplier.into())).collect()
+        });
+        let unit = combination.unit.min(1e30) as i128;
+        let mut base = Self { parts: Vec::new(), bound: 0, unit, equations };
         for term in combination.terms {
             let (variable, bounds) = (Variable::Column(term.column), columns.root[term.column]);
             base.push(
@@ -160,6 +176,6 @@ impl Base {
                 }
             }
         }
-        Some(Inequality { terms: context.adder.take_terms(), bound })
+        Some(Inequality { terms: context.adder.take_terms(), bound, parents: None })
     }
 }

@@ -25,7 +25,11 @@ pub fn separate(context: &mut Context) {
     }
 }
 
+/// There is none for a proof, which has no short derivation of the lifting.
 pub fn lifted_cover(mut base: Base, context: &mut Context) -> Option<Inequality> {
+    if base.equations.is_some() {
+        return None;
+    }
     context.work += 20 * base.parts.len() as u64;
     for index in 0..base.parts.len() {
         if base.parts[index].coefficient < 0 {

@@ -5,6 +5,7 @@ use num_integer::Integer;
 
 use super::base::{Base, Part};
 use super::context::{Context, NEAR};
+use crate::relax::fact::{Derivation, over_views};
 use crate::relax::inequality::Inequality;
 use crate::relax::pool::LEAST_EFFICACY;
 
@@ -41,7 +42,36 @@ pub fn round(mut base: Base, hinted: Option<i128>, context: &mut Context) -> Opt
     let mut trial = Trial::of(&base);
     let chosen = choose(&mut base, &mut trial, hinted);
     context.work += trial.work;
-    apply(base, chosen?)?.into_inequality(context)
+    let divisor = chosen?;
+    let derivation = match base.equations {
+        Some(_) => Some(derive(base.clone(), divisor, context)?),
+        None => None,
+    };
+    let mut cut = apply(base, divisor)?.into_inequality(context)?;
+    if let Some(derivation) = derivation {
+        cut.parents = Some(Vec::new());
+        cut.derive(context.columns, |_| derivation);
+    }
+    Some(cut)
+}
+
+/// The cut as a split cut. Divide each coefficient, and round it down, or up if its remainder
+/// exceeds the bound's. Where the cut fails, that sum is above the bound's quotient, and then the
+/// base fails too.
+fn derive(mut base: Base, divisor: i128, context: &mut Context) -> Option<Derivation> {
+    let weight = base.bound.mod_floor(&divisor);
+    let (mut first, mut second) = (Vec::new(), base.equations.take()?);
+    for part in &mut base.parts {
+        let (times, left) = part.coefficient.div_mod_floor(&divisor);
+        if left > weight {
+            first.extend(part.as_parent(divisor - left, context.pool));
+        } else if left > 0 {
+            second.extend(part.as_parent(left, context.pool));
+        }
+        part.coefficient = -times - i128::from(left > weight);
+    }
+    let split = over_views(&base.into_inequality(context)?.terms, context.columns);
+    Some(Derivation::Split { first, divisor: divisor - weight, split, weight, second })
 }
 
 fn choose(base: &mut Base, trial: &mut Trial, hinted: Option<i128>) -> Option<i128> {

@@ -6,9 +6,11 @@ use hashbrown::HashMap;
 
 use crate::engine::{Atom, IntId, IntVar, Key, Learning, Lit, State, Store, Table};
 use crate::load::Encoding;
+use crate::origin::Origin;
 use crate::problem::{Affine, Domain, Literal, Problem};
 use crate::ranges::{Range, Ranges};
 use crate::relax::columns::{Columns, Meaning};
+use crate::relax::fact::Derivation;
 use crate::relax::pool::Pool;
 use crate::relax::structure::Structures;
 use crate::relax::sum::Sum;
@@ -34,6 +36,8 @@ pub struct Builder<'a, L> {
     pub entries: usize,
     /// Whether something has been left out for lack of room.
     pub is_full: bool,
+    /// For a proof, the constraint that the next rows restate.
+    pub restated: Option<Origin>,
     room: usize,
     by_meaning: HashMap<Meaning, Column>,
     domains: Table<IntId, Option<&'a Domain>>,
@@ -70,6 +74,7 @@ impl<'a, L: Learning> Builder<'a, L> {
             big_ms: 0,
             entries: 0,
             is_full: false,
+            restated: None,
             room,
             by_meaning: HashMap::new(),
             domains,
@@ -251,8 +256,17 @@ impl<'a, L: Learning> Builder<'a, L> {
     }
 
     pub fn at_most(&mut self, left: Sum, right: impl Into<Sum>) {
-        if let Some(inequality) = (left - right).at_most_zero() {
+        self.add_row(left - right, 0);
+    }
+
+    /// `sum ≤ 0`, in which a condition may have the coefficient `big_m`.
+    fn add_row(&mut self, sum: Sum, big_m: i128) {
+        if let Some(mut inequality) = sum.at_most_zero() {
             self.entries += inequality.terms.len();
+            if let Some(origin) = self.restated {
+                inequality.parents = Some(Vec::new());
+                inequality.derive(&self.columns, |_| Derivation::Given { origin, big_m });
+            }
             inequality.into_row(&self.columns).into_iter().for_each(|row| self.pool.add(row, None));
         }
     }
@@ -278,7 +292,7 @@ impl<'a, L: Learning> Builder<'a, L> {
         {
             self.big_ms +=
                 usize::from(inequality.terms.len() > 1 && excess > inequality.greatest());
-            self.at_most(difference, condition.clone().complement() * excess);
+            self.add_row(difference - condition.clone().complement() * excess, excess);
         }
     }
 

@@ -19,6 +19,7 @@ use super::pool::Pool;
 use super::structure::Structures;
 use crate::engine::{Learning, Store};
 use crate::load::Encoding;
+use crate::origin::Origin;
 use crate::problem::{Affine, Constraint, Global, Goal, Kind, Problem, Task};
 use crate::propagators::FloatConstraints;
 use crate::simplex::Column;
@@ -69,6 +70,13 @@ pub fn linearise<L: Learning>(source: Source, store: &Store<L>) -> Result<Model,
         if source.stop.load(Ordering::Relaxed) || (builder.is_full && !source.may_omit) {
             return Err(TooLarge);
         }
+        if problem.needs_justification {
+            if !is_row_already(constraint) {
+                faithful += usize::from(constraint.origin == Origin::Declaration);
+                continue;
+            }
+            builder.restated = Some(constraint.origin);
+        }
         let big_ms = builder.big_ms;
         let is_whole = builder.constraint(constraint).is_some();
         faithful += usize::from(is_whole && builder.big_ms == big_ms);
@@ -78,7 +86,9 @@ pub fn linearise<L: Learning>(source: Source, store: &Store<L>) -> Result<Model,
         return Err(TooLarge);
     }
     let objective = builder.objective();
-    builder.link_encodings();
+    if !problem.needs_justification {
+        builder.link_encodings();
+    }
     Ok(Model {
         objective,
         fidelity: faithful as f64 / problem.constraints.len().max(1) as f64,
@@ -87,6 +97,15 @@ pub fn linearise<L: Learning>(source: Source, store: &Store<L>) -> Result<Model,
         pool: builder.pool,
         structures: builder.structures,
     })
+}
+
+/// Only these have rows that a proof can justify.
+fn is_row_already(constraint: &Constraint) -> bool {
+    match &constraint.kind {
+        _ if constraint.origin == Origin::Declaration => false,
+        Kind::Linear(linear) => linear.allowed.is_interval() && linear.terms.len() > 1,
+        kind => matches!(kind, Kind::Clause(_)),
+    }
 }
 
 impl<L: Learning> Builder<'_, L> {

@@ -13,6 +13,7 @@ impl Part {
         let mut copy = problem.clone();
         copy.shown.clear();
         copy.advice.hints.clear();
+        copy.needs_justification = false;
         Self(copy)
     }
 

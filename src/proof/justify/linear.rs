@@ -1,0 +1,153 @@
+//! Claims that come from a sum.
+//!
+//! An inequality is added to the definitions of the bounds that violate it. That cancels the digits,
+//! and leaves a clause over those bounds. Booleans need no such step.
+
+use ethnum::I256;
+use num_integer::Integer;
+use smallvec::SmallVec;
+
+use crate::proof::formula::{Literal, Sum, Unknown};
+use crate::proof::prover::{Prover, Strength, Unjustified};
+use crate::proof::script::{Combination, Line};
+use crate::ranges::Range;
+
+/// `condition → sign · sum ≤ 0`, as the checker has it.
+#[derive(Clone, Copy)]
+pub struct Inequality<'a> {
+    pub line: Line,
+    pub condition: Literal,
+    pub sign: i128,
+    pub sum: &'a Sum,
+}
+
+impl<'a> Inequality<'a> {
+    pub fn new(line: Line, condition: Literal, sum: &'a Sum) -> Self {
+        Self { line, condition, sign: 1, sum }
+    }
+
+    /// For the first side of an equation, both.
+    pub fn sides(self) -> [Self; 2] {
+        [self, Self { line: self.line.next(), sign: -1, ..self }]
+    }
+
+    pub fn terms(self) -> impl Iterator<Item = (I256, Unknown)> {
+        self.sum.terms.iter().map(move |&(by, unknown)| (I256::from(self.sign * by), unknown))
+    }
+}
+
+impl Prover<'_> {
+    /// For an inequality that the case violates.
+    pub fn refute_inequality(&mut self, inequality: Inequality) -> Strength {
+        let (mut lemma, mut has_integers) = (Combination::of(inequality.line), false);
+        for (coefficient, unknown) in inequality.terms() {
+            if !self.atoms.bits(unknown).is_boolean() {
+                self.cancel(coefficient, unknown, &mut lemma);
+                has_integers = true;
+            }
+        }
+        if !has_integers {
+            return Strength::Propagates;
+        }
+        lemma.saturate();
+        self.lemma(&lemma);
+        // Where an integer and one of its atoms both occur, one assumption has narrowed two terms.
+        let terms = &inequality.sum.terms;
+        let is_atom_of_term = |unknown: Unknown| {
+            let subject = self.atoms.subject(unknown);
+            subject != unknown && inequality.sum.coefficient(subject) != 0
+        };
+        match terms
+            .iter()
+            .map(|term| term.1)
+            .chain([inequality.condition.unknown])
+            .any(is_atom_of_term)
+        {
+            true => Strength::Conflicts,
+            false => Strength::Propagates,
+        }
+    }
+
+    /// For an equation whose condition holds in the case.
+    pub fn refute_equation(&mut self, equation: Inequality) -> Result<Strength, Unjustified> {
+        if let Some(side) = equation.sides().into_iter().find(|&side| self.excess(side) > 0) {
+            return Ok(self.refute_inequality(side));
+        }
+        let is_open = |&(_, unknown): &(i128, Unknown)| self.bounds(unknown).size() > 1;
+        let open: SmallVec<[_; 2]> = equation.sum.terms.iter().copied().filter(is_open).collect();
+        if !self.refute_by_divisor(equation, &open) {
+            self.refute_by_holes(equation, &open)?;
+        }
+        Ok(Strength::Conflicts)
+    }
+
+    /// The least value of its sum.
+    fn excess(&self, inequality: Inequality) -> I256 {
+        let least = |(by, unknown): (I256, Unknown)| {
+            let Range { min, max } = self.bounds(unknown);
+            by * I256::from(if by > 0 { min } else { max })
+        };
+        inequality.terms().map(least).sum::<I256>() + inequality.sign * inequality.sum.constant
+    }
+
+    /// If the open terms have a divisor that the rest lacks, the two sides are rounded apart.
+    fn refute_by_divisor(&mut self, equation: Inequality, open: &[(i128, Unknown)]) -> bool {
+        let divisor = I256::from(open.iter().fold(0, |divisor, term| term.0.gcd(&divisor)));
+        if divisor <= 1 || self.excess(equation) % divisor == 0 {
+            return false;
+        }
+        let mut both = Combination::default();
+        for side in equation.sides() {
+            let mut rounded = Combination::of(side.line);
+            for (coefficient, unknown) in side.terms() {
+                if self.bounds(unknown).size() == 1 {
+                    self.cancel(coefficient, unknown, &mut rounded);
+                }
+            }
+            rounded.divide(divisor);
+            both.add(self.lemma(&rounded), I256::ONE);
+        }
+        self.lemma(&both);
+        true
+    }
+
+    /// Passes bounds back and forth between the terms. Each hole moves them on, until they cross.
+    fn refute_by_holes(
+        &mut self,
+        equation: Inequality,
+        open: &[(i128, Unknown)],
+    ) -> Result<(), Unjustified> {
+        let mut has_moved = true;
+        while std::mem::take(&mut has_moved) {
+            for (side, &(by, int)) in
+                open.iter().flat_map(|term| equation.sides().map(|side| (side, term)))
+            {
+                if !open.iter().all(|&(_, int)| self.skip_holes(int)) {
+                    return Ok(());
+                }
+                let (excess, by, bounds) =
+                    (self.excess(side), I256::from(side.sign * by), self.bounds(int));
+                if excess > 0 {
+                    self.refute_inequality(side);
+                    return Ok(());
+                }
+                let steps = -excess / by.abs();
+                if steps >= I256::from(bounds.max.abs_diff(bounds.min)) {
+                    continue;
+                }
+                let (kept, refuted) = if by > 0 {
+                    let max = (steps + I256::from(bounds.min)).as_i64();
+                    (Range { max, ..bounds }, Range { min: max + 1, ..bounds })
+                } else {
+                    let min = (I256::from(bounds.max) - steps).as_i64();
+                    (Range { min, ..bounds }, Range { max: min - 1, ..bounds })
+                };
+                self.case.set_bounds(int, refuted);
+                self.refute_inequality(side);
+                self.case.set_bounds(int, kept);
+                has_moved = true;
+            }
+        }
+        Err(Unjustified)
+    }
+}
