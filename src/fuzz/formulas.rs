@@ -44,6 +44,7 @@ fn a_formula_has_the_solutions_of_its_model() {
         instance.constraints.truncate(1);
         let is_small = |values: &[i64]| values.iter().all(|value| value.unsigned_abs() < 100);
         if instance.confinements.is_empty()
+            && !has_huge_number(&instance.constraints[0])
             && instance.variables.iter().all(|own| is_small(&own.values))
         {
             break instance;
@@ -59,7 +60,7 @@ fn so_it_has_over_wide_domains() {
         ("int_times(x, y, z)", [70, 70, 70]),
         ("int_div(z, x, y)", [40, 40, 40]),
         ("int_mod(z, x, y)", [40, 40, 40]),
-        ("int_pow(x, 2, z)", [3000, 9, 9_000_000]),
+        ("int_pow(x, 2, z)", [200, 9, 40_000]),
         ("int_pow(x, y, z)", [9, 70, 100]),
         ("fzn_all_different_int([x, y, z])", [70, 70, 70]),
         (
@@ -82,6 +83,11 @@ fn so_it_has_over_wide_domains() {
         let tuples = product(instance.variables.iter().map(|variable| variable.values.clone()));
         tuples.iter().for_each(|tuple| file.compare_at(tuple, instance, model));
     });
+}
+
+/// Sums of such numbers would not fit the arithmetic of this test.
+fn has_huge_number(constraint: &str) -> bool {
+    constraint.split(|letter: char| !letter.is_ascii_digit()).any(|digits| digits.len() > 12)
 }
 
 fn compare(instance: &Instance, model: &Model) {

@@ -14,10 +14,10 @@ const BOOLS: usize = 4;
 
 pub fn instance(random: &mut Rng) -> Instance {
     let (ints, greatest) = (random.usize(5..=8), random.i64(1..=9));
-    let mut instance = Instance::default();
+    let (least, mut instance) = (random.i64(-1..=0), Instance::default());
     for index in 0..ints {
-        let values =
-            (random.i64(-1..=1)..=greatest + 1).filter(|&value| value == 1 || random.u8(..6) > 0);
+        let values = (least + random.i64(0..=1)..=greatest + 1)
+            .filter(|&value| value == 1 || random.u8(..6) > 0);
         instance.declare(&format!("x{index}"), values);
     }
     for index in 0..BOOLS {
@@ -93,13 +93,17 @@ impl Builder<'_> {
                 let presence = |this: &mut Self| {
                     if this.random.u8(..5) == 0 { this.bool() } else { "true".to_owned() }
                 };
+                let size: fn(&mut Self) -> String = match self.random.bool() {
+                    true => |this| this.random.i64(1..=3).to_string(),
+                    false => {
+                        |this| if this.random.u8(..3) == 0 { this.int() } else { "2".to_owned() }
+                    }
+                };
                 let (presences, sizes) =
-                    (self.array(length, presence), [(); 2].map(|()| self.numbers(length, 1, 3)));
-                format!(
-                    "vantage_cumulative({presences}, {ints}, {}, {})",
-                    list(sizes),
-                    self.random.i64(3..=6)
-                )
+                    (self.array(length, presence), [(); 2].map(|()| self.array(length, size)));
+                let capacity =
+                    if self.random.u8(..3) == 0 { x } else { self.random.i64(3..=6).to_string() };
+                format!("vantage_cumulative({presences}, {ints}, {}, {capacity})", list(sizes))
             }
         }
     }

@@ -120,6 +120,13 @@ impl<L: Learning> Loader<'_, L> {
         capacity: AnyView,
         strength: Option<Strength>,
     ) -> Result<(), Abort> {
+        if self.needs_justification {
+            // The problem of a proof has modest numbers, and says elsewhere that no size is negative.
+            let (tasks, capacity) = (self.shifted_tasks(tasks)?, self.shifted(capacity)?);
+            let time_table = TimeTable::new(tasks, capacity, &mut self.engine.store);
+            self.engine.post(time_table.always_stepwise());
+            return Ok(());
+        }
         let mut active = Vec::new();
         for task in tasks {
             [capacity, task.duration, task.usage]

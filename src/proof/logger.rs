@@ -1,26 +1,19 @@
 //! Writes the proof as the search goes: each claim, nogood and solution, and the conclusion.
 
-use std::sync::Arc;
-
 use ethnum::I256;
-use hashbrown::HashMap;
 
 use super::atoms::Atoms;
 use super::case::Case;
 use super::dictionary::Dictionary;
-use super::formula::{Formula, Literal, Meaning, Numbering, Shape, Statement, Sum, Unknown};
-use super::justify::distinct::Matching;
-use super::justify::facts::Facts;
-use super::justify::linear::Inequality;
+use super::formula::{Formula, Literal, Meaning, Numbering, Sum, Unknown, in_bits};
+use super::justify::claim::Memory;
 use super::problem::Translation;
-use super::prover::{Prover, Strength, Unjustified};
+use super::prover::{Prover, Refutation, Unjustified};
 use super::script::{Combination, Line, Script};
-use crate::engine::{Atom, Claim, Ground, State};
+use crate::engine::{Atom, Claim, State};
 use crate::load::Encoding;
-use crate::origin::Origin;
 use crate::problem::{Problem, Solution, Var};
 use crate::ranges::Range;
-use crate::relax::Fact;
 
 pub struct Logger {
     formula: Formula,
@@ -34,15 +27,6 @@ pub struct Logger {
     memory: Memory,
     /// The objective of the last solution, or 0 if there is no objective.
     best: Option<i64>,
-}
-
-/// What the justifications keep from one claim to the next.
-#[derive(Default)]
-struct Memory {
-    /// The groups that are posted whole, by their first statements.
-    groups: HashMap<usize, usize>,
-    matchings: HashMap<usize, Matching>,
-    facts: Facts,
 }
 
 impl Logger {
@@ -65,7 +49,7 @@ impl Logger {
             }
         }
         let (dictionary, case, memory) =
-            (Dictionary::default(), Case::default(), Memory { groups, ..Memory::default() });
+            (Dictionary::default(), Case::default(), Memory::new(groups));
         Self { formula, numbering, vars, dictionary, script, atoms, case, memory, best: None }
     }
 
@@ -87,10 +71,10 @@ impl Logger {
         let (mut prover, memory) = self.prover(claim.root);
         let Some(premises) = prover.literals(claim.atoms)? else { return Ok(()) };
         let mark = prover.case.mark();
-        let strength = prover.justify(&claim, &premises, memory);
+        let refutation = prover.justify(&claim, &premises, memory);
         prover.case.undo_to(mark);
-        let Some(strength) = strength? else { return Ok(()) };
-        if strength == Strength::Conflicts || claim.is_lasting {
+        let Some(refutation) = refutation? else { return Ok(()) };
+        if refutation == Refutation::Conflicts || claim.is_lasting {
             let line = prover.script.clause(premises.iter().map(|&premise| !premise));
             if !claim.is_lasting {
                 prover.script.discard(line);
@@ -181,90 +165,7 @@ impl Logger {
         });
         let bound = bound.map_or(declared, |bound| bound.max(declared));
         self.objective_at_least(bound);
-        let (terms, constant) =
-            super::formula::in_bits(objective, |unknown| self.atoms.bits(unknown));
+        let (terms, constant) = in_bits(objective, |unknown| self.atoms.bits(unknown));
         (bound, self.script.propagated(format_args!("{terms}>= {}", I256::from(bound) - constant)))
-    }
-}
-
-impl Prover<'_> {
-    /// The literals of the atoms but for those that are always true, or nothing if one never is.
-    fn literals(&mut self, atoms: &[Atom]) -> Result<Option<Vec<Literal>>, Unjustified> {
-        let mut literals = Vec::with_capacity(atoms.len());
-        for &atom in atoms {
-            match self.literal(atom)? {
-                Literal::FALSE => return Ok(None),
-                Literal::TRUE => {}
-                literal => literals.push(literal),
-            }
-        }
-        Ok(Some(literals))
-    }
-
-    /// Nothing if the formula propagates as the claim does, and always will.
-    fn justify(
-        &mut self,
-        claim: &Claim,
-        premises: &[Literal],
-        memory: &mut Memory,
-    ) -> Result<Option<Strength>, Unjustified> {
-        let number = match claim.ground {
-            Ground::Constraint(Origin::Source(number)) => *number as usize,
-            Ground::Constraint(Origin::Declaration) => return Ok(None),
-            Ground::Constraint(Origin::Search | Origin::Presolve) => {
-                return Ok(Some(Strength::Conflicts));
-            }
-            Ground::Certificate(certificate) if let Some(cycle) = certificate.downcast_ref() => {
-                return self.assuming(premises, |prover| prover.refute_cycle(cycle));
-            }
-            Ground::Certificate(certificate) => {
-                let fact: Arc<Fact> = certificate.clone().downcast().map_err(|_| Unjustified)?;
-                let (line, sum) = self.claimed_fact(&fact, &mut memory.facts)?;
-                let inequality = Inequality::new(line, Literal::TRUE, &sum);
-                return self.assuming(premises, |prover| Ok(prover.refute_inequality(inequality)));
-            }
-        };
-        let (formula, line) = (self.formula, self.line_of(number));
-        let Some(group) = memory.groups.get(&number).map(|&group| &formula.groups[group]) else {
-            return match &formula.statements[number] {
-                Statement::Clause(_) => Ok(None),
-                Statement::AtMost(condition, sum) => self.assuming(premises, |prover| {
-                    Ok(prover.refute_inequality(Inequality::new(line, *condition, sum)))
-                }),
-                Statement::Equal(condition, sum) => self.assuming(premises, |prover| {
-                    prover.refute_equation(Inequality::new(line, *condition, sum))
-                }),
-            };
-        };
-        match &group.shape {
-            Shape::Element { .. } => {
-                self.assuming(premises, |prover| prover.refute_element(group, premises))
-            }
-            Shape::AllDifferent { items, first, .. } => {
-                let matching = memory.matchings.entry(number).or_default();
-                self.assuming(premises, |prover| {
-                    prover.refute_all_different(group, items, *first, premises, matching)
-                })
-            }
-            // Their definitions propagate all that compact-table and the time table do.
-            Shape::Table { .. } => Ok(Some(Strength::Propagates)),
-            Shape::Resource { tasks, .. }
-                if tasks.iter().all(|task| task.is_present == Literal::TRUE) =>
-            {
-                Ok(Some(Strength::Propagates))
-            }
-            Shape::Resource { .. } | Shape::Differs(..) | Shape::Declared => {
-                Ok(Some(Strength::Conflicts))
-            }
-        }
-    }
-
-    fn assuming(
-        &mut self,
-        premises: &[Literal],
-        refute: impl FnOnce(&mut Self) -> Result<Strength, Unjustified>,
-    ) -> Result<Option<Strength>, Unjustified> {
-        let is_possible = premises.iter().all(|&premise| self.assume(premise));
-        if is_possible { refute(self).map(Some) } else { Ok(Some(Strength::Conflicts)) }
     }
 }

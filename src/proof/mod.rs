@@ -8,11 +8,13 @@ mod case;
 mod dictionary;
 mod formula;
 mod justify {
+    pub mod claim;
     pub mod cycle;
     pub mod distinct;
     pub mod element;
     pub mod facts;
     pub mod linear;
+    pub mod resource;
 }
 mod logger;
 mod problem;

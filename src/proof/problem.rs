@@ -4,7 +4,7 @@
 //! The origin of each constraint is the number of its statement, or of its group's first.
 
 use fzn_lib::Model;
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::formula::{self, Formula, Group, Int, Meaning, Shape, Statement, Sum, Unknown};
 use crate::api::Error;
@@ -160,100 +160,99 @@ impl Translator<'_> {
         }
     }
 
-    /// Whether loading hands it to a propagator as it is. A Boolean would get an integer beside it.
-    fn is_plain(&self, int: Int) -> bool {
-        let (min, max) = self.formula.bounds(int);
-        -HUGE < min && max < HUGE && (min, max) != (0, 1)
+    /// Whether loading hands them to a propagator as they are. A Boolean would get an integer beside it.
+    fn are_plain(&self, ints: &[Int]) -> bool {
+        let mut bounds = ints.iter().map(|&int| self.formula.bounds(int));
+        bounds.all(|(min, max)| -HUGE < min && max < HUGE && (min, max) != (0, 1))
     }
 
+    /// Nothing if it is better left as its statements.
     fn whole(&mut self, group: &Group) -> Option<Constraint> {
-        let (formula, origin) = (self.formula, Origin::Source(group.statements.start as u32));
-        let are_plain = |ints: &[Int]| ints.iter().all(|&int| self.is_plain(int));
-        let with = |strength, global: Global| {
-            Some(Constraint { strength, ..Constraint::new(global, origin) })
-        };
-        match group.shape {
+        let (mut control, mut strength) = (Control::ALWAYS, None);
+        let kind = match group.shape {
+            Shape::Declared => return None,
             Shape::Differs(condition, ref sum) => {
-                let kind = self.sum(sum, Domain::single(0).complement());
-                Some(Constraint {
-                    control: Control::only_if(self.literal(condition)),
-                    ..Constraint::new(kind, origin)
-                })
+                control = Control::only_if(self.literal(condition));
+                self.sum(sum, Domain::single(0).complement())
             }
-            Shape::AllDifferent { ref items, strength, .. } if are_plain(items) => {
-                let strength = match strength {
-                    Some(fzn_lib::Strength::Value) => Strength::Value,
-                    Some(fzn_lib::Strength::Domain)
-                        if group.statements.len() as u64 <= SMALL_DOMAIN =>
-                    {
-                        Strength::Domain
-                    }
-                    _ => Strength::Bounds,
+            Shape::AllDifferent { ref items, strength: asked, .. } => {
+                let has_few_values = group.statements.len() as u64 <= SMALL_DOMAIN;
+                strength = match asked {
+                    Some(fzn_lib::Strength::Value) => Some(Strength::Value),
+                    Some(fzn_lib::Strength::Domain) if has_few_values => Some(Strength::Domain),
+                    _ => None,
                 };
-                with(
-                    Some(strength),
-                    Global::AllDifferent { items: self.views(items), exempt: Domain::default() },
-                )
+                let items = self.are_plain(items).then(|| self.views(items))?;
+                Global::AllDifferent { items, exempt: Domain::default() }.into()
             }
-            Shape::Element { index, base, ref entries, result }
-                if !entries.is_empty() && are_plain(&[index, Int::Fixed(base)]) =>
-            {
-                let is_boolean = |&int: &Int| matches!(formula.bounds(int), (0.., ..=1));
-                let are_booleans = entries.iter().chain([&result]).all(is_boolean);
-                if !(are_booleans || are_plain(entries) && self.is_plain(result)) {
-                    return None;
-                }
-                let (index, result) = (self.view(index), self.view(result));
-                with(
-                    None,
-                    match entries.iter().map(|entry| entry.fixed()).collect() {
-                        Some(entries) => Global::ConstantElement { index, base, entries, result },
-                        None => Global::Element {
-                            index,
-                            entries: Indexed { items: self.views(entries), base },
-                            result,
-                        },
-                    },
-                )
+            Shape::Element { index, base, ref entries, result } => {
+                self.element(index, base, entries, result)?.into()
             }
-            Shape::Table { ref items, ref cells } => {
-                let count = |column| {
-                    hashbrown::HashSet::<i64>::from_iter(
-                        cells.iter().copied().skip(column).step_by(items.len()),
-                    )
-                    .len()
-                };
-                let bits =
-                    || (0..items.len()).map(count).sum::<usize>() * (cells.len() / items.len());
-                if cells.len() <= self.room || bits() > MOST_TABLE_BITS || !are_plain(items) {
-                    self.room = self.room.saturating_sub(cells.len());
-                    return None;
-                }
-                with(None, Global::Table { items: self.views(items), cells: cells[..].into() })
-            }
-            Shape::Resource { ref tasks, capacity: capacity @ Int::Fixed(_) } => {
-                let sizes = tasks.iter().flat_map(|task| [task.start, task.duration, task.usage]);
-                let reach: u128 = sizes
-                    .clone()
-                    .map(|int| formula.bounds(int))
-                    .map(|(min, max)| u128::from(max.max(-min).unsigned_abs()))
-                    .sum();
-                if !are_plain(&Vec::from_iter(sizes.chain([capacity]))) || reach >= HUGE as u128 {
-                    return None;
-                }
-                let task = |task: &formula::Task| Task {
-                    is_present: self.literal(task.is_present),
-                    start: self.view(task.start),
-                    duration: self.view(task.duration),
-                    usage: self.view(task.usage),
-                };
-                let tasks = tasks.iter().map(task).collect();
-                with(
-                    Some(Strength::Value),
-                    Global::Cumulative { tasks, capacity: self.view(capacity) },
-                )
-            }
-            _ => None,
+            Shape::Table { ref items, ref cells } => self.table(items, cells)?.into(),
+            Shape::Resource { ref tasks, capacity, .. } => self.resource(tasks, capacity)?.into(),
+        };
+        Some(Constraint {
+            kind,
+            control,
+            strength,
+            origin: Origin::Source(group.statements.start as u32),
+        })
+    }
+
+    fn element(&mut self, index: Int, base: i64, entries: &[Int], result: Int) -> Option<Global> {
+        let is_boolean = |&int: &Int| matches!(self.formula.bounds(int), (0.., ..=1));
+        let are_alike = entries.iter().chain([&result]).all(is_boolean)
+            || (self.are_plain(entries) && self.are_plain(&[result]));
+        if entries.is_empty() || !are_alike || !self.are_plain(&[index, Int::Fixed(base)]) {
+            return None;
         }
+        let (index, result) = (self.view(index), self.view(result));
+        Some(match entries.iter().map(|entry| entry.fixed()).collect() {
+            Some(entries) => Global::ConstantElement { index, base, entries, result },
+            None => Global::Element {
+                index,
+                entries: Indexed { items: self.views(entries), base },
+                result,
+            },
+        })
+    }
+
+    /// As in any run that learns, tables are clauses while there is room.
+    fn table(&mut self, items: &[Int], cells: &[i64]) -> Option<Global> {
+        let entries = || HashSet::<_>::from_iter((0..items.len()).cycle().zip(cells)).len();
+        if cells.len() <= self.room
+            || entries() * (cells.len() / items.len()) > MOST_TABLE_BITS
+            || !self.are_plain(items)
+        {
+            self.room = self.room.saturating_sub(cells.len());
+            return None;
+        }
+        Some(Global::Table { items: self.views(items), cells: cells.into() })
+    }
+
+    fn resource(&mut self, tasks: &[formula::Task], capacity: Int) -> Option<Global> {
+        let sizes = tasks.iter().flat_map(|task| [task.start, task.duration, task.usage]);
+        let ints = Vec::from_iter(sizes.chain([capacity]));
+        let bounds = |int| self.formula.bounds(int);
+        let magnitudes = ints
+            .iter()
+            .map(|&int| bounds(int))
+            .map(|(min, max)| i128::from(max).max(-i128::from(min)));
+        if !self.are_plain(&ints)
+            || magnitudes.sum::<i128>() >= i128::from(HUGE)
+            || tasks.iter().any(|task| bounds(task.usage).0 < 0)
+        {
+            return None;
+        }
+        let task = |task: &formula::Task| Task {
+            is_present: self.literal(task.is_present),
+            start: self.view(task.start),
+            duration: self.view(task.duration),
+            usage: self.view(task.usage),
+        };
+        Some(Global::Cumulative {
+            tasks: tasks.iter().map(task).collect(),
+            capacity: self.view(capacity),
+        })
     }
 }

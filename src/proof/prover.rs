@@ -5,7 +5,7 @@ use ethnum::I256;
 use super::atoms::Atoms;
 use super::case::Case;
 use super::dictionary::Dictionary;
-use super::formula::{Formula, Literal, Meaning, Numbering, Unknown};
+use super::formula::{Formula, Int, Literal, Meaning, Numbering, Unknown};
 use super::script::{Combination, Line, Script};
 use crate::engine::{Atom, State};
 use crate::load::Image;
@@ -28,7 +28,7 @@ pub struct Unjustified;
 
 /// What unit propagation can do once a claim has been justified.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Strength {
+pub enum Refutation {
     /// From all but one of its atoms, it finds that the last is false.
     Propagates,
     /// From all of them, it finds a conflict. So the claim has yet to be stated as a clause.
@@ -58,6 +58,19 @@ impl Prover<'_> {
         })
     }
 
+    /// The literals of the atoms but for those that are always true, or nothing if one never is.
+    pub fn literals(&mut self, atoms: &[Atom]) -> Result<Option<Vec<Literal>>, Unjustified> {
+        let mut literals = Vec::with_capacity(atoms.len());
+        for &atom in atoms {
+            match self.literal(atom)? {
+                Literal::FALSE => return Ok(None),
+                Literal::TRUE => {}
+                literal => literals.push(literal),
+            }
+        }
+        Ok(Some(literals))
+    }
+
     /// The bounds in the case at hand.
     pub fn bounds(&self, unknown: Unknown) -> Range {
         if let Some(bounds) = self.case.bounds(unknown) {
@@ -81,6 +94,13 @@ impl Prover<'_> {
                 let bits = self.atoms.bits(unknown);
                 Range::new(bits.min, bits.max)
             }
+        }
+    }
+
+    pub fn bounds_of(&self, int: Int) -> Range {
+        match int {
+            Int::Fixed(value) => Range::single(value),
+            Int::Unknown(unknown) => self.bounds(unknown),
         }
     }
 
@@ -123,7 +143,7 @@ impl Prover<'_> {
         let bounds = self.bounds(int);
         let bounds = Range::new(bounds.min.max(within.min), bounds.max.min(within.max));
         self.case.set_bounds(int, bounds);
-        !bounds.is_empty()
+        bounds.min < bounds.max || self.contains(int, bounds.min)
     }
 
     /// Moves the bounds past holes, as unit propagation does, and tells whether a value is left.

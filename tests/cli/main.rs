@@ -15,6 +15,7 @@ mod integers;
 mod minizinc;
 mod presolve;
 mod process;
+mod proofs;
 mod protocol;
 mod ranks;
 mod relaxation;

@@ -6,7 +6,7 @@ use super::sum::{Int, Literal, Sum};
 /// A factor with up to this many values is split into cases, and another into its binary digits.
 const MOST_CASES: u64 = 64;
 /// A power is listed for each base, if there are no more than this many.
-const MOST_BASES: u64 = 4096;
+const MOST_BASES: u64 = 256;
 /// Beyond this exponent, only a base from -1 to 1 has a power of 64 bits.
 const GREATEST_EXPONENT: i64 = 63;
 

@@ -87,12 +87,13 @@ impl Formula {
 
     /// The first entry has the index `base`.
     pub(super) fn element(&mut self, index: Int, base: i64, entries: Vec<Int>, result: Int) {
-        self.group(Shape::Element { index, base, entries: entries.clone(), result }, |formula| {
+        self.group(|formula| {
             for (is_chosen, entry) in
-                formula.choices(index, base, entries.len()).into_iter().zip(entries)
+                formula.choices(index, base, entries.len()).into_iter().zip(entries.iter().copied())
             {
                 formula.zero_if(is_chosen, entry - result);
             }
+            Shape::Element { index, base, entries, result }
         });
     }
 }

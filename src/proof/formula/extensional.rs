@@ -59,7 +59,7 @@ impl Paths {
 
 impl Formula {
     pub(super) fn table(&mut self, items: Vec<Int>, cells: Vec<i64>) {
-        self.group(Shape::Table { items: items.clone(), cells: cells.clone() }, |formula| {
+        self.group(|formula| {
             let mut rows_with = vec![BTreeMap::<i64, Vec<Literal>>::new(); items.len()];
             let mut rows = Vec::new();
             for row in cells.chunks(items.len()) {
@@ -74,10 +74,8 @@ impl Formula {
                     .for_each(|(column, &value)| column.entry(value).or_default().push(is_row));
             }
             formula.clause(rows);
-            items
-                .into_iter()
-                .zip(rows_with)
-                .for_each(|(item, column)| formula.support(item, column));
+            items.iter().zip(rows_with).for_each(|(&item, column)| formula.support(item, column));
+            Shape::Table { items, cells }
         });
     }
 

@@ -117,11 +117,12 @@ impl Formula {
         {
             return pairs(&items).for_each(|(&x, &y)| self.nonzero_if(Literal::TRUE, x - y));
         }
-        self.group(Shape::AllDifferent { items: items.clone(), first, strength }, |formula| {
+        self.group(|formula| {
             for value in first..=last {
                 let takers: Sum = items.iter().map(|&item| formula.equals(item, value)).sum();
                 formula.statements.push(Statement::AtMost(Literal::TRUE, (takers - 1).merged()));
             }
+            Shape::AllDifferent { items, first, strength }
         });
     }
 

@@ -55,8 +55,9 @@ pub fn define(model: &Model) -> Result<Formula, Refusal> {
     }
     for (number, variable) in (1..).zip(model.variables()) {
         if let Domain::Int(ranges @ [_, _, ..]) = variable.domain() {
-            formula.group(Shape::Declared, |formula| {
+            formula.group(|formula| {
                 formula.within_if(Literal::TRUE, Int::Unknown(Unknown(number)), ranges);
+                Shape::Declared
             });
         }
     }

@@ -1,11 +1,14 @@
 //! Tasks, boxes and bins.
 
+use std::collections::BTreeMap;
+
 use super::arguments::Arguments;
 use super::globals::pairs;
 use super::statements::{Formula, Shape, Task};
 use super::sum::{Int, Literal, Sum, weighted};
 
-/// A resource is defined moment by moment, unless its tasks can cover more moments than this in all.
+/// A resource is limited at each moment, unless its tasks can cover more moments than this in all.
+/// Then it is limited where a task starts, since only there can the load rise.
 const MOST_MOMENTS: i128 = 100_000;
 
 struct Cuboid {
@@ -87,60 +90,39 @@ impl Formula {
         self.require_natural(tasks.iter().flat_map(|task| [task.duration, task.usage]));
         self.require_natural(tasks.first().map(|_| capacity));
         tasks.retain(|task| self.bounds(task.duration).1 > 0 && self.bounds(task.usage).1 > 0);
-        let moments = |task: &Task| {
+        let span = |task: &Task| {
             let (first, last) = self.bounds(task.start);
-            task.usage
-                .fixed()
-                .and(task.duration.fixed())
-                .map(|length| i128::from(first)..i128::from(last) + i128::from(length))
+            i128::from(first)..i128::from(last) + i128::from(self.bounds(task.duration).1)
         };
-        match tasks.iter().map(moments).collect::<Option<Vec<_>>>() {
-            Some(spans)
-                if spans.iter().map(|span| span.end - span.start).sum::<i128>() <= MOST_MOMENTS =>
-            {
-                self.group(Shape::Resource { tasks: tasks.clone(), capacity }, |formula| {
-                    formula.limit_each_moment(&tasks, spans, capacity);
-                });
-            }
-            _ => self.limit_each_start(&tasks, capacity),
+        if tasks.iter().map(span).map(|span| span.end - span.start).sum::<i128>() > MOST_MOMENTS {
+            return tasks
+                .iter()
+                .for_each(|own| self.limit_load(own.start.into(), &tasks, capacity));
         }
+        let mut candidates = BTreeMap::<i128, Vec<Task>>::new();
+        for task in &tasks {
+            span(task).for_each(|moment| candidates.entry(moment).or_default().push(*task));
+        }
+        self.group(|formula| {
+            let mut moments = BTreeMap::new();
+            for (moment, tasks) in candidates {
+                let start = formula.statements.len();
+                formula.limit_load(Sum::new(Vec::new(), moment), &tasks, capacity);
+                moments.insert(moment, start..formula.statements.len());
+            }
+            Shape::Resource { tasks, capacity, moments }
+        });
     }
 
-    /// The tasks have fixed durations and usages, and each has the moments that it can cover.
-    fn limit_each_moment(
-        &mut self,
-        tasks: &[Task],
-        spans: Vec<std::ops::Range<i128>>,
-        capacity: Int,
-    ) {
-        let mut loads = std::collections::BTreeMap::<i128, Vec<Sum>>::new();
-        for (task, span) in tasks.iter().zip(spans) {
-            let length = i128::from(self.bounds(task.duration).0);
-            for moment in span {
-                let sides = [
-                    !self.at_least(task.start, moment + 1),
-                    self.at_least(task.start, moment + 1 - length),
-                ];
-                let covers = self.all(sides.into_iter().chain([task.is_present]));
-                loads.entry(moment).or_default().push(self.gated(covers, task.usage));
-            }
+    fn limit_load(&mut self, moment: Sum, tasks: &[Task], capacity: Int) {
+        let mut load = Sum::default();
+        for task in tasks {
+            let sides =
+                [task.start - moment.clone(), moment.clone() + 1 - task.start - task.duration];
+            let sides = sides.map(|sum| self.is_at_most(sum));
+            let covers = self.all(sides.into_iter().chain([task.is_present]));
+            load = load + self.gated(covers, task.usage);
         }
-        loads
-            .into_values()
-            .for_each(|usages| self.at_most(usages.into_iter().sum::<Sum>() - capacity));
-    }
-
-    /// The load can rise only where a task starts.
-    fn limit_each_start(&mut self, tasks: &[Task], capacity: Int) {
-        for moment in tasks.iter().map(|task| task.start) {
-            let mut load = Sum::default();
-            for task in tasks {
-                let sides = [task.start - moment, moment + 1 - task.start - task.duration]
-                    .map(|sum| self.is_at_most(sum));
-                let covers = self.all(sides.into_iter().chain([task.is_present]));
-                load = load + self.gated(covers, task.usage);
-            }
-            self.at_most(load - capacity);
-        }
+        self.at_most(load - capacity);
     }
 }

@@ -1,6 +1,6 @@
 //! The formula, and the few ways to add to it from which all definitions are built.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::{Range, RangeInclusive};
 
 use fzn_lib::Strength;
@@ -60,9 +60,11 @@ pub enum Shape {
         items: Vec<Int>,
         cells: Vec<i64>,
     },
+    /// Each moment's statements define the load then, and limit it last.
     Resource {
         tasks: Vec<Task>,
         capacity: Int,
+        moments: BTreeMap<i128, Range<usize>>,
     },
 }
 
@@ -124,9 +126,9 @@ impl Formula {
         Unknown(self.unknowns.len() - 1).is_one()
     }
 
-    pub(super) fn group(&mut self, shape: Shape, define: impl FnOnce(&mut Self)) {
+    pub(super) fn group(&mut self, define: impl FnOnce(&mut Self) -> Shape) {
         let (statements, unknowns) = (self.statements.len(), self.unknowns.len());
-        define(self);
+        let shape = define(self);
         let (statements, unknowns) =
             (statements..self.statements.len(), unknowns..self.unknowns.len());
         if !statements.is_empty() {
@@ -255,9 +257,10 @@ impl Formula {
         match self.value_of(&sum) {
             _ if condition == Literal::FALSE => {}
             Some(literal) => self.imply(condition, !literal),
-            None => self.group(Shape::Differs(condition, sum.clone()), |formula| {
-                let sides = [sum.clone(), -sum].map(|sum| formula.is_at_most(sum + 1));
+            None => self.group(|formula| {
+                let sides = [sum.clone(), -sum.clone()].map(|sum| formula.is_at_most(sum + 1));
                 formula.clause(sides.into_iter().chain([!condition]));
+                Shape::Differs(condition, sum)
             }),
         }
     }

@@ -6,12 +6,12 @@ use num_integer::Integer;
 use super::linear::Inequality;
 use crate::origin::Origin;
 use crate::proof::formula::{Statement, Unknown};
-use crate::proof::prover::{Prover, Strength, Unjustified};
+use crate::proof::prover::{Prover, Refutation, Unjustified};
 use crate::proof::script::Combination;
 use crate::propagators::Cycle;
 
 impl<'a> Prover<'a> {
-    pub fn refute_cycle(&mut self, cycle: &Cycle) -> Result<Strength, Unjustified> {
+    pub fn refute_cycle(&mut self, cycle: &Cycle) -> Result<Refutation, Unjustified> {
         let mut total = Combination::default();
         for link in &cycle.links {
             let [Some(x), Some(y)] = link.vars.map(|var| self.dictionary.integer(var.id())) else {
@@ -30,7 +30,7 @@ impl<'a> Prover<'a> {
             total.add(self.lemma(&difference), I256::ONE);
         }
         self.lemma(&total);
-        Ok(Strength::Conflicts)
+        Ok(Refutation::Conflicts)
     }
 
     /// The inequality of a constraint that is enforced in the case, and has two unknowns with these

@@ -7,7 +7,7 @@
 use ethnum::I256;
 
 use crate::proof::formula::{Group, Int, Literal};
-use crate::proof::prover::{Prover, Strength, Unjustified};
+use crate::proof::prover::{Prover, Refutation, Unjustified};
 use crate::proof::script::Combination;
 
 /// The item that has each value, counted from the first. It is kept from one claim to the next.
@@ -28,9 +28,9 @@ impl Prover<'_> {
         first: i64,
         premises: &[Literal],
         matching: &mut Matching,
-    ) -> Result<Strength, Unjustified> {
+    ) -> Result<Refutation, Unjustified> {
         if self.has_equal_pair(premises) {
-            return Ok(Strength::Propagates);
+            return Ok(Refutation::Propagates);
         }
         matching.0.resize(group.statements.len(), None);
         let violator = self.find_violator(items, first, matching).ok_or(Unjustified)?;
@@ -49,7 +49,7 @@ impl Prover<'_> {
             }
         }
         self.lemma(&sum);
-        Ok(Strength::Conflicts)
+        Ok(Refutation::Conflicts)
     }
 
     /// Whether it says no more than that two items are not both one value.
@@ -60,11 +60,7 @@ impl Prover<'_> {
     }
 
     fn values(&self, item: Int) -> impl Iterator<Item = i64> {
-        let (min, max) = match item {
-            Int::Fixed(value) => (value, value),
-            Int::Unknown(int) => self.bounds(int).values().into_inner(),
-        };
-        (min..=max).filter(move |&value| self.can_take(item, value))
+        self.bounds_of(item).values().filter(move |&value| self.can_take(item, value))
     }
 
     fn can_take(&self, item: Int, value: i64) -> bool {

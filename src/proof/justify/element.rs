@@ -2,14 +2,14 @@
 
 use super::linear::Inequality;
 use crate::proof::formula::{Group, Literal, Statement};
-use crate::proof::prover::{Prover, Strength, Unjustified};
+use crate::proof::prover::{Prover, Refutation, Unjustified};
 
 impl Prover<'_> {
     pub fn refute_element(
         &mut self,
         group: &Group,
         premises: &[Literal],
-    ) -> Result<Strength, Unjustified> {
+    ) -> Result<Refutation, Unjustified> {
         let formula = self.formula;
         for number in group.statements.clone() {
             // Where the entry or the result is a constant, the statement is a clause.
@@ -19,12 +19,12 @@ impl Prover<'_> {
                 return self.refute_equation(equation);
             }
             let mark = self.case.mark();
-            if self.assume(is_chosen) && self.refute_equation(equation)? == Strength::Conflicts {
+            if self.assume(is_chosen) && self.refute_equation(equation)? == Refutation::Conflicts {
                 let subjects = Vec::from_iter(sum.terms.iter().map(|term| term.1));
                 self.clause_lemma(premises, &subjects, &[!is_chosen]);
             }
             self.case.undo_to(mark);
         }
-        Ok(Strength::Conflicts)
+        Ok(Refutation::Conflicts)
     }
 }

@@ -24,8 +24,8 @@ pub struct Facts {
     others: Vec<(Weak<Fact>, Line)>,
     /// How many others there were when the dead ones were last deleted.
     survivors: usize,
-    /// For a bound that holds at the root, the constraint that says so of the digits.
-    root_bounds: HashMap<Literal, Line>,
+    /// For an unknown and a bound that it has at the root, the constraint that says so of its digits.
+    root_bounds: HashMap<(Unknown, Literal), Line>,
 }
 
 impl Facts {
@@ -152,7 +152,7 @@ impl Prover<'_> {
                 bound => {
                     let line = facts
                         .root_bounds
-                        .entry(bound)
+                        .entry((unknown, bound))
                         .or_insert_with(|| self.state_bound(rest > 0, unknown));
                     combination.add(*line, rest.abs());
                 }
@@ -223,15 +223,9 @@ impl Prover<'_> {
             }
             Statement::AtMost(condition, sum) => Inequality::new(line, *condition, sum),
             Statement::Equal(condition, sum) => {
-                let sides = Inequality::new(line, *condition, sum).sides();
                 let without_m = if condition.is_negated { own_m } else { -own_m };
-                let body = Sum::new(vec![(without_m, condition.unknown)], 0) + row.clone();
-                let mut signs = body
-                    .merged()
-                    .terms
-                    .into_iter()
-                    .map(|(by, unknown)| by.signum() * sum.coefficient(unknown));
-                sides[usize::from(signs.find(|&sign| sign != 0).is_some_and(|sign| sign < 0))]
+                let body = row.clone() + Sum::new(vec![(without_m, condition.unknown)], 0);
+                Inequality::new(line, *condition, sum).side_like(&body.merged())
             }
         };
         let (sum, condition) = (given.sum.clone() * given.sign as i64, Sum::from(given.condition));

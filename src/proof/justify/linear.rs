@@ -8,7 +8,7 @@ use num_integer::Integer;
 use smallvec::SmallVec;
 
 use crate::proof::formula::{Literal, Sum, Unknown};
-use crate::proof::prover::{Prover, Strength, Unjustified};
+use crate::proof::prover::{Prover, Refutation, Unjustified};
 use crate::proof::script::{Combination, Line};
 use crate::ranges::Range;
 
@@ -31,6 +31,13 @@ impl<'a> Inequality<'a> {
         [self, Self { line: self.line.next(), sign: -1, ..self }]
     }
 
+    /// The one of those whose terms have the signs that they have in `other`.
+    pub fn side_like(self, other: &Sum) -> Self {
+        let is_opposite =
+            |&(by, unknown): &(i128, Unknown)| by.signum() * self.sum.coefficient(unknown) < 0;
+        self.sides()[usize::from(other.terms.iter().any(is_opposite))]
+    }
+
     pub fn terms(self) -> impl Iterator<Item = (I256, Unknown)> {
         self.sum.terms.iter().map(move |&(by, unknown)| (I256::from(self.sign * by), unknown))
     }
@@ -38,7 +45,7 @@ impl<'a> Inequality<'a> {
 
 impl Prover<'_> {
     /// For an inequality that the case violates.
-    pub fn refute_inequality(&mut self, inequality: Inequality) -> Strength {
+    pub fn refute_inequality(&mut self, inequality: Inequality) -> Refutation {
         let (mut lemma, mut has_integers) = (Combination::of(inequality.line), false);
         for (coefficient, unknown) in inequality.terms() {
             if !self.atoms.bits(unknown).is_boolean() {
@@ -47,7 +54,7 @@ impl Prover<'_> {
             }
         }
         if !has_integers {
-            return Strength::Propagates;
+            return Refutation::Propagates;
         }
         lemma.saturate();
         self.lemma(&lemma);
@@ -63,14 +70,14 @@ impl Prover<'_> {
             .chain([inequality.condition.unknown])
             .any(is_atom_of_term)
         {
-            true => Strength::Conflicts,
-            false => Strength::Propagates,
+            true => Refutation::Conflicts,
+            false => Refutation::Propagates,
         }
     }
 
     /// For an equation whose condition holds in the case.
-    pub fn refute_equation(&mut self, equation: Inequality) -> Result<Strength, Unjustified> {
-        if let Some(side) = equation.sides().into_iter().find(|&side| self.excess(side) > 0) {
+    pub fn refute_equation(&mut self, equation: Inequality) -> Result<Refutation, Unjustified> {
+        if let Some(side) = equation.sides().into_iter().find(|&side| self.is_violated(side)) {
             return Ok(self.refute_inequality(side));
         }
         let is_open = |&(_, unknown): &(i128, Unknown)| self.bounds(unknown).size() > 1;
@@ -78,7 +85,11 @@ impl Prover<'_> {
         if !self.refute_by_divisor(equation, &open) {
             self.refute_by_holes(equation, &open)?;
         }
-        Ok(Strength::Conflicts)
+        Ok(Refutation::Conflicts)
+    }
+
+    pub fn is_violated(&self, inequality: Inequality) -> bool {
+        self.excess(inequality) > 0
     }
 
     /// The least value of its sum.
@@ -119,35 +130,39 @@ impl Prover<'_> {
     ) -> Result<(), Unjustified> {
         let mut has_moved = true;
         while std::mem::take(&mut has_moved) {
-            for (side, &(by, int)) in
-                open.iter().flat_map(|term| equation.sides().map(|side| (side, term)))
+            for (side, int) in
+                open.iter().flat_map(|term| equation.sides().map(|side| (side, term.1)))
             {
                 if !open.iter().all(|&(_, int)| self.skip_holes(int)) {
                     return Ok(());
-                }
-                let (excess, by, bounds) =
-                    (self.excess(side), I256::from(side.sign * by), self.bounds(int));
-                if excess > 0 {
+                } else if self.is_violated(side) {
                     self.refute_inequality(side);
                     return Ok(());
                 }
-                let steps = -excess / by.abs();
-                if steps >= I256::from(bounds.max.abs_diff(bounds.min)) {
-                    continue;
-                }
-                let (kept, refuted) = if by > 0 {
-                    let max = (steps + I256::from(bounds.min)).as_i64();
-                    (Range { max, ..bounds }, Range { min: max + 1, ..bounds })
-                } else {
-                    let min = (I256::from(bounds.max) - steps).as_i64();
-                    (Range { min, ..bounds }, Range { max: min - 1, ..bounds })
-                };
-                self.case.set_bounds(int, refuted);
-                self.refute_inequality(side);
-                self.case.set_bounds(int, kept);
-                has_moved = true;
+                has_moved |= self.push_bound(side, int);
             }
         }
         Err(Unjustified)
+    }
+
+    /// Narrows one of its integers as far as an inequality asks, which the case enforces and does not
+    /// violate. Tells whether that has moved a bound.
+    pub fn push_bound(&mut self, inequality: Inequality, int: Unknown) -> bool {
+        let (by, bounds) = (inequality.sign * inequality.sum.coefficient(int), self.bounds(int));
+        let steps = -self.excess(inequality) / by.abs();
+        if steps >= I256::from(bounds.max.abs_diff(bounds.min)) {
+            return false;
+        }
+        let (kept, refuted) = if by > 0 {
+            let max = (steps + I256::from(bounds.min)).as_i64();
+            (Range { max, ..bounds }, Range { min: max + 1, ..bounds })
+        } else {
+            let min = (I256::from(bounds.max) - steps).as_i64();
+            (Range { min, ..bounds }, Range { max: min - 1, ..bounds })
+        };
+        self.case.set_bounds(int, refuted);
+        self.refute_inequality(inequality);
+        self.case.set_bounds(int, kept);
+        true
     }
 }

@@ -20,7 +20,6 @@ use crate::propagators::checkpoint::Checkpoint;
 use crate::ranges::Range;
 use crate::views::{IntView, View};
 
-/// A job passes a segment of more than this many of its lengths in one move.
 const MOST_MOVES: i64 = 8;
 
 /// Throughout `moments`, the compulsory parts of the other tasks leave less than `usage`.
@@ -46,6 +45,8 @@ pub struct TimeTable<V> {
     /// Those that this run has to look at.
     jobs: Vec<TaskBounds>,
     has_variable_sizes: bool,
+    /// A job passes a segment of more than this many of its lengths in one move.
+    most_moves: i64,
     inferences: Inferences,
 }
 
@@ -84,6 +85,7 @@ impl<V: IntView> TimeTable<V> {
             has_variable_sizes: sizes.any(|size| size.fixed(store).is_none()),
             agenda: Agenda::new(tasks.len(), store),
             checkpoint: Checkpoint::new(store),
+            most_moves: MOST_MOVES,
             known_capacity: 0,
             known: vec![None; tasks.len()].into(),
             profile: Profile::default(),
@@ -93,6 +95,11 @@ impl<V: IntView> TimeTable<V> {
             capacity,
             inferences,
         }
+    }
+
+    /// Each of its reasons then speaks of a single moment.
+    pub fn always_stepwise(self) -> Self {
+        Self { most_moves: i64::MAX, ..self }
     }
 
     fn rebuild<L: Learning>(&mut self, store: &mut Store<L>) {
@@ -172,7 +179,7 @@ impl<V: IntView> TimeTable<V> {
             let is_own = job.is_present && job.compulsory_part().values().contains(&moments.min);
             while !is_own && earliest <= moments.max && moments.min < earliest + job.duration {
                 let from = moments.max.min(earliest + job.duration - 1);
-                let is_stepwise = L::ON && (moments.max - from) / MOST_MOVES < job.duration;
+                let is_stepwise = L::ON && (moments.max - from) / self.most_moves < job.duration;
                 let to = if is_stepwise { from } else { moments.max };
                 if let Some((atom, premise)) =
                     job.conditionally(&self.tasks, start.at_least(to + 1), store)
