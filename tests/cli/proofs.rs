@@ -73,10 +73,9 @@ fn a_proof_with_one_reason_broken_is_refused() {
     let path = home.0.path().join("p.pbp");
     let proof = fs::read_to_string(&path).unwrap();
     let reason = proof.lines().find(|line| line.starts_with("rup")).unwrap();
-    let [_, _, first, _, _, ">=", "1;"] = Vec::from_iter(reason.split(' '))[..] else {
-        panic!("{reason}")
-    };
-    fs::write(&path, proof.replacen(reason, &format!("rup 1 {first} >= 1;"), 1)).unwrap();
+    let words = Vec::from_iter(reason.split(' '));
+    let half = words[..words.len() / 2].join(" ");
+    fs::write(&path, proof.replacen(reason, &format!("{half} >= 1;"), 1)).unwrap();
     home.shell("veripb p.opb p.pbp")
         .assert()
         .failure()
