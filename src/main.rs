@@ -1,5 +1,7 @@
 //! `fzn-vantage`: the solver as a MiniZinc backend.
 
+#[cfg(target_os = "linux")]
+mod allocator;
 mod bench;
 mod cli;
 mod signals;

@@ -3,12 +3,22 @@
 use fzn_lib::{Model, Value, VarId};
 
 use crate::api::Error;
-use crate::problem::{Affine, Domain, Problem, SetVar, Solution, Var, VariableRef};
+use crate::problem::{Affine, Domain, FloatVar, Problem, SetVar, Solution, Var, VariableRef};
 use crate::ranges::Range;
 use crate::table::Table;
 
+/// A [`VariableRef`] without its view. Lowering reads these in no order, so they are kept small.
+#[derive(Clone, Copy, PartialEq)]
+enum Name {
+    Int(Var),
+    Set(SetVar),
+    Float(FloatVar),
+}
+
 pub struct Names {
-    references: Vec<VariableRef>,
+    names: Vec<Name>,
+    /// What is added to a Boolean that stands for an integer. It ends with the last that is not 0.
+    offsets: Table<Var, i64>,
     /// The variables whose domains are not modest. It ends with the last of them.
     is_huge: Table<Var, bool>,
 }
@@ -20,50 +30,66 @@ impl Names {
         shifts: bool,
         problem: &mut Problem,
     ) -> Result<Self, Error> {
-        let mut is_huge = Table::default();
+        let (mut offsets, mut is_huge) = (Table::default(), Table::default());
         let declare = |variable: fzn_lib::Variable| {
             let refuse = |cause| Err(Error::unsupported(variable.location(), cause));
             Ok(match variable.domain() {
-                fzn_lib::Domain::Bool => {
-                    VariableRef::Int(problem.add_variable(Domain::boolean()).into())
-                }
+                fzn_lib::Domain::Bool => Name::Int(problem.add_variable(Domain::boolean())),
                 fzn_lib::Domain::Int(ranges) => {
                     let domain: Domain = ranges.iter().map(Range::from).collect();
                     let Range { min, max } = domain.hull();
                     if shifts && domain.is_bounded() && !domain.is_empty() && max - min == 1 {
                         let var = problem.add_variable(Domain::boolean());
-                        return Ok(VariableRef::Int(Affine { var, scale: 1, offset: min }));
+                        if min != 0 {
+                            *offsets.entry(var) = min;
+                        }
+                        return Ok(Name::Int(var));
                     }
                     let is_modest = domain.is_modest();
                     let var = problem.add_variable(domain);
                     if !is_modest {
                         *is_huge.entry(var) = true;
                     }
-                    VariableRef::Int(var.into())
+                    Name::Int(var)
                 }
                 fzn_lib::Domain::Set(ranges) => {
                     let universe = ranges.iter().map(Range::from).collect();
-                    VariableRef::Set(problem.universes.push(Some(universe)))
+                    Name::Set(problem.universes.push(Some(universe)))
                 }
                 fzn_lib::Domain::Float(ranges) => {
-                    VariableRef::Float(problem.float_domains.push(ranges.to_vec()))
+                    Name::Float(problem.float_domains.push(ranges.to_vec()))
                 }
                 _ => return refuse(format!("the type of `{}` is not supported", variable.name())),
             })
         };
-        let references = model.variables().map(declare).collect::<Result<_, _>>()?;
-        Ok(Self { references, is_huge })
+        let names = model.variables().map(declare).collect::<Result<_, _>>()?;
+        Ok(Self { names, offsets, is_huge })
     }
 
     #[inline]
     pub fn of(&self, id: VarId) -> VariableRef {
-        self.references[id.index()]
+        self.reference(self.names[id.index()])
+    }
+
+    #[inline]
+    fn reference(&self, name: Name) -> VariableRef {
+        match name {
+            Name::Int(var) => {
+                VariableRef::Int(Affine { var, scale: 1, offset: self.offsets.value(var) })
+            }
+            Name::Set(set) => VariableRef::Set(set),
+            Name::Float(var) => VariableRef::Float(var),
+        }
+    }
+
+    fn references(&self) -> impl Iterator<Item = VariableRef> {
+        self.names.iter().map(|&name| self.reference(name))
     }
 
     /// The model's variable that a set of the problem was made for.
     pub fn of_set<'m>(&self, set: SetVar, model: &'m Model) -> fzn_lib::Variable<'m> {
-        let mut variables = model.variables().zip(&self.references);
-        let found = variables.find(|(_, reference)| **reference == VariableRef::Set(set));
+        let mut variables = model.variables().zip(&self.names);
+        let found = variables.find(|(_, name)| **name == Name::Set(set));
         found.expect("only lowering makes sets").0
     }
 
@@ -73,7 +99,7 @@ impl Names {
 
     /// The value of each of the model's variables, in a solution that postsolve has completed.
     pub fn values(&self, model: &Model, solution: &Solution) -> impl Iterator<Item = Value> {
-        let value = |(variable, &reference): (fzn_lib::Variable, _)| match reference {
+        let value = |(variable, reference): (fzn_lib::Variable, _)| match reference {
             VariableRef::Int(view) if matches!(variable.domain(), fzn_lib::Domain::Bool) => {
                 Value::Bool(solution.value(view) == 1)
             }
@@ -83,14 +109,14 @@ impl Names {
             }
             VariableRef::Float(var) => Value::Float(solution.floats[var]),
         };
-        model.variables().zip(&self.references).map(value)
+        model.variables().zip(self.references()).map(value)
     }
 
     /// A solution of the model as one of the problem before presolve.
     pub fn solution(&self, values: &[Value]) -> Solution {
         let mut solution = Solution::default();
         solution.integers.reach(Var::ZERO);
-        for (&reference, value) in self.references.iter().zip(values) {
+        for (reference, value) in self.references().zip(values) {
             match (reference, value) {
                 (VariableRef::Int(view), &Value::Bool(value)) => {
                     *solution.integers.entry(view.var) = value.into();

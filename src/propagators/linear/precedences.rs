@@ -6,8 +6,6 @@
 
 use std::collections::VecDeque;
 
-use hashbrown::HashMap;
-
 use crate::engine::{
     Atom, Blame, Conflict, Cost, Event, Explanation, Inquiry, IntVar, Learning, Lit, Notice,
     Propagator, Rule, State, Status, Store, Subscriber, Table, Tag,
@@ -82,11 +80,12 @@ pub struct Precedences {
 
 impl Precedences {
     pub fn new(precedences: &[Precedence]) -> Self {
-        let (mut nodes, mut ids) = (Table::<NodeId, Node>::default(), HashMap::new());
+        let (mut nodes, mut ids) =
+            (Table::<NodeId, Node>::default(), Table::<_, Option<NodeId>>::default());
         let mut node_of = |var: IntVar| {
             let (parent, has_children, is_queued, is_due) = (None, false, false, false);
             let node = Node { var, arcs: 0..0, parent, has_children, is_queued, is_due };
-            *ids.entry(var).or_insert_with(|| nodes.push(node))
+            *ids.entry(var).get_or_insert_with(|| nodes.push(node))
         };
         let both_ways = precedences.iter().flat_map(|&given| [given, given.mirrored()]);
         let mut arcs = Vec::from_iter(both_ways.map(|given| {

@@ -45,7 +45,7 @@ impl Builder {
 
     #[inline]
     pub fn resolve(&self, name: &str) -> Option<Operand> {
-        self.symbols.get(name).map(|symbol| symbol.meaning)
+        self.symbols.meaning(name)
     }
 
     pub fn variable(&self, name: &str) -> Option<VarId> {

@@ -4,8 +4,10 @@ use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use super::Operand;
+use super::{Operand, Scalar};
 use crate::model::arena::{Span, compact};
+use crate::types::Kinds;
+use crate::{Term, VarId};
 
 #[derive(Clone, Copy)]
 pub struct Symbol {
@@ -13,17 +15,26 @@ pub struct Symbol {
     pub meaning: Operand,
 }
 
-/// Nearly all names in a large model are the compiler's `X_INTRODUCED_n_`, and are used close to
-/// their neighbours in number. Indexing these by `n` spares a hash and a cache miss on each use.
+/// Nearly all names in a large model are the compiler's `X_INTRODUCED_n_`. Indexing these by `n`
+/// spares a hash on each use.
 pub struct Symbols {
     names: String,
     symbols: Vec<Symbol>,
     /// Indices of symbols, or `UNDECLARED`.
     by_number: Vec<u32>,
+    /// What the same names mean if they are variables. This table is small enough for the cache,
+    /// where that of the symbols is not.
+    variables: Vec<Numbered>,
     /// Greater numbers are hashed, so that `by_number` stays in proportion to the source.
     number_limit: usize,
     by_hash: HashTable<u32>,
     hasher: DefaultHashBuilder,
+}
+
+#[derive(Clone, Copy)]
+enum Numbered {
+    Variable(VarId, Kinds),
+    Other,
 }
 
 const UNDECLARED: u32 = u32::MAX;
@@ -34,6 +45,7 @@ impl Symbols {
             names: String::new(),
             symbols: Vec::new(),
             by_number: Vec::new(),
+            variables: Vec::new(),
             number_limit: source_length / 4,
             by_hash: HashTable::new(),
             hasher: DefaultHashBuilder::default(),
@@ -41,6 +53,15 @@ impl Symbols {
     }
 
     #[inline]
+    pub fn meaning(&self, name: &str) -> Option<Operand> {
+        match self.number(name).and_then(|number| self.variables.get(number)) {
+            Some(&Numbered::Variable(id, kinds)) => {
+                Some(Scalar { term: Term::Var(id), kinds }.into())
+            }
+            _ => self.get(name).map(|symbol| symbol.meaning),
+        }
+    }
+
     pub fn get(&self, name: &str) -> Option<&Symbol> {
         let index = match self.number(name) {
             Some(number) => self.by_number.get(number)?,
@@ -64,8 +85,12 @@ impl Symbols {
         if let Some(number) = self.number(name) {
             if number >= self.by_number.len() {
                 self.by_number.resize(number + 1, UNDECLARED);
+                self.variables.resize(number + 1, Numbered::Other);
             }
             self.by_number[number] = index;
+            if let Some(Scalar { term: Term::Var(id), kinds }) = meaning.scalar() {
+                self.variables[number] = Numbered::Variable(id, kinds);
+            }
         } else {
             self.by_hash.insert_unique(self.hasher.hash_one(name), index, |&index| {
                 self.hasher.hash_one(&self.names[self.symbols[index as usize].name.positions()])
