@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Time `fzn-vantage -f` beside `minisat -no-pre` on pure clause problems.
+"""Time `fzn-vantage -f` beside `cadical` on pure clause problems.
 
 Both get the same clauses in the same order. Run times on one formula vary widely with that order,
 so each family has several formulas or shuffles. Exit status 1: the answers differ.
@@ -104,14 +104,14 @@ def main():
                 rng.shuffle(clauses)
                 write(clauses, stem)
                 ours, our_answer = timed([args.solver, "-f", stem.with_suffix(".fzn")])
-                peer, peer_answer = timed(["minisat", "-no-pre", stem.with_suffix(".cnf")])
+                peer, peer_answer = timed(["cadical", "-q", "-n", stem.with_suffix(".cnf")])
                 if our_answer != peer_answer:
                     raise SystemExit(f"{stem.name}: the answers differ")
                 ratios[family].append(ours / peer)
                 print(f"{stem.name:14}{ours:8.2f} s{peer:8.2f} s{ours / peer:7.2f}x", flush=True)
     means = {family: geometric_mean(found) for family, found in ratios.items()}
     print(", ".join(f"{family} {mean:.2f}x" for family, mean in means.items()))
-    print(f"{geometric_mean(means.values()):.2f}x MiniSat's time (geometric mean)")
+    print(f"{geometric_mean(means.values()):.2f}x CaDiCaL's time (geometric mean)")
 
 
 if __name__ == "__main__":

@@ -7,6 +7,8 @@
 pub struct Tuning {
     /// Literals of atoms are reclaimed once there are this many.
     pub fewest_reclaimed_literals: usize,
+    /// Between two searches for them lies this much work for each entry that the first has read.
+    pub work_per_swept_entry: u64,
     /// The history of bounds is indexed once the average bound has this many changes.
     pub long_history: usize,
     /// The first reduction comes at this many deletable nogoods.
@@ -38,6 +40,10 @@ pub struct Tuning {
 
     /// The conflicts in the first run of the Luby sequence, unless the model says otherwise.
     pub restart_scale: u64,
+    /// Activity-based search first changes its mode after this many conflicts.
+    pub first_mode_length: u64,
+    /// Nogoods are vivified once this much work has been earned for that.
+    pub least_vivification: u64,
     /// A search annotation keeps its variables in a tournament tree once it has looked at this many
     /// for each choice, and at this many more for each unit of the engine's work.
     pub scans_per_choice: u64,
@@ -78,9 +84,10 @@ pub struct Budget {
 
 impl Tuning {
     pub const SHIPPED: Self = Self {
-        fewest_reclaimed_literals: 20_000,
+        fewest_reclaimed_literals: 500,
+        work_per_swept_entry: 2,
         long_history: 4,
-        first_nogood_capacity: 2000,
+        first_nogood_capacity: 1000,
         most_new_nogood_words: 1 << 21,
         long_sum: 12,
         most_encoded_entries: 1 << 21,
@@ -93,6 +100,8 @@ impl Tuning {
         most_relaxed_entries: 1_000_000,
         work_per_relaxed_entry: 12,
         restart_scale: 100,
+        first_mode_length: 1000,
+        least_vivification: 30_000,
         scans_per_choice: 512,
         scans_per_work: 16,
         exchange_interval: 32,
@@ -115,6 +124,7 @@ impl Tuning {
     /// Models of a few variables reach all of these.
     pub const TINY: Self = Self {
         fewest_reclaimed_literals: 2,
+        work_per_swept_entry: 0,
         long_history: 0,
         first_nogood_capacity: 1,
         most_new_nogood_words: 1 << 10,
@@ -129,6 +139,8 @@ impl Tuning {
         most_relaxed_entries: 400,
         work_per_relaxed_entry: 1,
         restart_scale: 1,
+        first_mode_length: 2,
+        least_vivification: 1,
         scans_per_choice: 1,
         scans_per_work: 0,
         exchange_interval: 2,

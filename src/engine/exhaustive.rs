@@ -221,7 +221,7 @@ impl<L: Learning> Audit<'_, L> {
         self.claim(&premises, Atom::FALSE);
         let level = self.engine.conflict_level();
         if level > Level::ROOT {
-            self.engine.learn(level);
+            self.engine.learn(level).unwrap();
             self.claim_atoms(self.engine.analysis.nogood.clone(), Atom::FALSE);
         }
     }

@@ -23,6 +23,26 @@ impl<'a> Past<'a> {
         Self { before: Self::AFTER_ROOT, ..self }
     }
 
+    /// The domains just before `atom` came to hold, which it does, though not at the root. Unless it
+    /// is a bound or a literal, they are those of the root.
+    #[inline]
+    pub fn before(self, atom: Atom) -> Self {
+        let before = match atom {
+            Atom::AtLeast(var, bound) => {
+                self.trail.change(self.trail.change_reaching(var, bound)).position
+            }
+            Atom::Lit(lit) => self.trail.bools[lit.id()].position,
+            _ => Self::AFTER_ROOT,
+        };
+        Self { before, ..self }
+    }
+
+    /// That of the first step that it does not see.
+    #[inline]
+    pub fn position(self) -> Position {
+        self.before
+    }
+
     const AFTER_ROOT: Position = Position(Position::ROOT.0 + 1);
 }
 

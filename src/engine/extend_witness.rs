@@ -154,7 +154,7 @@ mod tests {
         engine.decide(a.into());
         assert_eq!(engine.propagate(), Err(Halt::Conflict));
         let level = engine.conflict_level();
-        engine.learn(level);
+        engine.learn(level).unwrap();
         engine.nogood().0.to_vec()
     }
 

@@ -1,6 +1,6 @@
 //! From a conflict to a nogood in the clause database.
 
-use super::analysis::{Analysis, ImplicationGraph};
+use super::analysis::{Analysis, ImplicationGraph, Stopped};
 use super::trail::Cause;
 use super::{Atom, Engine, Learning, Level, Subject, Variable};
 use crate::origin::Origin;
@@ -18,12 +18,12 @@ impl<L: Learning> Engine<L> {
 
     /// Derives a nogood from the conflict that [`Self::conflict_level`] placed at `level`, and
     /// returns the lowest level at which [`Self::assert_nogood`] can follow.
-    pub fn learn(&mut self, level: Level) -> Level {
+    pub fn learn(&mut self, level: Level) -> Result<Level, Stopped> {
         let (analysis, mut graph) = self.analysis_and_graph();
-        analysis.derive(&mut graph, level);
+        analysis.derive(&mut graph, level)?;
         self.store.audit(Subject::Nogood, self.analysis.nogood.iter().copied());
         self.store.report_nogood(&self.analysis.nogood);
-        self.clauses.bump(&self.analysis.used);
+        self.clauses.bump(&self.analysis.used, &self.store.trail);
         self.clause.clear();
         if self.analysis.nogood.len() > 1 {
             for &atom in &self.analysis.nogood {
@@ -31,7 +31,7 @@ impl<L: Learning> Engine<L> {
             }
         }
         self.statistics.nogoods += 1;
-        self.analysis.asserting_level
+        Ok(self.analysis.asserting_level)
     }
 
     /// Keeps the nogood, and makes the inference that it allows after backjumping.
@@ -63,6 +63,13 @@ impl<L: Learning> Engine<L> {
         analysis.trace(&mut graph, atom)
     }
 
+    /// The same for the latest conflict.
+    pub(super) fn decisions_behind_conflict(&mut self) -> Vec<(Level, Atom)> {
+        let (analysis, mut graph) = self.analysis_and_graph();
+        analysis.begin(&mut graph);
+        analysis.trace_premises(&mut graph)
+    }
+
     /// The variables that the latest nogood was derived from.
     pub fn involved(&self) -> impl Iterator<Item = Variable> {
         let of_bounds = self.clause.iter().zip(&self.analysis.nogood);
@@ -76,7 +83,9 @@ impl<L: Learning> Engine<L> {
 
     pub(super) fn analysis_and_graph(&mut self) -> (&mut Analysis, ImplicationGraph<'_, L>) {
         self.store.trail.index_history(self.tuning.long_history);
-        let Self { store, clauses, propagators, scopes, scratch, analysis, statistics, .. } = self;
+        let Self {
+            store, clauses, propagators, scopes, scratch, analysis, statistics, stop, ..
+        } = self;
         (
             analysis,
             ImplicationGraph {
@@ -86,7 +95,47 @@ impl<L: Learning> Engine<L> {
                 scopes,
                 scratch,
                 work: &mut statistics.work,
+                stop,
             },
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::Ordering;
+
+    use crate::engine::{Atom, Engine, Halt, Level, Lit, Stopped, WithLearning};
+
+    /// Two decisions and a conflict, which needs the second and two consequences of the first.
+    fn in_conflict() -> (Engine<WithLearning>, [Lit; 2]) {
+        let mut engine = Engine::new(Default::default());
+        let [first, b, c, second, e] = [(); 5].map(|()| engine.store.new_bool());
+        for consequence in [b, c] {
+            engine.add_clause([!first, consequence]).unwrap();
+        }
+        for either in [e, !e] {
+            engine.add_clause([!b, !c, !second, either]).unwrap();
+        }
+        engine.decide(first.into());
+        engine.propagate().unwrap();
+        engine.decide(second.into());
+        assert_eq!(engine.propagate(), Err(Halt::Conflict));
+        assert_eq!(engine.conflict_level(), Level(2));
+        (engine, [first, second])
+    }
+
+    #[test]
+    fn the_steps_of_one_level_shrink_to_their_common_cause() {
+        let (mut engine, [first, second]) = in_conflict();
+        assert_eq!(engine.learn(Level(2)), Ok(Level(1)));
+        assert_eq!(engine.nogood().0, [second, first].map(Atom::from));
+    }
+
+    #[test]
+    fn the_stop_flag_ends_an_analysis() {
+        let (mut engine, _) = in_conflict();
+        engine.stop_flag().store(true, Ordering::Relaxed);
+        assert_eq!(engine.learn(Level(2)), Err(Stopped));
     }
 }

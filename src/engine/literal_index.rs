@@ -90,6 +90,17 @@ impl LiteralIndex {
         (lit != IndexEntry::ABSENT).then_some(lit)
     }
 
+    /// The bound's literal in the nearest entry that `var ≥ bound` decides, if that has one.
+    #[inline]
+    pub fn implied_by(&self, var: IntVar, bound: i64) -> Option<Lit> {
+        let place = match var.is_negated() {
+            false => self.search(bound).map_or_else(|above| above.checked_sub(1), Some)?,
+            true => self.search(1 - bound).unwrap_or_else(|above| above),
+        };
+        let lit = self.entries.get(place)?.at_least;
+        (lit != IndexEntry::ABSENT).then(|| lit.negated_if(var.is_negated()))
+    }
+
     /// The literals `x = v` that exist for values within `range`.
     pub fn equals_within(&self, range: Range) -> impl Iterator<Item = Lit> {
         let (Ok(first) | Err(first)) = self.search(range.min);

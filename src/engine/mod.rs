@@ -17,6 +17,7 @@ mod journal;
 mod learn;
 mod learning;
 mod literal_index;
+mod prefetch;
 mod propagator;
 mod reclaim;
 mod schedule;
@@ -28,6 +29,7 @@ mod subscriber;
 mod tag;
 mod trail;
 mod transient;
+mod vivify;
 mod witness;
 
 use std::sync::Arc;
@@ -35,6 +37,7 @@ use std::sync::atomic::AtomicBool;
 
 pub use crate::table::{Key, Table};
 use analysis::Analysis;
+pub use analysis::Stopped;
 pub use atom::{Atom, BoolId, IntId, IntVar, LIMIT, Lit, SetId, SetVar, Variable};
 use clauses::{Clauses, Glue};
 pub use domains::{Domains, State};
@@ -57,7 +60,7 @@ pub use store::{Conflict, Store, Trailed};
 pub use subscriber::{Operand, Subscriber};
 pub use tag::{Rule, Tag};
 use trail::Cause;
-pub use trail::Level;
+pub use trail::{Level, Position};
 pub use witness::{AUDITS, Audit, Subject};
 
 use crate::origin::Origin;
@@ -78,6 +81,8 @@ struct ModelSize {
     ints: usize,
     /// The later literals that outlived the last reclaiming.
     kept: usize,
+    /// The engine's work from which on there may be another.
+    next_sweep: u64,
 }
 
 pub struct Engine<L> {
@@ -175,7 +180,7 @@ impl<L: Learning> Engine<L> {
         let id = self.store.schedule.add(propagator.cost());
         propagator.subscribe(&mut self.subscriber);
         self.scopes.open().extend(self.subscriber.operands().map(Operand::variable));
-        self.subscriber.register(id, &mut self.store.subscribers, &mut self.store.schedule);
+        self.subscriber.register(id, &mut self.store);
         self.propagators.push(propagator);
         self.origins.push(self.origin);
         if let Some(reporter) = &mut self.store.reporter {
@@ -206,7 +211,7 @@ impl<L: Learning> Engine<L> {
     pub fn add_nogood(&mut self, atoms: &[Atom], glue: u32) -> Result<(), Conflict> {
         self.scratch.clear();
         self.scratch.extend(atoms.iter().map(|&atom| !atom));
-        self.add_scratch_clause(Glue(glue + 1))
+        self.add_scratch_clause(Glue::of(glue + 1))
     }
 
     fn add_scratch_clause(&mut self, glue: Glue) -> Result<(), Conflict> {

@@ -9,7 +9,7 @@ impl<L: Learning> Engine<L> {
     /// Marks the variables so far as the model's.
     pub fn settle(&mut self) {
         let (bools, ints) = (self.store.trail.bools.len(), self.store.domains.interior.len());
-        self.model_size = ModelSize { bools, ints, kept: 0 };
+        self.model_size = ModelSize { bools, ints, ..ModelSize::default() };
     }
 
     /// The atom as any engine would know it that was given the same model, if it would.
@@ -27,16 +27,19 @@ impl<L: Learning> Engine<L> {
         self.store.trail.bools.len() - self.model_size.bools - self.store.spare_lits.len()
     }
 
-    /// Whether there are many, and twice as many as were kept the last time.
+    /// Whether there are many, and twice as many as were kept the last time. Looking for them reads
+    /// every clause, so the search also has to have done enough work since then.
     pub fn has_idle_literals(&self) -> bool {
         let many = self.tuning.fewest_reclaimed_literals;
-        L::ON && self.late_literals() >= many.max(2 * self.model_size.kept)
+        L::ON
+            && self.late_literals() >= many.max(2 * self.model_size.kept)
+            && self.work() >= self.model_size.next_sweep
     }
 
     /// At the root, and at a fixpoint.
     pub fn reclaim_literals(&mut self) {
         let mut is_used = Table::<BoolId, bool>::default();
-        self.clauses.sweep(&self.store, |lit| *is_used.entry(lit.id()) = true);
+        let read = self.clauses.sweep(&self.store, |lit| *is_used.entry(lit.id()) = true);
         let Self { store, model_size, .. } = self;
         for id in store.domains.interior.keys().collect::<Vec<IntId>>() {
             store.domains.interior[id].literals.retain(|lit| {
@@ -50,5 +53,7 @@ impl<L: Learning> Engine<L> {
             });
         }
         self.model_size.kept = self.late_literals();
+        let entries = (read + self.store.domains.interior.len()) as u64;
+        self.model_size.next_sweep = self.work() + self.tuning.work_per_swept_entry * entries;
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::status::{Cost, Status};
-use super::{IntId, IntVar, Lit, Notice, SetVar, Table};
+use super::{IntId, IntVar, Lit, Notice, SetVar, State, Table};
 use crate::table::key;
 
 key! {
@@ -15,6 +15,8 @@ key! {
 pub struct Subscription {
     pub propagator: PropagatorId,
     pub notice: Notice,
+    /// While this is false, the event is of no interest to the propagator.
+    pub guard: Lit,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -114,8 +116,11 @@ impl Schedule {
 
     /// Tells `subscribers` that a bound has moved by `distance`, or of another event.
     #[inline(always)]
-    pub fn notify(&mut self, subscribers: &[Subscription], distance: u64) {
-        for &Subscription { propagator, notice } in subscribers {
+    pub fn notify(&mut self, subscribers: &[Subscription], distance: u64, state: &impl State) {
+        for &Subscription { propagator, notice, guard } in subscribers {
+            if state.is_false(guard) {
+                continue;
+            }
             let slot = &mut self.slots[propagator];
             match notice {
                 Notice::Report(index) if slot.state != RunState::Subsumed => {

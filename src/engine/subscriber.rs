@@ -1,7 +1,7 @@
 //! How a propagator says which events wake it.
 
-use super::schedule::{PropagatorId, Schedule, Subscribers, Subscription};
-use super::{Event, IntVar, Lit, Notice, SetVar, Variable};
+use super::schedule::{PropagatorId, Subscribers, Subscription};
+use super::{Atom, Event, IntVar, Learning, Lit, Notice, SetVar, Store, Variable};
 
 /// A variable as a propagator sees it, with its sign.
 #[derive(Clone, Copy, Debug)]
@@ -36,27 +36,39 @@ struct Request {
     operand: Operand,
     event: Event,
     notice: Notice,
+    guard: Atom,
 }
 
 impl Subscriber {
+    fn request(&mut self, operand: Operand, event: Event, notice: Notice) {
+        self.requests.push(Request { operand, event, notice, guard: Atom::TRUE });
+    }
+
+    /// The events that `subscribe` asks for may be withheld while `guard` is false. Unless that
+    /// is a literal, the propagator has to be posted before the engine is settled.
+    pub fn guarded(&mut self, guard: impl Into<Atom>, subscribe: impl FnOnce(&mut Self)) {
+        let (first, guard) = (self.requests.len(), guard.into());
+        subscribe(self);
+        self.requests[first..].iter_mut().for_each(|request| request.guard = guard);
+    }
+
     pub fn on_integer(&mut self, var: IntVar, event: Event, notice: Notice) {
-        self.requests.push(Request { operand: Operand::Int(var), event, notice });
+        self.request(Operand::Int(var), event, notice);
     }
 
     /// A literal's minimum moves when it becomes true, and its maximum when it becomes false.
     pub fn on_lit(&mut self, lit: Lit, event: Event, notice: Notice) {
-        self.requests.push(Request { operand: Operand::Lit(lit), event, notice });
+        self.request(Operand::Lit(lit), event, notice);
     }
 
     /// Wakes the propagator when the literal that switches it on becomes true.
     pub fn on_control(&mut self, lit: Lit) {
-        let operand = Operand::Control(lit);
-        self.requests.push(Request { operand, event: Event::Min, notice: Notice::Wake });
+        self.request(Operand::Control(lit), Event::Min, Notice::Wake);
     }
 
     /// A set's minimum moves when it gains members, and its maximum when its complement does.
     pub fn on_set(&mut self, var: SetVar, event: Event, notice: Notice) {
-        self.requests.push(Request { operand: Operand::Set(var), event, notice });
+        self.request(Operand::Set(var), event, notice);
     }
 
     /// Voids the propagator's claims of a fixpoint, since a write to one bound of a set view may
@@ -77,20 +89,30 @@ impl Subscriber {
     }
 
     /// Enters what it has collected as the subscriptions of `propagator`, and is empty afterwards.
-    pub(super) fn register(
-        &mut self,
-        propagator: PropagatorId,
-        subscribers: &mut Subscribers,
-        schedule: &mut Schedule,
-    ) {
+    ///
+    /// A guard needs a literal. Only an engine that learns makes one, as it is likely to anyway.
+    pub(super) fn register<L: Learning>(&mut self, propagator: PropagatorId, store: &mut Store<L>) {
         self.mentioned.clear();
         if std::mem::take(&mut self.distrusts_fixpoints) {
-            schedule.distrust(propagator);
+            store.schedule.distrust(propagator);
         }
-        for Request { operand, event, notice } in self.requests.drain(..) {
-            let subscription = Subscription { propagator, notice };
-            schedule.notify(&[subscription], 0);
-            enter(subscription, operand, event, subscribers);
+        for Request { operand, event, notice, guard } in self.requests.drain(..) {
+            let subscription = Subscription { propagator, notice, guard: Lit::TRUE };
+            store.schedule.notify(&[subscription], 0, &store.domains);
+            let guard = match guard {
+                Atom::Lit(lit) => lit,
+                _ if store.is_fixed(operand.variable()) => continue,
+                _ if L::ON => store.lit(guard),
+                _ => Lit::TRUE,
+            };
+            if guard != Lit::FALSE {
+                enter(
+                    Subscription { guard, ..subscription },
+                    operand,
+                    event,
+                    &mut store.subscribers,
+                );
+            }
         }
     }
 }

@@ -84,6 +84,11 @@ impl Step {
     }
 
     #[inline]
+    pub fn lit_or_true(self) -> Lit {
+        if let StepKind::Lit(lit) = self.kind() { lit } else { Lit::TRUE }
+    }
+
+    #[inline]
     pub fn kind(self) -> StepKind {
         match self.0 & Self::BOUND {
             0 => StepKind::Lit(Lit::from_index(self.0 as usize)),
@@ -221,6 +226,12 @@ impl Trail {
     #[inline]
     pub fn now(&self) -> Position {
         Position(self.steps.len() as u32)
+    }
+
+    /// The position of the decision of a level above the root.
+    #[inline]
+    pub fn start_of(&self, level: Level) -> Position {
+        self.checkpoints[level.parent().0 as usize].steps
     }
 
     #[inline]

@@ -10,7 +10,8 @@ use crate::propagators::{ElementAtMost, ElementDomain, SMALL_DOMAIN};
 use crate::ranges::{Cache, Range, of_sorted, union};
 use crate::views::{AnyView, BoolAsInt, Constant, IntView, View};
 
-/// Without an annotation, a result of up to this many values is kept domain consistent.
+/// Without an annotation or learning, a result of up to this many values is kept domain consistent.
+/// With learning, that saves fewer conflicts than it costs.
 const NARROW_RESULT: u64 = 64;
 
 /// The union of the entries' domains is given up beyond this many ranges.
@@ -126,6 +127,7 @@ impl<L: Learning> Loader<'_, L> {
         let widest = match strength {
             Some(Strength::Domain) => SMALL_DOMAIN,
             Some(_) => 0,
+            None if L::ON => 0,
             None => NARROW_RESULT,
         };
         let by_values = self.bounds(result).size() <= widest

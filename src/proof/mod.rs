@@ -40,8 +40,8 @@ use crate::origin::Origin;
 use crate::problem::{Problem, Solution};
 
 /// What a run does without, because no proof of it is written.
-const LEFT_OUT: &str = "presolve; the subsolver for cores; the graph of precedences; the replay of \
-    creeping bounds; the propagators of globals but all_different, element, table and the time table; the \
+const LEFT_OUT: &str = "presolve; the subsolver for cores; vivification; the graph of precedences; \
+    the replay of creeping bounds; the propagators of globals but all_different, element, table and the time table; the \
     relaxation's rows for globals and for encodings, and its cover, subtour, connectivity, cycle and \
     completion cuts";
 

@@ -45,6 +45,7 @@ mod graph {
 }
 mod linear {
     pub mod equal;
+    mod excess;
     pub mod incremental_slack;
     pub mod less_equal;
     pub mod not_equal;

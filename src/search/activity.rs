@@ -9,7 +9,8 @@ use crate::engine::{
 use crate::ranges::Range;
 use crate::views::{AnyVar, View};
 
-pub const DECAY: f64 = 0.95;
+/// It holds unless a mode sets another.
+const DECAY: f64 = 0.95;
 const CEILING: f64 = 1e100;
 /// Above this many values, a variable that has been in a conflict is halved and not fixed.
 const WIDE_DOMAIN: u64 = 256;
@@ -32,6 +33,8 @@ pub struct Activity {
     /// The value to aim for. Once there is an incumbent, the literal of an atom follows its integer.
     pub targets: Table<Variable, Option<i64>>,
     pub has_incumbent: bool,
+    /// If it has a length, only a branch that is longer than this one leaves its values as targets.
+    pub longest_branch: Option<usize>,
     objective: Option<IntVar>,
 }
 
@@ -53,6 +56,7 @@ impl Activity {
             has_been_in_conflict: Table::default(),
             targets: Table::default(),
             has_incumbent: false,
+            longest_branch: None,
             objective,
         }
     }
@@ -166,15 +170,25 @@ impl Activity {
         }
     }
 
-    /// Saves the values of the variables that backtracking to `level` will open.
+    /// Saves the values of the variables that backtracking to `level` will open, or else all those of a
+    /// branch that is the longest so far.
     pub fn before_backtrack<L: Learning>(&mut self, store: &Store<L>, level: Level) {
-        if self.is_engaged() && !self.has_incumbent {
-            store.visit_above(level, |variable| {
-                if let Some(value) = AnyVar::of(variable).and_then(|var| var.fixed(store)) {
-                    *self.targets.entry(variable) = Some(value);
-                }
-            });
+        if !self.is_engaged() || self.has_incumbent {
+            return;
         }
+        let level = match &mut self.longest_branch {
+            None => level,
+            Some(longest) if store.consistent_steps() <= *longest => return,
+            Some(longest) => {
+                *longest = store.consistent_steps();
+                Level::ROOT
+            }
+        };
+        store.visit_above(level, |variable| {
+            if let Some(value) = AnyVar::of(variable).and_then(|var| var.fixed(store)) {
+                *self.targets.entry(variable) = Some(value);
+            }
+        });
     }
 
     /// The truth of `lit` in the targets, if they tell it.

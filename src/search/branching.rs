@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 use super::activity::Activity;
 use super::annotations::Annotations;
+use super::mode::Mode;
 use super::projection::Projection;
 use super::selection::Context;
 use super::sequence::Sequence;
@@ -18,6 +19,8 @@ use crate::views::{AnyView, Either};
 
 /// A set with more undecided values than this is wide.
 const WIDE_SET: u64 = 1024;
+/// In free search, only so many of the first nogoods count towards activities if the plan led to them.
+const NOGOODS_TO_WARM_UP: u64 = 1000;
 
 pub struct Branching {
     hints: Vec<Atom>,
@@ -25,6 +28,8 @@ pub struct Branching {
     hinted: Trailed,
     planned: Sequence,
     pub follows_plan: bool,
+    /// Whether the plan and activity-based search take turns.
+    is_free: bool,
     has_tournaments: bool,
     /// The engine's work when the search began.
     start: u64,
@@ -101,6 +106,7 @@ impl Branching {
             hinted: store.new_counter(0),
             planned: annotations.sequence,
             follows_plan: false,
+            is_free: false,
             has_tournaments: false,
             start,
             planned_depth: None,
@@ -159,12 +165,27 @@ impl Branching {
         self.hints.clear();
     }
 
-    /// Makes conflicts count towards activities even while the plan decides.
-    pub fn engage_activity(&mut self, decay: f64) {
-        for activity in self.activities() {
-            activity.decay = decay;
-            activity.engage();
-        }
+    /// For free search: makes conflicts count towards activities from the start.
+    pub fn engage_activity(&mut self) {
+        self.is_free = true;
+        self.activities().for_each(|activity| _ = activity.engage());
+    }
+
+    /// `longest_branch` is the record that a stable run has to beat, so far.
+    pub fn enter_mode(&mut self, mode: Mode, longest_branch: usize) {
+        self.activity.decay = mode.decay();
+        self.activity.longest_branch = (mode == Mode::Stable).then_some(longest_branch);
+    }
+
+    /// Saves the latest values again, and returns that record.
+    pub fn leave_mode(&mut self) -> usize {
+        self.activity.longest_branch.take().unwrap_or(0)
+    }
+
+    /// Whether the plan has made every decision of a free search's branch. Activity-based search does
+    /// better if it finds its values and its activities as it left them.
+    fn is_aside(&self) -> bool {
+        self.is_free && self.follows_plan && self.planned_depth.is_none()
     }
 
     /// Makes conflicts count towards the orders of tasks.
@@ -219,8 +240,10 @@ impl Branching {
         if self.has_tournaments {
             self.planned.visit_phases(&mut |phase| phase.before_backtrack(&engine.store, level));
         }
+        if !self.is_aside() {
+            self.activities().for_each(|activity| activity.before_backtrack(&engine.store, level));
+        }
         self.planned_depth.take_if(|depth| *depth > level);
-        self.activities().for_each(|activity| activity.before_backtrack(&engine.store, level));
     }
 
     pub fn note_conflict<L: Learning>(&mut self, engine: &Engine<L>) {
@@ -240,7 +263,8 @@ impl Branching {
     }
 
     pub fn note_nogood<L: Learning>(&mut self, engine: &Engine<L>) {
-        if self.activities().any(|activity| activity.is_engaged()) {
+        let counts = !self.is_aside() || engine.statistics.nogoods <= NOGOODS_TO_WARM_UP;
+        if counts && self.activities().any(|activity| activity.is_engaged()) {
             engine.involved().for_each(|variable| self.bump(engine, variable));
             self.activities().for_each(Activity::decay);
         }

@@ -9,6 +9,7 @@ mod floats;
 mod heap;
 mod hook;
 mod linear;
+mod mode;
 mod objective;
 mod phase;
 mod projection;
@@ -22,9 +23,9 @@ mod tree;
 mod usefulness;
 mod value_choice;
 
-pub use activity::DECAY;
 pub use hook::{Hook, Node};
 pub use linear::{Rule, Usage};
+pub use mode::Mode;
 pub use objective::Resolution;
 pub use restarts::Restarts;
 pub use setup::{Role, Setup};

@@ -76,9 +76,22 @@ impl Trend {
         self.usual += (glue - self.usual) / self.count.min(4096.0);
     }
 
+    /// Nothing until it has seen enough nogoods.
+    pub fn usual(&self) -> Option<f64> {
+        (self.count >= 32.0).then_some(self.usual)
+    }
+
     pub fn is_rising(&self) -> bool {
         self.recent > 1.15 * self.usual
     }
+}
+
+/// A trend for each way to branch on the whole problem, since their nogoods differ.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Trends {
+    pub annotation: Trend,
+    pub sequencing: Trend,
+    pub activity: Trend,
 }
 
 #[cfg(test)]

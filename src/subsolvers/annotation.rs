@@ -6,7 +6,12 @@ use crate::search::{End, Tree};
 
 /// Its least share is this many times as large while an optimisation has no solution. The author's
 /// search was written to find one.
-const WITHOUT_INCUMBENT: f64 = 5.0;
+const WITHOUT_INCUMBENT: f64 = 10.0;
+/// It branches in one order, so its nogoods usually have this many times less glue than those of
+/// activity-based search. Where it is the better way to a proof, the ratio tends to be greater.
+const USUAL_GLUE_RATIO: f64 = 1.6;
+const LEAST_PROMISE: f64 = 0.2;
+const GREATEST_PROMISE: f64 = 6.0;
 
 pub struct AnnotationSearch {
     pub least_share: f64,
@@ -15,6 +20,13 @@ pub struct AnnotationSearch {
 impl<L: Learning> Subsolver<L> for AnnotationSearch {
     fn name(&self) -> &'static str {
         "annotation"
+    }
+
+    fn promise(&self, tree: &Tree<L>) -> f64 {
+        let trends = &tree.statistics.glue;
+        trends.activity.usual().zip(trends.annotation.usual()).map_or(1.0, |(rival, own)| {
+            (rival / own / USUAL_GLUE_RATIO).powi(2).clamp(LEAST_PROMISE, GREATEST_PROMISE)
+        })
     }
 
     /// On some models it is by far the best, although it gains nothing for a long time.

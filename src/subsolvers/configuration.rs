@@ -1,6 +1,6 @@
 //! How one free search divides its effort. The workers of a portfolio differ in this, and in their seeds.
 
-use crate::search::{DECAY, Role};
+use crate::search::{Mode, Role};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Configuration {
@@ -14,31 +14,18 @@ pub struct Configuration {
     pub bounds: f64,
     /// For branch and cut, which also has to earn its share.
     pub linear: f64,
-    pub mode: Mode,
+    /// Activity-based search takes these in turn.
+    pub modes: &'static [Mode],
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
-    /// Restarts by the Luby sequence, and activities that change slowly (Oh, 2015).
-    Stable,
-    /// Restarts by a faster one, but only when nogoods get worse than usual (Audemard and Simon, 2012).
-    Focused,
-}
-
-impl Mode {
-    /// What is left of an activity after a conflict.
-    pub fn decay(self) -> f64 {
-        match self {
-            Self::Stable => 0.98,
-            Self::Focused => DECAY,
-        }
-    }
-}
+const FOCUSED: &[Mode] = &[Mode::Focused];
+const STABLE: &[Mode] = &[Mode::Stable];
+const BOTH: &[Mode] = &[Mode::Focused, Mode::Stable];
 
 const fn mix(
     [annotation, activity, bounds, linear]: [f64; 4],
     [neighbourhoods, small_models, local]: [f64; 3],
-    mode: Mode,
+    modes: &'static [Mode],
 ) -> Configuration {
     Configuration {
         annotation,
@@ -48,26 +35,26 @@ const fn mix(
         local,
         bounds,
         linear,
-        mode,
+        modes,
     }
 }
 
 /// The first weights are those of annotation, activity, bounds and branch and cut. The second are
 /// those of neighbourhoods under assumptions, small models and local search.
-const ALONE: Configuration = mix([0.4, 1.0, 0.15, 1.0], [0.3, 0.6, 0.25], Mode::Focused);
+const ALONE: Configuration = mix([0.4, 1.0, 0.15, 1.0], [0.3, 0.6, 0.25], BOTH);
 
 /// A team takes the first of these, and further workers repeat them. Two workers have all the
 /// subsolvers between them, and each can finish alone. The next two add a second way to prove and a
 /// thread for solutions. From there on each worker leans on one subsolver.
 const PORTFOLIO: [Configuration; 8] = [
-    mix([0.5, 1.0, 0.0, 0.0], [0.05, 0.0, 0.0], Mode::Focused),
-    mix([0.0, 1.0, 0.3, 2.0], [0.4, 1.5, 0.5], Mode::Stable),
-    mix([0.0, 0.3, 1.0, 0.0], [0.0, 0.0, 0.0], Mode::Stable),
-    mix([0.1, 0.1, 0.0, 0.02], [0.5, 1.0, 0.3], Mode::Focused),
-    mix([1.0, 0.1, 0.0, 0.0], [0.0, 0.0, 0.0], Mode::Stable),
-    mix([0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 0.0], Mode::Stable),
-    mix([0.0, 0.1, 0.0, 0.0], [0.3, 0.5, 1.0], Mode::Stable),
-    mix([0.0, 1.0, 0.1, 10.0], [0.3, 0.3, 0.0], Mode::Stable),
+    mix([0.5, 1.0, 0.0, 0.0], [0.05, 0.0, 0.0], FOCUSED),
+    mix([0.0, 1.0, 0.3, 2.0], [0.4, 1.5, 0.5], STABLE),
+    mix([0.0, 0.3, 1.0, 0.0], [0.0, 0.0, 0.0], STABLE),
+    mix([0.1, 0.1, 0.0, 0.02], [0.5, 1.0, 0.3], FOCUSED),
+    mix([1.0, 0.1, 0.0, 0.0], [0.0, 0.0, 0.0], STABLE),
+    mix([0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 0.0], STABLE),
+    mix([0.0, 0.1, 0.0, 0.0], [0.3, 0.5, 1.0], STABLE),
+    mix([0.0, 1.0, 0.1, 10.0], [0.3, 0.3, 0.0], STABLE),
 ];
 
 impl Configuration {

@@ -17,7 +17,7 @@ use crate::engine::{Learning, Level};
 use crate::search::{Policy, Role, Setup, Tree};
 
 /// The model's own search gets at least this part of the work for each unit of its weight.
-const ANNOTATION_SHARE: f64 = 0.2;
+const ANNOTATION_SHARE: f64 = 0.1;
 
 /// Sets the tree up for the model's own search, or else for free search.
 pub fn choose<'a, L: Learning>(
@@ -48,15 +48,15 @@ fn add_free_search<'a, L: Learning>(
     if setup.enumerates() {
         tree.policy.deepest_clause = Level(u32::MAX);
     }
-    tree.branching.engage_activity(weights.mode.decay());
+    tree.branching.engage_activity();
     if tree.branching.has_plan() {
         scheduler.add(
             weights.annotation,
             AnnotationSearch { least_share: ANNOTATION_SHARE * weights.annotation.min(0.5) },
         );
     }
-    scheduler.add(weights.activity, ActivitySearch::new::<L>(weights.mode, tuning));
-    if let Some(sequencing) = SequencingSearch::new(setup, weights.mode, tree) {
+    scheduler.add(weights.activity, ActivitySearch::new::<L>(weights.modes, setup));
+    if let Some(sequencing) = SequencingSearch::new(setup, weights.modes, tree) {
         scheduler.add(weights.activity, sequencing);
     }
     match setup.options.relaxation {

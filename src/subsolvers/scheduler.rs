@@ -11,7 +11,7 @@ use crate::engine::{Learning, Level};
 use crate::search::{End, Tree};
 
 /// A turn is this part of the work so far, once that is more than the shortest turn.
-const TURNS_SO_FAR: u64 = 48;
+const TURNS_SO_FAR: u64 = 16;
 /// A dive that would take more than so many turns is left.
 const OVERDRAFT: u64 = 8;
 /// How much the latest turn counts in a subsolver's success, and how far success multiplies its share.
@@ -64,7 +64,7 @@ impl<'a, L: Learning> Scheduler<'a, L> {
         if weight > 0.0 {
             self.entries.push(Entry {
                 contribution: Contribution::none(subsolver.name()),
-                success: if subsolver.is_heuristic() { 0.2 } else { 0.5 },
+                success: if subsolver.is_heuristic() { 0.2 } else { 0.1 },
                 subsolver: Box::new(subsolver),
                 weight,
                 clock: 0.0,

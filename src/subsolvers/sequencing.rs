@@ -1,10 +1,9 @@
 //! Conflict-driven search that decides the order of tasks before anything else.
 
 use super::activity::ActivitySearch;
-use super::configuration::Mode;
 use super::turn::{Ending, Subsolver, Turn};
 use crate::engine::{Learning, Level};
-use crate::search::{End, Setup, Tree};
+use crate::search::{End, Mode, Setup, Tree};
 
 pub struct SequencingSearch {
     search: ActivitySearch,
@@ -14,13 +13,17 @@ pub struct SequencingSearch {
 
 impl SequencingSearch {
     /// Nothing unless there are literals for the order of tasks.
-    pub fn new<L: Learning>(setup: Setup, mode: Mode, tree: &mut Tree<L>) -> Option<Self> {
+    pub fn new<L: Learning>(
+        setup: Setup,
+        modes: &'static [Mode],
+        tree: &mut Tree<L>,
+    ) -> Option<Self> {
         let schedule = &setup.encoding.schedule;
         if !L::ON || setup.enumerates() || schedule.orders.is_empty() {
             return None;
         }
         tree.branching.engage_sequencing(schedule, &mut tree.engine.store);
-        let search = ActivitySearch::new::<L>(mode, tree.engine.tuning);
+        let search = ActivitySearch::new::<L>(modes, setup);
         Some(Self { search, is_listing: true })
     }
 

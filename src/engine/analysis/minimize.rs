@@ -2,12 +2,12 @@
 
 use super::{Analysis, ImplicationGraph, Node, Premise, Verdict};
 use crate::engine::Learning;
-use crate::engine::trail::{Cause, Position};
+use crate::engine::trail::Position;
 
 /// How far back a chain of implications is followed.
 const DEEPEST: u32 = 100;
-/// A propagator over more variables than this is slow to explain, and its long reasons rarely follow.
-const WIDEST_SCOPE: usize = 48;
+/// A propagator of a greater weight than this is too slow to explain for a chance of a shorter nogood.
+const GREATEST_WEIGHT: u64 = 128;
 
 impl Analysis {
     pub(super) fn minimize<L: Learning>(&mut self, graph: &mut ImplicationGraph<L>) {
@@ -24,7 +24,8 @@ impl Analysis {
         earlier.retain(|&position| {
             !self.follows(graph, position, self.nodes[position.index()].bound, 0)
         });
-        // The first step of a level never goes, so this reaches every level.
+        self.shrink(graph, &mut earlier);
+        // No level loses all its steps, so this reaches every level.
         for &position in &earlier {
             self.first_in_level[level_of(position)] = None;
         }
@@ -43,12 +44,7 @@ impl Analysis {
         // A step nearly always rests on an earlier one of its own level.
         let has_support =
             self.first_in_level[record.level.0 as usize].is_some_and(|first| first < position);
-        let is_open_to_question = match record.cause {
-            Cause::Decision => false,
-            Cause::Deferred(propagator, _) => graph.scopes.of(propagator).len() <= WIDEST_SCOPE,
-            _ => true,
-        };
-        if !has_support || depth > DEEPEST || !is_open_to_question {
+        if !has_support || depth > DEEPEST || !graph.may_explain(record.cause, GREATEST_WEIGHT) {
             return false;
         }
         let start = self.premises.len();
@@ -63,7 +59,7 @@ impl Analysis {
     }
 
     #[inline(always)]
-    fn is_implied<L: Learning>(
+    pub(super) fn is_implied<L: Learning>(
         &mut self,
         graph: &mut ImplicationGraph<L>,
         premise: Premise,

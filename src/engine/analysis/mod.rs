@@ -5,6 +5,7 @@
 
 mod minimize;
 mod premises;
+mod shrink;
 
 pub(super) use premises::{ImplicationGraph, Premise};
 
@@ -31,6 +32,10 @@ struct Node {
     bound: i64,
 }
 
+/// The stop flag is set.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Stopped;
+
 #[derive(Debug, Default)]
 pub(super) struct Analysis {
     /// Atoms that cannot hold together. The first is the only one of the conflict's level, and the
@@ -45,8 +50,10 @@ pub(super) struct Analysis {
     /// One for each position of the trail.
     nodes: Vec<Node>,
     marked: Vec<Position>,
-    /// The steps of the nogood below the conflict's level.
+    /// The steps of the nogood below the conflict's level. Minimising sorts them, latest first.
     earlier: Vec<Position>,
+    /// While shrinking, the steps of one level that stand for the nogood's, in order.
+    frontier: Vec<Premise>,
     premises: Vec<Premise>,
     /// For each level, the first of the nogood's steps in it.
     first_in_level: Vec<Option<Position>>,
@@ -65,10 +72,14 @@ impl Analysis {
     }
 
     /// Derives the nogood for a conflict that [`Self::begin`] placed at `level`, above the root.
-    pub fn derive<L: Learning>(&mut self, graph: &mut ImplicationGraph<L>, level: Level) {
+    pub fn derive<L: Learning>(
+        &mut self,
+        graph: &mut ImplicationGraph<L>,
+        level: Level,
+    ) -> Result<(), Stopped> {
         let trail = &graph.store.trail;
         self.clear(graph);
-        let level_start = trail.checkpoints[level.parent().0 as usize].steps;
+        let level_start = trail.start_of(level);
         let mut position = trail.now();
         let mut open = 0;
         loop {
@@ -77,6 +88,8 @@ impl Analysis {
             open -= 1;
             if open == 0 {
                 break;
+            } else if graph.is_stopped() {
+                return Err(Stopped);
             }
             self.note_use(trail.record(position).cause);
             let bound = self.nodes[position.index()].bound;
@@ -85,6 +98,7 @@ impl Analysis {
         }
         self.minimize(graph);
         self.collect(graph, position);
+        Ok(())
     }
 
     /// Resolves all the way back from an atom that holds.
@@ -93,9 +107,17 @@ impl Analysis {
         graph: &mut ImplicationGraph<L>,
         atom: Atom,
     ) -> Vec<(Level, Atom)> {
-        self.clear(graph);
         self.premises.clear();
         graph.locate(atom, &mut self.premises);
+        self.trace_premises(graph)
+    }
+
+    /// The same from the conflict that [`Self::begin`] has read.
+    pub fn trace_premises<L: Learning>(
+        &mut self,
+        graph: &mut ImplicationGraph<L>,
+    ) -> Vec<(Level, Atom)> {
+        self.clear(graph);
         let (mut position, mut decisions) = (graph.store.trail.now(), Vec::new());
         let mut open = self.absorb_premises(graph, Position::ROOT);
         while open > 0 {
@@ -130,7 +152,7 @@ impl Analysis {
     }
 
     pub fn glue(&self) -> Glue {
-        Glue(self.glue)
+        Glue::of(self.glue)
     }
 
     /// Takes the pending premises into the nogood, and counts the new ones from `level_start` on.
@@ -150,7 +172,7 @@ impl Analysis {
             *node = Node { mark: Verdict::Seen, bound };
             self.marked.push(position);
             self.involved.push(match lit {
-                Lit::TRUE => graph.atom(position, bound).variable(),
+                Lit::TRUE => graph.store.nearest_literal(graph.atom(position, bound)),
                 lit => Variable::Bool(lit.id()),
             });
             if position >= level_start {
@@ -171,7 +193,6 @@ impl Analysis {
     /// Writes out the nogood, latest step first, with only the strongest of each bound.
     fn collect<L: Learning>(&mut self, graph: &ImplicationGraph<L>, implication_point: Position) {
         let trail = &graph.store.trail;
-        self.earlier.sort_unstable_by(|a, b| b.cmp(a));
         self.nogood.clear();
         (self.glue, self.asserting_level) = (0, Level::ROOT);
         let mut last_level = Level::ROOT;

@@ -1,5 +1,7 @@
 //! The implication graph, whose edges are built on demand from the causes on the trail.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use crate::engine::clauses::Clauses;
 use crate::engine::explanation::Past;
 use crate::engine::propagator::AnyPropagator;
@@ -28,9 +30,28 @@ pub struct ImplicationGraph<'a, L> {
     pub scratch: &'a mut Vec<Atom>,
     /// The engine's work, of which propagators' explanations are a part.
     pub work: &'a mut u64,
+    pub stop: &'a AtomicBool,
 }
 
 impl<L: Learning> ImplicationGraph<'_, L> {
+    #[inline(always)]
+    pub fn is_stopped(&self) -> bool {
+        self.stop.load(Ordering::Relaxed)
+    }
+
+    /// Whether to ask for a reason that the nogood can do without. A propagator is not asked if its
+    /// runs have more than the `greatest_weight`, or once the search is stopped.
+    #[inline(always)]
+    pub fn may_explain(&self, cause: Cause, greatest_weight: u64) -> bool {
+        match cause {
+            Cause::Decision => false,
+            Cause::Deferred(propagator, _) => {
+                self.store.schedule.weight(propagator) <= greatest_weight && !self.is_stopped()
+            }
+            _ => true,
+        }
+    }
+
     /// The statement that a premise makes.
     #[inline(always)]
     pub fn atom(&self, position: Position, bound: i64) -> Atom {

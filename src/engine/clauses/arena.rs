@@ -1,5 +1,6 @@
 //! Clauses of three or more literals, end to end in one array.
 
+use super::rating::Rating;
 use crate::engine::{Key, Lit};
 use crate::origin::Origin;
 use crate::table::key;
@@ -27,20 +28,11 @@ impl ClauseRef {
     }
 }
 
-/// The number of levels among a nogood's literals (Audemard and Simon, 2009).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Glue(pub u32);
-
-impl Glue {
-    /// Marks a clause that is never deleted.
-    pub const PERMANENT: Self = Self(0);
-}
-
 /// The words before a clause's literals.
 #[derive(Clone, Copy)]
 enum Header {
     Activity,
-    Glue,
+    Rating,
     /// Where the last search for a literal to watch ended.
     Cursor,
     Length,
@@ -72,9 +64,9 @@ pub struct Arena {
 }
 
 impl Arena {
-    pub fn push(&mut self, lits: &[Lit], glue: Glue, activity: f32) -> ClauseRef {
+    pub fn push(&mut self, lits: &[Lit], rating: Rating, activity: f32) -> ClauseRef {
         let clause = self.end();
-        let header = [activity.to_bits() as usize, glue.0 as usize, 0, lits.len()];
+        let header = [activity.to_bits() as usize, rating.packed() as usize, 0, lits.len()];
         self.words.extend(header.map(Lit::from_index));
         self.words.extend_from_slice(lits);
         clause
@@ -112,8 +104,13 @@ impl Arena {
         )
     }
 
-    pub fn glue(&self, clause: ClauseRef) -> Glue {
-        Glue(self.header(clause, Header::Glue) as u32)
+    pub fn rating(&self, clause: ClauseRef) -> Rating {
+        Rating::unpacked(self.header(clause, Header::Rating) as u32)
+    }
+
+    pub fn set_rating(&mut self, clause: ClauseRef, rating: Rating) {
+        self.words[clause.index() + Header::Rating as usize] =
+            Lit::from_index(rating.packed() as usize);
     }
 
     pub fn activity(&self, clause: ClauseRef) -> f32 {

@@ -1,13 +1,18 @@
 //! Clauses, propagated by two watched literals (Moskewicz et al., 2001) with blockers.
 
 mod arena;
+mod credit;
+mod rating;
 mod reduce;
 mod reduction;
 
 use arena::Arena;
-pub use arena::{ClauseRef, Glue};
+pub use arena::ClauseRef;
+pub use rating::Glue;
+use rating::Rating;
 use reduction::Reduction;
 
+use super::prefetch::prefetch;
 use super::trail::{Cause, StepKind};
 use super::{Conflict, Key, Learning, Lit, State, Store, Table};
 use crate::origin::Origin;
@@ -60,14 +65,18 @@ impl Clauses {
 
     /// Adds a clause of two or more literals, and returns it as a cause of the first.
     pub fn add(&mut self, lits: &[Lit], glue: Glue, origin: Origin) -> Cause {
+        self.add_rated(lits, Rating::new(glue), origin)
+    }
+
+    fn add_rated(&mut self, lits: &[Lit], rating: Rating, origin: Origin) -> Cause {
         for lit in lits {
             self.watches.reach(lit.id().lit().negated_if(true));
         }
         let (clause, cause) = if let [_, other] = *lits {
             (ClauseRef::binary(origin), Cause::Lit(!other))
         } else {
-            let clause = self.arena.push(lits, glue, self.reduction.increment);
-            self.reduction.count(clause, glue, self.arena.end().index() - clause.index());
+            let clause = self.arena.push(lits, rating, self.reduction.increment);
+            self.reduction.count(clause, rating, self.arena.end().index() - clause.index());
             if self.origins.last().is_none_or(|&(_, last)| last != origin) {
                 self.origins.push((clause, origin));
             }
@@ -88,8 +97,11 @@ impl Clauses {
     }
 
     /// Drops the binary clauses that hold at the root, and shows `visit` each literal that is left.
-    pub fn sweep(&mut self, root: &impl State, mut visit: impl FnMut(Lit)) {
+    /// Returns how many entries it has read.
+    pub fn sweep(&mut self, root: &impl State, mut visit: impl FnMut(Lit)) -> usize {
+        let mut read = self.arena.end().index();
         for lit in self.watches.keys() {
+            read += 1 + self.watches[lit].len();
             let is_met = |watch: &Watch| {
                 watch.clause.is_binary() && (root.is_true(lit) || root.is_true(watch.blocker))
             };
@@ -101,6 +113,7 @@ impl Clauses {
         }
         let clauses = self.arena.clauses_from(ClauseRef::from_index(0));
         clauses.flat_map(|clause| self.arena.lits(clause)).copied().for_each(visit);
+        read
     }
 
     fn watch(&mut self, first: Lit, second: Lit, clause: ClauseRef) {
@@ -111,17 +124,31 @@ impl Clauses {
     /// Shows every newly assigned literal to the clauses and to its subscribers.
     #[inline]
     pub fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<(), Conflict> {
-        while let Some(step) = store.trail.steps.get(store.trail.propagated) {
+        while let Some(&step) = store.trail.steps.get(store.trail.propagated) {
             store.trail.propagated += 1;
+            self.look_ahead(store);
             self.visits += VISITS_PER_STEP;
             if let StepKind::Lit(lit) = step.kind() {
                 if self.watches.get(!lit).is_some_and(|watches| !watches.is_empty()) {
                     self.visit(!lit, store)?;
                 }
-                store.schedule.notify(&store.subscribers.lit[lit], 1);
+                store.schedule.notify(&store.subscribers.lit[lit], 1, &store.domains);
             }
         }
         Ok(())
+    }
+
+    /// Asks for the watches of a literal that is soon to be propagated. Much of the time would
+    /// otherwise go to waiting for them.
+    #[inline(always)]
+    fn look_ahead<L: Learning>(&self, store: &Store<L>) {
+        if let Some(step) = store.trail.steps.get(store.trail.propagated + 1)
+            && let lit = step.lit_or_true()
+            && let Some(watches) = self.watches.get(!lit)
+        {
+            prefetch(watches.as_ptr());
+            prefetch(&store.subscribers.lit[lit]);
+        }
     }
 
     /// Visits the clauses that watch `falsified`.

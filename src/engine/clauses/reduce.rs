@@ -1,30 +1,15 @@
 //! Clause reduction: nogoods that have not taken part in recent conflicts are deleted.
 
-use super::reduction::{LASTING_GLUE, Reduction};
+use super::reduction::Reduction;
 use super::{ClauseRef, Clauses};
 use crate::engine::trail::{Cause, Trail};
 use crate::engine::{Key, Learning, Lit, State, Store};
 use crate::origin::Origin;
 
-const ACTIVITY_DECAY: f32 = 0.999;
-const ACTIVITY_CEILING: f32 = 1e20;
+/// Each reduction raises the capacity by a sixteenth, but by no more than this.
+const MOST_GROWTH: usize = 50;
 
 impl Clauses {
-    /// Credits the clauses that one conflict was resolved with.
-    pub fn bump(&mut self, used: &[ClauseRef]) {
-        let Some(first) = self.reduction.first_nogood else { return };
-        for &clause in used.iter().filter(|clause| clause.index() >= first.index()) {
-            self.arena.set_activity(clause, self.arena.activity(clause) + self.reduction.increment);
-        }
-        self.reduction.increment /= ACTIVITY_DECAY;
-        if self.reduction.increment > ACTIVITY_CEILING {
-            self.reduction.increment /= ACTIVITY_CEILING;
-            for clause in self.arena.clauses_from(first).collect::<Vec<_>>() {
-                self.arena.set_activity(clause, self.arena.activity(clause) / ACTIVITY_CEILING);
-            }
-        }
-    }
-
     /// Pins the nogoods that are causes above the root, in place of those that were pinned.
     pub fn pin_causes(&mut self, trail: &Trail) {
         let Reduction { first_nogood: Some(first), pinned, .. } = &mut self.reduction else {
@@ -41,18 +26,21 @@ impl Clauses {
             return;
         };
         let has_room = self.reduction.new_words < self.reduction.most_new_words;
-        if deletable <= capacity && (deletable == 0 || has_room) {
+        if deletable <= capacity && has_room {
             return;
         }
         let mut activities: Vec<f32> = (self.arena.clauses_from(first))
-            .filter(|&clause| self.arena.glue(clause) > LASTING_GLUE)
+            .filter(|&clause| self.arena.rating(clause).is_deletable())
             .map(|clause| self.arena.activity(clause))
             .collect();
-        let (_, &mut median, _) = activities.select_nth_unstable_by(deletable / 2, f32::total_cmp);
+        let median = match activities.len() {
+            0 => 0.0,
+            count => *activities.select_nth_unstable_by(count / 2, f32::total_cmp).1,
+        };
         self.compact(first, median, store);
         self.trim_watches(self.arena.end().index() - first.index());
         self.reduction.new_words = 0;
-        self.reduction.capacity += (capacity / 16).clamp(1, 200);
+        self.reduction.capacity += (capacity / 16).clamp(1, MOST_GROWTH);
     }
 
     /// Frees the spare room of the next `count` lists. Watches crowd from one literal to another, and
@@ -88,12 +76,12 @@ impl Clauses {
         self.reduction.deletable = 0;
         let mut lits = Vec::new();
         for clause in old_clauses() {
-            let (glue, activity) = (old.glue(clause), old.activity(clause));
+            let (rating, activity) = (old.rating(clause), old.activity(clause));
             let was_at = ClauseRef::from_index(first.index() + clause.index());
             let step = causes.next_if(|&(cause, _)| cause == was_at).map(|(_, step)| step);
             let is_pinned = pinned.next_if_eq(&was_at).is_some();
             let root = store.present().root();
-            let is_idle = !is_pinned && glue > LASTING_GLUE && activity <= threshold;
+            let is_idle = !is_pinned && rating.is_deletable() && activity <= threshold;
             let holds = || old.lits(clause).iter().any(|&lit| root.is_true(lit));
             if step.is_none() && (is_idle || holds()) {
                 if store.has_journal() {
@@ -104,7 +92,7 @@ impl Clauses {
             let (watched, rest) = old.lits(clause).split_at(2);
             lits.clear();
             lits.extend(watched.iter().chain(rest.iter().filter(|&&lit| !root.is_false(lit))));
-            let cause = self.add(&lits, glue, Origin::Search);
+            let cause = self.add_rated(&lits, rating.aged(), Origin::Search);
             store.note_nogood_moved(was_at, cause);
             if let Cause::Clause(moved) = cause {
                 self.arena.set_activity(moved, activity);
@@ -137,21 +125,29 @@ mod tests {
     use crate::engine::clauses::Glue;
     use crate::tuning::Tuning;
 
-    #[test]
-    fn memory_stays_level_however_many_nogoods_pass() {
+    /// Lets nogoods of one glue pass, and returns the most words that they took.
+    fn peak_words(glue: Glue) -> usize {
         let (mut store, mut clauses) = (Store::<WithLearning>::new(), Clauses::new(&Tuning::TINY));
-        let mut lits: Vec<Lit> = (0..200).map(|_| store.new_bool()).collect();
+        let (mut lits, mut peak) = (Vec::from_iter((0..200).map(|_| store.new_bool())), 0);
         for conflict in 0..20_000 {
             if conflict % 100 == 0 {
                 lits.rotate_left(1);
             }
-            let cause = clauses.add(&lits[..20], Glue(5), Origin::Search);
-            let Cause::Clause(nogood) = cause else { panic!("{cause:?} is not in the arena") };
-            clauses.bump(&[nogood]);
+            clauses.add(&lits[..20], glue, Origin::Search);
+            clauses.bump(&[], &store.trail);
             clauses.reduce_if_due(&mut store);
-            assert!(clauses.arena.end().index() < 3 * Tuning::TINY.most_new_nogood_words);
+            peak = peak.max(clauses.arena.end().index());
         }
         let room: usize = lits.iter().map(|&lit| clauses.watches[lit].capacity()).sum();
-        assert!(room < 10 * lits.len(), "{room}");
+        assert!(room < 10 * lits.len() + peak / 2, "{room}");
+        peak
+    }
+
+    #[test]
+    fn memory_stays_level_in_each_tier_however_many_nogoods_pass() {
+        for (glue, reductions) in [(Glue(9), 3), (Glue::MIDDLE, 6), (Glue::CORE, 110)] {
+            let peak = peak_words(glue);
+            assert!(peak < reductions * Tuning::TINY.most_new_nogood_words, "{glue:?}: {peak}");
+        }
     }
 }

@@ -1,11 +1,9 @@
 //! What the reduction of the nogoods has to keep count of.
 
-use super::arena::{ClauseRef, Glue};
+use super::arena::ClauseRef;
+use super::rating::{Glue, Rating};
 use crate::engine::Lit;
 use crate::tuning::Tuning;
-
-/// Nogoods of this glue or less are kept for good.
-pub const LASTING_GLUE: Glue = Glue(2);
 
 #[derive(Debug)]
 pub struct Reduction {
@@ -13,6 +11,7 @@ pub struct Reduction {
     pub increment: f32,
     /// Everything before this clause stays in place, however large the model is.
     pub first_nogood: Option<ClauseRef>,
+    /// How many nogoods had no lease when they were added, or at the last reduction.
     pub deletable: usize,
     pub capacity: usize,
     pub new_words: usize,
@@ -37,11 +36,11 @@ impl Reduction {
         }
     }
 
-    pub fn count(&mut self, clause: ClauseRef, glue: Glue, words: usize) {
-        if glue != Glue::PERMANENT {
+    pub fn count(&mut self, clause: ClauseRef, rating: Rating, words: usize) {
+        if rating.glue != Glue::PERMANENT {
             self.first_nogood.get_or_insert(clause);
             self.new_words += words;
         }
-        self.deletable += usize::from(glue > LASTING_GLUE);
+        self.deletable += usize::from(rating.is_deletable());
     }
 }

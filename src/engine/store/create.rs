@@ -3,7 +3,7 @@
 use super::{Store, nears_limit};
 use crate::engine::literal_index::IndexEntry;
 use crate::engine::trail::{BoolInfo, ChangeId, MeaningId, Position};
-use crate::engine::{Atom, IntVar, LIMIT, Learning, Lit, State};
+use crate::engine::{Atom, IntVar, LIMIT, Learning, Lit, State, Variable};
 use crate::ranges::Range;
 
 impl<L: Learning> Store<L> {
@@ -51,6 +51,20 @@ impl<L: Learning> Store<L> {
             Atom::Equal(var, value) => self.value_lit(var, value),
             Atom::NotEqual(..) => !self.lit(!atom),
             Atom::In(var, value) => self.member_lit(var, value),
+        }
+    }
+
+    /// For a bound, the variable of the next literal that it implies, if any. Otherwise, its own.
+    #[inline]
+    pub(in crate::engine) fn nearest_literal(&self, atom: Atom) -> Variable {
+        match atom {
+            Atom::AtLeast(var, bound)
+                if let Some(lit) =
+                    self.domains.interior[var.id()].literals.implied_by(var, bound) =>
+            {
+                Variable::Bool(lit.id())
+            }
+            _ => atom.variable(),
         }
     }
 

@@ -153,7 +153,12 @@ impl<L: Learning> Store<L> {
         if let Some(place) = watchers.iter().rposition(is_ours) {
             watchers.swap_remove(place);
         }
-        self.subscribers.lit[to].push(Subscription { propagator, notice });
+        self.subscribers.lit[to].push(Subscription { propagator, notice, guard: Lit::TRUE });
+    }
+
+    /// The number of steps before the last decision, all of which propagated without a conflict.
+    pub fn consistent_steps(&self) -> usize {
+        self.trail.checkpoints.last().map_or(0, |mark| mark.steps.index())
     }
 
     pub fn level(&self) -> Level {

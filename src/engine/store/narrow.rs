@@ -126,7 +126,7 @@ impl<L: Learning> Store<L> {
         } else {
             self.push_bound(var, member, cause);
         }
-        self.schedule.notify(&self.subscribers.lower[var], member.abs_diff(old));
+        self.schedule.notify(&self.subscribers.lower[var], member.abs_diff(old), &self.domains);
         self.reached_limit |= nears_limit(Range::new(member, upper));
         if member == upper {
             self.on_fixed(var, member);
@@ -145,7 +145,7 @@ impl<L: Learning> Store<L> {
         {
             self.push_lit(entry.equal, Cause::Domain);
         }
-        self.schedule.notify(&self.subscribers.fixed[var.id()], 1);
+        self.schedule.notify(&self.subscribers.fixed[var.id()], 1, &self.domains);
     }
 
     /// Fixes a variable to one of its several values.
@@ -195,7 +195,7 @@ impl<L: Learning> Store<L> {
             self.domains.interior[id].holes = Holes::for_hull(self.root_bounds(id.var()));
         }
         self.domains.interior[id].holes.add(members);
-        self.schedule.notify(&self.subscribers.hole[id], 1);
+        self.schedule.notify(&self.subscribers.hole[id], 1, &self.domains);
     }
 
     /// Writes and trails a lower bound, and assigns the literals that it crosses.

@@ -214,7 +214,7 @@ impl<L: Learning> Store<L> {
         let old = self.sets.word(var);
         self.domains.sets.words[var] = old | new;
         self.log_set(SetChange::Word { var, old });
-        self.schedule.notify(&self.subscribers.members[var], new.measure() as u64);
+        self.schedule.notify(&self.subscribers.members[var], new.measure() as u64, &self.domains);
     }
 
     /// While learning, the literals have been assigned with their reasons.
@@ -231,7 +231,7 @@ impl<L: Learning> Store<L> {
         }
         self.domains.sets.runs[var].add(added);
         self.log_set(SetChange::Run { var, added });
-        self.schedule.notify(&self.subscribers.members[var], added.size());
+        self.schedule.notify(&self.subscribers.members[var], added.size(), &self.domains);
     }
 
     #[inline(always)]

@@ -76,7 +76,9 @@ impl<I: IntView, E: IntView, R: IntView> Propagator for ElementAtMost<I, E, R> {
         self.index.subscribe(Event::Domain, Notice::Wake, subscriber);
         self.result.subscribe(Event::Max, Notice::Wake, subscriber);
         for (choice, entry) in (0..).zip(&self.entries) {
-            entry.subscribe(Event::Min, Notice::Report(choice), subscriber);
+            subscriber.guarded(self.index.equal_to(choice.into()), |subscriber| {
+                entry.subscribe(Event::Min, Notice::Report(choice), subscriber);
+            });
         }
     }
 

@@ -120,7 +120,9 @@ impl<I: IntView, V: IntView> Propagator for ElementDomain<I, V> {
         self.index.subscribe(Event::Domain, Notice::Wake, subscriber);
         self.result.subscribe(Event::Domain, Notice::Wake, subscriber);
         for (choice, entry) in (0..).zip(&self.entries) {
-            entry.subscribe(Event::Domain, Notice::Report(choice), subscriber);
+            subscriber.guarded(self.index.equal_to(choice.into()), |subscriber| {
+                entry.subscribe(Event::Domain, Notice::Report(choice), subscriber);
+            });
         }
     }
 

@@ -69,9 +69,11 @@ impl<V: IntView> Propagator for Equal<V> {
 
     fn subscribe(&self, subscriber: &mut Subscriber) {
         subscriber.on_control(self.control);
-        for side in self.sides {
-            side.subscribe(Event::Domain, Notice::Wake, subscriber);
-        }
+        subscriber.guarded(self.control, |subscriber| {
+            for side in self.sides {
+                side.subscribe(Event::Domain, Notice::Wake, subscriber);
+            }
+        });
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {

@@ -1,9 +1,9 @@
 //! `control → Σ terms ≤ bound`, bounds(Z).
 //!
 //! Scale views give the coefficients, minus views give `≥`, and the two together give equality.
-//! Reasons are lifted: what the needed atom leaves of the slack is spent on dropping terms, and
-//! the rest on weakening one.
+//! Reasons are lifted: what the needed atom leaves of the slack is spent on weaker minima.
 
+use super::excess::explain_excess;
 use super::incremental_slack::IncrementalSlack;
 use crate::engine::{
     Atom, Conflict, Cost, Event, Explanation, Inquiry, Learning, Lit, Notice, Propagator, Rule,
@@ -93,9 +93,12 @@ impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumAtMost<T> {
         subscriber.on_control(self.control);
         let notice =
             if self.incremental_slack.is_some() { Notice::Tally(1) } else { Notice::Spend(1) };
-        for term in self.terms.views() {
-            term.subscribe(Event::Min, notice, subscriber);
-        }
+        subscriber.guarded(self.control, |subscriber| {
+            self.terms
+                .views()
+                .iter()
+                .for_each(|term| term.subscribe(Event::Min, notice, subscriber));
+        });
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
@@ -133,7 +136,7 @@ impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumAtMost<T> {
     }
 
     fn explain(&self, tag: Tag, needed: Atom, why: &mut Explanation) {
-        let (terms, past, root) = (self.terms.views(), why.past, why.past.root());
+        let (terms, past) = (self.terms.views(), why.past);
         let pruned = (tag.rule == TERM).then(|| tag.index());
         let others = || terms.iter().enumerate().filter(|&(index, _)| Some(index) != pruned);
 
@@ -143,21 +146,7 @@ impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumAtMost<T> {
             spare = spare + terms[index].max_needed(needed) + N::ONE;
             why.push(self.control);
         }
-        let mut last_kept = None;
-        for (_, &term) in others() {
-            let min = term.min(&past);
-            let gain = min - term.min(&root);
-            if gain <= spare {
-                spare = spare - gain;
-            } else if let Some((kept, min)) = last_kept.replace((term, min)) {
-                why.push(kept.at_least(min));
-            }
-        }
-        if let Some((term, min)) = last_kept {
-            // Past the limit of an unbounded variable, the weaker atom would say nothing.
-            let weaker = term.at_least(min - spare);
-            why.push(if root.holds(weaker) { term.at_least(min) } else { weaker });
-        }
+        explain_excess(others().map(|(_, &term)| term), spare, why);
     }
 
     fn answer(&self, inquiry: &mut Inquiry) {
@@ -166,5 +155,45 @@ impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumAtMost<T> {
             let summands = self.terms.views().iter().map(|term| term.summand(domains));
             inequalities.add([self.control.into()], summands, self.bound.into());
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::SumAtMost;
+    use crate::engine::{Atom, Engine, IntVar, Level, Lit, WithLearning};
+    use crate::ranges::Range;
+    use crate::views::View;
+
+    /// `control → x + y + z ≤ 5`
+    fn posted() -> (Engine<WithLearning>, Lit, [IntVar; 3]) {
+        let mut engine = Engine::new(Default::default());
+        let vars = [(); 3].map(|()| engine.store.new_int(Range::new(0, 9)));
+        let control = engine.store.new_bool();
+        engine.post(SumAtMost::new(control, vars, 5));
+        engine.propagate().unwrap();
+        (engine, control, vars)
+    }
+
+    fn decide(engine: &mut Engine<WithLearning>, atoms: &[Atom]) {
+        for &atom in atoms {
+            engine.decide(atom);
+            engine.propagate().unwrap();
+        }
+    }
+
+    #[test]
+    fn a_reason_does_without_the_latest_bound_that_it_can() {
+        let (mut engine, control, [x, y, z]) = posted();
+        decide(&mut engine, &[x.at_least(1), y.at_least(1), z.at_least(5)]);
+        let decisions = engine.decisions_behind((!control).into());
+        assert_eq!(decisions, [(Level(3), z.at_least(5)), (Level(1), x.at_least(1))]);
+    }
+
+    #[test]
+    fn it_is_not_woken_while_its_control_is_false() {
+        let (mut engine, control, [x, ..]) = posted();
+        decide(&mut engine, &[(!control).into(), x.at_least(9)]);
+        assert_eq!(engine.statistics.propagations, 1);
     }
 }

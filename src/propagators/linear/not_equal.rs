@@ -24,9 +24,11 @@ impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumNotEqual<T> {
 
     fn subscribe(&self, subscriber: &mut Subscriber) {
         subscriber.on_control(self.control);
-        for term in self.terms.views() {
-            term.subscribe(Event::Fixed, Notice::Wake, subscriber);
-        }
+        subscriber.guarded(self.control, |subscriber| {
+            for term in self.terms.views() {
+                term.subscribe(Event::Fixed, Notice::Wake, subscriber);
+            }
+        });
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {

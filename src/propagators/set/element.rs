@@ -32,8 +32,10 @@ impl<I: IntView, S: SetView> Propagator for ElementSubset<I, S> {
     fn subscribe(&self, subscriber: &mut Subscriber) {
         self.index.subscribe(Event::Domain, Notice::Wake, subscriber);
         self.result.subscribe(Event::Max, Notice::Wake, subscriber);
-        for entry in &self.entries {
-            entry.subscribe(Event::Min, Notice::Wake, subscriber);
+        for (choice, entry) in (0..).zip(&self.entries) {
+            subscriber.guarded(self.index.equal_to(choice), |subscriber| {
+                entry.subscribe(Event::Min, Notice::Wake, subscriber);
+            });
         }
     }
 

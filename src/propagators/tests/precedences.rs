@@ -68,6 +68,6 @@ fn a_cycle_is_refuted_at_once_by_its_controls() {
     assert_eq!(engine.propagate(), Err(Halt::Conflict));
     assert!(engine.work() - before < 20 * 50);
     let level = engine.conflict_level();
-    engine.learn(level);
+    engine.learn(level).unwrap();
     assert_eq!(engine.nogood().0, [closes.into()]);
 }

@@ -103,6 +103,10 @@ impl LinearSearch {
         search
     }
 
+    pub fn is_deciding(&self) -> bool {
+        matches!(self.usage, Usage::Decide(_))
+    }
+
     /// Returns the usage before.
     pub fn set_usage(&mut self, usage: Usage, work: u64) -> Usage {
         if self.usage == Usage::Idle {

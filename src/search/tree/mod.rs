@@ -24,10 +24,10 @@ use super::hook::{Hook, Node};
 use super::linear::LinearSearch;
 use super::objective::Objective;
 use super::projection::Projection;
-use super::restarts::Trend;
+use super::restarts::Trends;
 use super::setup::{Role, Setup};
 use super::usefulness::Usefulness;
-use crate::engine::{Atom, Conflict, Engine, Halt, Learning, Level, StoredReason};
+use crate::engine::{Atom, Conflict, Engine, Halt, Learning, Level, Stopped, StoredReason};
 use crate::propagators::FloatConstraints;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -37,7 +37,7 @@ pub struct Counters {
     pub restarts: u64,
     pub backjumps: u64,
     pub peak_depth: u64,
-    pub glue: Trend,
+    pub glue: Trends,
     pub usefulness: Usefulness,
 }
 
@@ -223,7 +223,7 @@ impl<L: Learning> Tree<L> {
         if !L::ON || level <= self.path.floor {
             return self.turn(level, None);
         }
-        let target = self.engine.learn(level).max(self.path.floor);
+        let target = self.engine.learn(level).map_err(|Stopped| End::Stopped)?.max(self.path.floor);
         self.statistics.backjumps += u64::from(target < self.engine.level().parent());
         self.note_nogood();
         self.backtrack(target);
@@ -233,7 +233,15 @@ impl<L: Learning> Tree<L> {
 
     fn note_nogood(&mut self) {
         let (_, glue) = self.engine.nogood();
-        self.statistics.glue.add(glue.into());
+        let trends = &mut self.statistics.glue;
+        let is_led_by_relaxation = self.linear.as_ref().is_some_and(|linear| linear.is_deciding());
+        if self.assumptions.atoms.is_empty() && !is_led_by_relaxation {
+            match (self.branching.follows_plan, self.branching.sequences) {
+                (true, _) => trends.annotation.add(glue.into()),
+                (false, true) => trends.sequencing.add(glue.into()),
+                (false, false) => trends.activity.add(glue.into()),
+            }
+        }
         self.statistics.usefulness.add(glue, self.engine.level().0);
         if self.mailbox.wants_nogoods {
             self.mailbox.offer_nogood(&self.engine);
@@ -271,6 +279,12 @@ impl<L: Learning> Tree<L> {
             self.path.floor = self.engine.level();
         }
         Ok(())
+    }
+
+    /// Whether the latest nogoods of activity-based search are worse than its usual ones.
+    pub fn is_glue_rising(&self) -> bool {
+        let Trends { sequencing, activity, .. } = &self.statistics.glue;
+        if self.branching.sequences { sequencing.is_rising() } else { activity.is_rising() }
     }
 
     /// Whether nogoods from others are waiting, or literals to be reclaimed.

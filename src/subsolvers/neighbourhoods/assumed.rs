@@ -56,6 +56,10 @@ impl<L: Learning> Subsolver<L> for Neighbourhoods<'_> {
         "neighbourhood"
     }
 
+    fn is_heuristic(&self) -> bool {
+        true
+    }
+
     fn promise(&self, tree: &Tree<L>) -> f64 {
         (tree.best().is_some() || self.hints.len() > 0).into()
     }

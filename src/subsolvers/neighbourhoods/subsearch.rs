@@ -7,10 +7,9 @@ use crate::engine::{Atom, Engine, Learning};
 use crate::load::{Encoding, Loaded, load};
 use crate::presolve::{Presolved, presolve_lightly};
 use crate::problem::{Problem, Solution};
-use crate::search::{End, Policy, Role, Setup, Tree};
+use crate::search::{End, Mode, Policy, Role, Setup, Tree};
 use crate::subsolvers::activity::ActivitySearch;
 use crate::subsolvers::annotation::AnnotationSearch;
-use crate::subsolvers::configuration::Mode;
 use crate::subsolvers::linear::BranchAndCut;
 use crate::subsolvers::pool::{Entry, SolutionPool};
 use crate::subsolvers::scheduler::Scheduler;
@@ -98,14 +97,14 @@ impl Subsearch<'_> {
         keeper: &mut Keeper<L>,
     ) -> Result<(), End> {
         tree.policy = Policy::FREE;
-        tree.branching.engage_activity(Mode::Focused.decay());
+        tree.branching.engage_activity();
         if let Some(rival) = self.rival {
             let mut point = Solution::clone(&rival.solution);
             setup.problem.domains.keys().for_each(|var| point.integers.reach(var));
             tree.adopt(rival.cost, setup.encoding.atoms_of(&point, &tree.engine.store))?;
         }
         let mut scheduler = Scheduler::new();
-        scheduler.add(1.0, ActivitySearch::new::<L>(Mode::Focused, tree.engine.tuning));
+        scheduler.add(1.0, ActivitySearch::new::<L>(&[Mode::Focused], setup));
         if tree.branching.has_plan() {
             scheduler.add_first(0.4, AnnotationSearch { least_share: 0.0 });
         }
