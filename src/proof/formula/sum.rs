@@ -141,8 +141,7 @@ impl Mul<i64> for Sum {
     fn mul(mut self, factor: i64) -> Self {
         let (constant, has_wrapped) = self.constant.overflowing_mul(factor.into());
         self.terms.iter_mut().for_each(|(coefficient, _)| *coefficient *= i128::from(factor));
-        self.has_overflowed |= has_wrapped;
-        Self { constant, ..self }
+        Self { constant, has_overflowed: self.has_overflowed || has_wrapped, ..self }
     }
 }
 
