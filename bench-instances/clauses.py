@@ -110,8 +110,7 @@ def main():
                 ratios[family].append(ours / peer)
                 print(f"{stem.name:14}{ours:8.2f} s{peer:8.2f} s{ours / peer:7.2f}x", flush=True)
     means = {family: geometric_mean(found) for family, found in ratios.items()}
-    print(", ".join(f"{family} {mean:.2f}x" for family, mean in means.items()))
-    print(f"{geometric_mean(means.values()):.2f}x CaDiCaL's time (geometric mean)")
+    print(", ".join(f"{family} {mean:.2f}x" for family, mean in means.items()), "of CaDiCaL's time")
 
 
 if __name__ == "__main__":
