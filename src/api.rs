@@ -25,7 +25,7 @@ pub struct Options {
     pub learning: LearningMode,
     /// Whether to bound the search by a linear relaxation.
     pub relaxation: RelaxationMode,
-    /// When optimising, only the last solution matters. The model's own search may then leap over
+    /// When optimising, only the last solution matters. The model's own search may then skip
     /// solutions that improve by little.
     pub only_best: bool,
     /// How the domains of set variables are kept.
@@ -41,7 +41,7 @@ pub struct Options {
     pub float_precision: f64,
     /// If there is no solution, go on to find constraints that conflict: see [`Event::Explanation`].
     pub explain_unsat: bool,
-    /// Write the model to this name with `.opb`, and a proof of the outcome for VeriPB with `.pbp`.
+    /// For a path `NAME`, write the model to `NAME.opb`, and a VeriPB proof of the outcome to `NAME.pbp`.
     pub proof: Option<PathBuf>,
     /// How many threads search. With more than one, the search is free.
     pub threads: usize,
@@ -49,7 +49,7 @@ pub struct Options {
     pub seed: u64,
     /// Setting this from another thread or a signal handler ends the run.
     pub stop: Arc<AtomicBool>,
-    /// How many processes search, each with that many threads.
+    /// How many processes search, each with `threads` threads.
     pub(crate) ranks: usize,
     pub(crate) tuning: &'static Tuning,
     /// For tests: the only rules that presolve applies besides recovering views.
@@ -123,7 +123,7 @@ pub enum LearningMode {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum RelaxationMode {
-    /// Give it a share of the work that follows what it achieves.
+    /// Give the relaxation more or less of the work, according to what it achieves.
     Auto,
     /// Solve it at each node.
     On,
@@ -170,7 +170,7 @@ pub struct Solution<'a> {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Bound {
-    /// The place of its goal among [`Solution::goals`].
+    /// The index of its goal in [`Solution::goals`].
     pub goal: usize,
     /// The value.
     pub value: Value,
@@ -192,10 +192,10 @@ pub enum Event<'a> {
     Bound(&'a Bound),
     /// The work done so far. It comes about once a second from each thread.
     Progress(&'a Statistics),
-    /// There is no solution, because of these constraints. Each explanation is a part of the last.
+    /// There is no solution, because of these constraints. Each explanation is a subset of the previous one.
     Explanation(&'a Explanation),
     /// There is no solution in which these arguments of MiniZinc's `assume` hold, given by their
-    /// names. Each core is a part of the last.
+    /// names. Each core is a subset of the previous one.
     Core(&'a [&'a str]),
 }
 
@@ -280,10 +280,10 @@ pub enum Outcome {
     Complete,
     /// There is no solution.
     Unsatisfiable,
-    /// Nothing: it was stopped, or no more solutions were asked for.
+    /// Nothing is proved: the run was stopped, or no more solutions were asked for.
     Incomplete,
     /// The search is exhausted, but an unbounded variable reached the end of its range,
-    /// ±(2⁶³ − 2). Solutions may lie beyond it. Or floats were too coarse to settle some part of it.
+    /// ±(2⁶³ − 2). Solutions may lie beyond it. Or floats were too coarse to decide some part of the search.
     RangeExceeded,
     /// There are solutions, and a float objective can be made as good as one likes.
     Unbounded,

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-/// Has SIGINT and SIGTERM set the flags, or on Windows Ctrl-C and Ctrl-Break. A process calls it once.
-/// SIGHUP keeps the meaning that it was given, for the sake of `nohup`.
+/// Sets the flags on SIGINT and SIGTERM, or on Windows on Ctrl-C and Ctrl-Break. Call it only once.
+/// SIGHUP is left alone, so that `nohup` works.
 pub fn watch_signals(flags: Vec<Arc<AtomicBool>>) -> Result<(), String> {
     register(flags).map_err(|error| format!("cannot watch for signals: {error}"))
 }

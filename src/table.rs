@@ -99,7 +99,7 @@ impl<K: Key, T> Table<K, T> {
         self.get(key).copied().unwrap_or_default()
     }
 
-    /// The value for `key`, which the table is extended to reach.
+    /// The value for `key`. The table is first extended with default values if it is too short.
     #[inline]
     pub fn entry(&mut self, key: K) -> &mut T
     where

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-/// A reader that has gone away wants no more, which is no error.
+/// Reports a failed write. A closed pipe is not an error: its reader wants no more.
 pub fn exit_status(written: io::Result<()>) -> u8 {
     match written {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {

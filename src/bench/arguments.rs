@@ -65,7 +65,7 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    /// There are none with `--report-only`.
+    /// `None` with `--report-only`, and in a worker.
     pub(super) fn limits(&self) -> Option<Limits> {
         Some(Limits { time_ms: self.time_limit?, memory_mib: self.memory_limit })
     }

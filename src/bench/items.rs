@@ -54,7 +54,7 @@ pub fn is_in_word(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_'
 }
 
-/// Whether `text` holds a float literal. A range such as `1..3` is none.
+/// Whether `text` holds a float literal. A range such as `1..3` does not count.
 pub fn has_float(text: &str) -> bool {
     let mut triples = text.as_bytes().windows(3);
     triples.any(|bytes| {

@@ -14,7 +14,7 @@ pub struct Progress {
     jobs: usize,
     total: usize,
     done: usize,
-    /// The time of the finished runs, and of one more that took the whole limit: the first guess.
+    /// The time of the finished runs, plus one time limit, which gives an estimate before any has finished.
     spent: Duration,
 }
 

@@ -26,12 +26,12 @@ pub struct Record {
     pub objective: Option<Objective>,
     pub trace: Vec<(Milliseconds, Option<Objective>)>,
     pub compiled_ms: Option<Milliseconds>,
-    /// When nothing was left to do: the time of the proof, or of the solution if any will do.
+    /// The time of the proof, or of the first solution if the model has no objective.
     pub finished_ms: Option<Milliseconds>,
     pub elapsed_ms: Milliseconds,
     pub peak_memory_mib: u64,
     pub fault: Option<Fault>,
-    /// There is one if there is a solution.
+    /// `None` without a solution.
     pub check: Option<Check>,
 }
 

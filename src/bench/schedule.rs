@@ -53,7 +53,7 @@ pub fn run_all(tasks: &[Task], jobs: NonZeroUsize, journal: &mut Journal) -> Res
         }
         progress.estimate(running.values().map(|worker| worker.start.elapsed()));
         let reply = replies.recv_timeout(TICK);
-        // A signal may have reached the solver too, so what comes in after it is no fair result.
+        // A signal may have reached the solver too, so a result that comes after it is not stored.
         if signalled.load(Ordering::Relaxed) {
             running.values_mut().for_each(|worker| drop(worker.process.stdin.take()));
             return Ok(false);

@@ -46,7 +46,7 @@ pub fn write(arguments: &Arguments, tasks: &[Task], out: &Path) -> Result<()> {
         requests.push(format!("--mem={}M", jobs as u128 * each));
         words.push(format!("--memory-limit={limit}"));
     }
-    // Slurm has no way to quote these, and then logs to its default place.
+    // Slurm cannot quote these characters. If the path has one, the log stays in its default place.
     let log = here.join(out).join("slurm-");
     if !text(&log)?.contains(|c: char| c.is_control() || "\"'\\%#".contains(c)) {
         requests.push(format!("--output=\"{}%A_%a.log\"", text(&log)?));

@@ -100,7 +100,7 @@ fn parse(line: &[u8]) -> Result<Record> {
 }
 
 /// Drops a last line whose writing was cut short, or is still going on. Only the start of a record
-/// of this version passes for that, with any zeros that a power failure leaves after it.
+/// of this version counts as torn, with any zeros that a power failure leaves after it.
 fn without_torn_line(bytes: &[u8]) -> &[u8] {
     let start = bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
     let end = bytes.iter().rposition(|&byte| byte != 0).map_or(0, |at| at + 1);
@@ -117,7 +117,7 @@ pub struct Claim {
     _lock: File,
 }
 
-/// Locks are on files of their own because on Windows they keep readers out.
+/// Each lock is a separate file, because on Windows a locked file cannot be read.
 pub fn open_lock(folder: &Path, name: &str) -> Result<File> {
     let path = folder.join(format!(".{name}.lock"));
     let opened = OpenOptions::new().create(true).truncate(false).write(true).open(&path);
@@ -150,7 +150,7 @@ pub struct Journal {
 }
 
 impl Journal {
-    /// Mends the end of the file. Call it only once the folder has loaded, so that a file which is
+    /// Removes a torn last line. Call it only once the folder has loaded, so that a file which is
     /// not understood stays as it is.
     pub fn open(claim: Claim) -> Result<Self> {
         let open = |path: &Path| {

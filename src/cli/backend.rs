@@ -8,7 +8,7 @@ use vantage::{Error, Event, Model, Options, Report};
 use super::input::Input;
 
 pub trait Backend: Send + Sync + 'static {
-    /// How long it has to finish by itself once it has been asked to stop.
+    /// How long the search may take to stop before the watchdog ends the process.
     const GRACE: Duration;
 
     fn read(&self, input: &mut Input) -> Result<Model, String>;
@@ -20,7 +20,7 @@ pub trait Backend: Send + Sync + 'static {
         on_event: &mut dyn FnMut(Event) -> ControlFlow<()>,
     ) -> Result<Report, Error>;
 
-    /// It may be called while the search still runs.
+    /// The watchdog calls this before it ends the process, while the search may still be running.
     fn before_exit(&self) -> Result<(), Error> {
         Ok(())
     }

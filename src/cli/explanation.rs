@@ -90,7 +90,7 @@ impl<'m> Narrator<'m> {
     }
 }
 
-/// The FlatZinc names the file, so nothing but a MiniZinc model is opened.
+/// The path comes from the FlatZinc and is not trusted, so only a regular `.mzn` file is read.
 fn read_model(path: &Path) -> Option<Vec<String>> {
     let metadata = path.metadata().ok()?;
     if path.extension()? != "mzn" || !metadata.is_file() || metadata.len() > LARGEST_QUOTED_FILE {

@@ -93,11 +93,11 @@ pub struct Flags {
     #[arg(short = 'n', long, value_name = "COUNT")]
     pub num_solutions: Option<u64>,
 
-    /// Print all optimal solutions; MiniZinc writes -a-o
+    /// Print all optimal solutions; also written -a-o
     #[arg(long)]
     all_optimal: bool,
 
-    /// Print up to this many optimal solutions; 0 is no limit; MiniZinc writes -n-o
+    /// Print up to this many optimal solutions; 0 is no limit; also written -n-o
     #[arg(long, value_name = "COUNT")]
     num_opt_solutions: Option<u64>,
 
@@ -105,7 +105,7 @@ pub struct Flags {
     #[arg(short = 'f', long)]
     pub free_search: bool,
 
-    /// Search with this many threads, and then freely
+    /// Search with this many threads; more than one implies -f
     #[arg(short = 'p', long, value_name = "THREADS")]
     pub parallel: Option<u32>,
 
@@ -208,13 +208,13 @@ fn precision(text: &str) -> Result<f64, &'static str> {
 }
 
 impl Flags {
-    /// MiniZinc passes what compiling has left of its own limit, which may be less than nothing.
+    /// MiniZinc subtracts the time for compiling from the limit that it passes, which may then be negative.
     pub fn time_limit(&self) -> Option<Duration> {
         let milliseconds = self.time_limit.filter(|&limit| limit != 0)?;
         Some(Duration::from_millis(milliseconds.try_into().unwrap_or(0)))
     }
 
-    /// When the run began, given when this process did.
+    /// When the run began: when the launcher started, if there is one, and otherwise `own`.
     pub fn start(&self, own: Instant) -> Instant {
         let began =
             self.started_at.and_then(|time| UNIX_EPOCH.checked_add(Duration::from_millis(time)));
@@ -226,7 +226,7 @@ impl Flags {
         self.all_solutions || self.intermediate || self.num_solutions.is_some()
     }
 
-    /// One optimum is what every optimisation gives.
+    /// The limit from `-n-o`. A limit of 1 is dropped, since ordinary optimisation gives one optimum.
     pub fn most_optima(&self) -> Option<u64> {
         self.num_opt_solutions.filter(|&count| count != 1)
     }

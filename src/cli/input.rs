@@ -12,7 +12,7 @@ use super::flags::Command;
 /// The readers refuse a file of this size, so no more is read.
 const MOST_BYTES: u64 = u32::MAX as u64;
 
-/// It is shown the text before that is parsed.
+/// Gets the model's text before it is parsed, to send it to other ranks.
 pub type Share<'a> = &'a dyn Fn(&[u8]);
 
 /// The file, or standard input for `-`.

@@ -10,7 +10,7 @@ use serde_json::Value;
 
 static LIBRARY: Dir = include_dir!("$CARGO_MANIFEST_DIR/minizinc/lib");
 const CONFIGURATION: &str = include_str!("../../minizinc/vantage.msc");
-/// Every release's library has this file, which tells it from a folder of the user's.
+/// Every release's library has this file. A folder without it is not ours, and is left alone.
 const HALLMARK: &str = "vantage_globals.mzn";
 
 #[derive(Debug, clap::Args)]
@@ -93,8 +93,8 @@ impl Installation {
         ))
     }
 
-    /// Both parts are written beside their places and then moved in, so a failure to write leaves
-    /// an older copy whole.
+    /// Both parts are written under temporary names and then renamed, so a failure to write leaves
+    /// an older copy intact.
     fn write(&self) -> Result<(), String> {
         let executable = std::env::current_exe()
             .map_err(|error| format!("error: cannot find this program's path: {error}"))?;

@@ -16,13 +16,13 @@ use crate::signals::watch_signals;
 
 const TICK: Duration = Duration::from_millis(2);
 /// A launcher that gets SIGINT or SIGTERM takes seconds to tell its ranks. It passes SIGUSR1 on at
-/// once, and they take that as a request to stop. The others follow if that has no effect.
+/// once, and they take that as a request to stop. SIGTERM and SIGKILL follow if it has no effect.
 const ESCALATION: [(Duration, Signal); 3] = [
     (Duration::ZERO, Signal::USR1),
     (Duration::from_secs(2), Signal::TERM),
     (Duration::from_secs(6), Signal::KILL),
 ];
-/// So long after the time limit, a job that has printed nothing is taken not to have started.
+/// A job that has printed nothing this long after the time limit is taken not to have started.
 const LATEST_START: Duration = Duration::from_secs(1);
 
 pub fn run(launcher: &str, flags: &Flags, start: Instant) -> Result<ExitCode, String> {
@@ -56,7 +56,7 @@ pub fn run(launcher: &str, flags: &Flags, start: Instant) -> Result<ExitCode, St
         sleep(TICK);
     };
     let written = copier.join().unwrap_or(Ok(()));
-    // A job that is stopped before it can take a signal dies of that.
+    // The signal kills a job that has not installed its handler yet, which is not an error.
     if !status.success() && stopped.is_some() && !has_printed.load(Relaxed) {
         let unknown = io::Write::write_all(&mut io::stdout(), b"=====UNKNOWN=====\n");
         return Ok(crate::terminal::exit_status(unknown).into());

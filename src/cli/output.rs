@@ -27,16 +27,16 @@ pub struct Output {
     pending: Vec<u8>,
     /// The last improving solution, if it is printed only at the end.
     incumbent: Vec<u8>,
-    /// Whether the latest solution was an improving one, and how many have been final.
+    /// Whether the latest solution was an improving one, and not a final one.
     is_improving: bool,
     pub final_solutions: u64,
-    /// They are printed at the end, if they have not been superseded by then.
+    /// Unproved points of a front. They are printed at the end, unless they are superseded by then.
     candidates: Vec<Candidate>,
-    /// They are not printed beyond this many solutions in all.
+    /// No candidate is printed once there have been this many solutions.
     pub most_solutions: Option<u64>,
     is_front: bool,
     last_flush: Option<Instant>,
-    /// When the bounds are to be written, if they have not been.
+    /// When to write the bounds, if they have changed since they were last written.
     bound_due: Option<Instant>,
     /// The smallest core and explanation so far. Either shows that there is no solution.
     core: String,
@@ -159,14 +159,14 @@ impl Output {
         }
     }
 
-    /// Prints what has been found, the status, and the statistics: those of the last solution if
-    /// there are no later ones.
+    /// Prints what has been found, the status, and the statistics. Without `statistics`, it uses
+    /// the latest that were reported.
     pub fn finish(&mut self, outcome: Outcome, statistics: Option<Statistics>) -> io::Result<()> {
         let is_refuted = !self.core.is_empty() || !self.explanation.is_empty();
         let outcome = if is_refuted { Outcome::Unsatisfiable } else { outcome };
         self.figures.statistics = statistics.unwrap_or(self.figures.statistics);
         self.release();
-        // A whole front leaves no point to bound.
+        // The bounds of a front are for its unproved points, and a complete front has none.
         for goal in &mut self.figures.goals.0 {
             goal.bound = match outcome {
                 Outcome::Complete if !self.is_front => goal.value,

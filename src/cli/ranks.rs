@@ -19,7 +19,7 @@ use crate::terminal::exit_status;
 
 /// How long a rank waits for the others to finalise MPI.
 const PATIENCE: Duration = Duration::from_secs(5);
-/// How long a follower leaves the root to end the run, and to print.
+/// How long a follower waits for the root to end the run and print.
 const TIME_FOR_ROOT: Duration = Duration::from_millis(600);
 
 pub fn run(flags: &Flags, start: Instant) -> Result<ExitCode, String> {
@@ -32,7 +32,7 @@ pub fn run(flags: &Flags, start: Instant) -> Result<ExitCode, String> {
     }
     let status = solve::run(flags, &options, start, ranks.clone());
     let left = ranks.leave(PATIENCE);
-    // A failure that has ended the run has been reported.
+    // If the run has failed, its cause has already been reported.
     left.or_else(|error| if status == 0 { Err(error.to_string()) } else { Ok(()) })?;
     Ok(status.into())
 }
@@ -40,7 +40,7 @@ pub fn run(flags: &Flags, start: Instant) -> Result<ExitCode, String> {
 fn follow(ranks: &Arc<Ranks>, options: &Options) -> Result<ExitCode, String> {
     watch_signals(vec![options.stop.clone()])?;
     let (watched, stop) = (ranks.clone(), options.stop.clone());
-    // It ends the process even if the solver is slow to stop.
+    // This thread ends the process even if the solver is slow to stop.
     let watchdog = move || {
         while !stop.load(Relaxed) {
             sleep(Duration::from_millis(10));

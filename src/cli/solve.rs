@@ -106,7 +106,7 @@ fn solve(
 }
 
 fn start_log(verbose: bool, start: Instant) {
-    // Each engine of a run would give the same warnings.
+    // Each warning is printed once, although every engine of a run gives it.
     let warnings = Mutex::new(HashSet::new());
     let level = if verbose { LevelFilter::Info } else { LevelFilter::Warn };
     env_logger::Builder::new()

@@ -1,4 +1,4 @@
-//! Where the search stands with each goal.
+//! The latest value and bound of each goal.
 
 use vantage::{Bound, Solution};
 

@@ -1,8 +1,8 @@
 //! Ends the process on time, whatever the solver is doing.
 //!
 //! A signal or the time limit sets the stop flag. The search notices it within microseconds, and
-//! finishes the output itself. Anything slower, such as reading a large file or waiting for input,
-//! is overtaken: the watchdog prints what has been found and exits.
+//! finishes the output itself. If the solver is slower to stop, as when it reads a large file or waits
+//! for input, the watchdog prints what has been found and exits.
 
 use std::io;
 use std::sync::Arc;
@@ -64,7 +64,8 @@ fn is_past(deadline: Option<Instant>) -> bool {
     deadline.is_some_and(|deadline| Instant::now() >= deadline)
 }
 
-/// If the process is to end now, it tells whether the output could be written.
+/// Flushes the output until the run is to stop, and then waits for `grace`. Returns `None` if the
+/// solver has finished the output. Otherwise the process must exit, with the result of writing.
 fn watch(
     deadline: Option<Instant>,
     stop: &AtomicBool,

@@ -14,14 +14,14 @@ use crate::engine::{AUDITS, Audit, Subject};
 use crate::problem::{Problem, Solution};
 use crate::search::Resolution;
 
-/// The solution that the options or the environment give. It panics unless that is one.
+/// The solution that the options or the environment give. Panics if it is not a solution of `model`.
 pub fn known_values(model: &Model, options: &Options) -> Option<Vec<Value>> {
     if !AUDITS {
         return None;
     }
     let values = options.known_solution.clone().or_else(read)?;
     assert_eq!(values.len(), model.variables().len(), "audit: the solution is another model's");
-    model.check(&values).expect("audit: the known solution is none");
+    model.check(&values).expect("audit: the known solution breaks the model");
     Some(values)
 }
 

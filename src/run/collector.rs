@@ -21,12 +21,13 @@ use crate::views::float::decode;
 /// What the workers are looking for.
 pub enum Aim {
     Solutions,
-    /// The best cost of the goal at this place. A bound on that may hold only within limits.
+    /// The least cost of the goal with this index. A bound is not global, and is not shown, if it
+    /// holds only within the limits of one stage.
     Optimum {
         goal: usize,
         is_bound_global: bool,
     },
-    /// All that are as good as this one.
+    /// All other solutions that are as good as this one.
     OtherOptima(Vec<Value>),
 }
 
@@ -43,8 +44,9 @@ pub struct Collector<'a> {
     on_event: &'a mut dyn FnMut(Event) -> ControlFlow<()>,
     aim: Aim,
     pub repeats: Repeats,
-    /// The points of a Pareto front that have not been proved, and the goals that they are rated by.
+    /// The points of a Pareto front that have not been proved.
     pub front: Front,
+    /// The goals in the presolved problem's terms, which give the costs of those points.
     presolved_goals: Vec<Goal>,
     tally: Tally,
     /// The strategy of the latest message.
@@ -53,7 +55,7 @@ pub struct Collector<'a> {
     /// Whether the caller has had all that it wants.
     is_closed: bool,
     best: Option<Entry>,
-    /// For each goal.
+    /// The best bound on the cost of each goal.
     bounds: Vec<Option<i64>>,
     reached_limit: bool,
 }
@@ -249,7 +251,7 @@ impl<'a> Collector<'a> {
     }
 }
 
-/// What may become of a solution that is shown.
+/// What is known about a solution that is shown.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Standing {
     /// It may lie on a Pareto front.

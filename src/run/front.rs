@@ -32,7 +32,7 @@ impl Front {
         Some(dominated)
     }
 
-    /// Returns the values of the points that go.
+    /// Returns the goal values of the removed points.
     pub fn remove(&mut self, goes: impl Fn(&Point) -> bool) -> Vec<Vec<Value>> {
         self.points.extract_if(.., |point| goes(point)).map(|point| point.values).collect()
     }

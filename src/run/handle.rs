@@ -22,7 +22,7 @@ const PROGRESS_INTERVAL: u64 = 30_000_000;
 pub struct Handle<'a> {
     job: Job<'a>,
     encoding: &'a Encoding,
-    /// There is one if it shares nogoods.
+    /// Translates nogoods to and from the problem's atoms, if this worker shares or inherits any.
     dictionary: Option<Dictionary>,
     reader: Reader,
     has_part: bool,
@@ -35,7 +35,7 @@ pub struct Handle<'a> {
     adopted_bound: Option<i64>,
     /// The work at the last report of progress.
     reported_work: u64,
-    /// Those that are known when the search starts.
+    /// The statistics that are known after loading.
     loaded: Statistics,
     start: Instant,
     /// What has stopped the search, if that was a fault.
@@ -89,7 +89,8 @@ impl<'a> Handle<'a> {
         self.job.prepared.model.check(&self.values).is_ok()
     }
 
-    /// What rests on the limit of the integers is not passed on, since it would pass for a proof.
+    /// Exchanges nogoods and the bound with the other workers. Once the 64-bit limit has cost a value,
+    /// this worker exports nothing, since the others would take it as proved.
     fn trade_nogoods<L: Learning>(&mut self, tree: &mut Tree<L>) {
         let Some(dictionary) = &self.dictionary else { return };
         let (log, store, is_valid) =
@@ -142,7 +143,7 @@ impl<'a> Handle<'a> {
         Message { news, strategy, statistics }
     }
 
-    /// A better bound, or else that a while has passed.
+    /// A better bound, or else a report of progress if one is due.
     fn news<L: Learning>(&mut self, tree: &Tree<L>) -> Option<News<'static>> {
         if let Some(bound) = tree.bound()
             && Some(bound) > self.reported_bound
@@ -211,7 +212,7 @@ impl Connection<'_, '_> {
         let news =
             News::Solution { values: (&handle.values).into(), entry: entry.clone(), may_repeat };
         let flow = (self.sink)(handle.message(news, finder, tree));
-        // Only now may others rely on it.
+        // The collector must have the solution before another worker can prove it optimal.
         entry.into_iter().for_each(|entry| shared.solutions.add(entry.cost, entry.solution));
         if flow.is_break() { Err(End::Stopped) } else { Ok(()) }
     }

@@ -14,7 +14,7 @@ const MOST_HELD_VALUES: usize = 1 << 21;
 #[derive(Clone, Copy)]
 pub struct Job<'a> {
     pub prepared: &'a Prepared<'a>,
-    /// The prepared one, or a stage of it.
+    /// The prepared problem, or a stage of it.
     pub problem: &'a Problem,
     #[cfg_attr(not(feature = "mpi"), expect(dead_code))]
     pub cut: Option<&'a Cut>,
@@ -23,7 +23,7 @@ pub struct Job<'a> {
     pub known: Option<&'a KnownSolution>,
     /// What earlier stages have learnt.
     pub inherited: &'a [Nogood<Atom>],
-    /// It gives up after this much work.
+    /// The worker gives up after this much work.
     pub budget: u64,
     /// Its place in its team, and how many workers the teams of lower ranks have.
     pub number: usize,

@@ -7,13 +7,13 @@ use crate::api::{Error, LearningMode};
 use crate::engine::{WithLearning, WithoutLearning};
 use crate::search::End;
 
-/// Runs several workers to the end: a team of threads, or the teams of all ranks. It is told whether
-/// they learn.
+/// Runs several workers to the end: a team of threads, or the teams of all ranks. The `bool` says
+/// whether they learn.
 pub type Team<'a> = &'a mut dyn FnMut(Job, bool, &mut Collector) -> Result<End, Error>;
 
 pub fn search(job: Job, team: Team, collector: &mut Collector) -> Result<End, Error> {
     let mut learns = job.prepared.may_learn(job.options)?;
-    // A script has one history, which neither a second thread nor a second engine could share.
+    // `on_restart` depends on the sequence of earlier restarts, so it needs a single engine.
     let is_scripted = job.problem.is_scripted();
     let is_alone = job.options.workers() == 1 || is_scripted;
     collector.repeats.remembers = is_scripted;

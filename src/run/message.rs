@@ -18,7 +18,7 @@ pub struct Message<'a> {
 pub enum News<'a> {
     Solution {
         values: Cow<'a, [Value]>,
-        /// There is one if it has a cost.
+        /// The cost and the problem's values, when optimising.
         entry: Option<Entry>,
         /// Whether another worker may find one that looks the same.
         may_repeat: bool,
@@ -27,7 +27,7 @@ pub enum News<'a> {
     Bound(i64),
     /// The worker has gone on for a while.
     Progress,
-    /// The worker has ended or paused. The contributions are those since it last did.
+    /// The worker has ended or paused. The contributions are those since its last such message.
     Standing { reached_limit: bool, contributions: Vec<Contribution> },
 }
 

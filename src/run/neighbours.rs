@@ -1,5 +1,5 @@
-//! Tells solutions with floats apart. One real solution on the border of two parts of the search
-//! shows in both, with values that differ a little.
+//! Tells solutions with floats apart. A real solution on the border of two parts of the search
+//! space is found in both, with values that differ a little.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -11,12 +11,12 @@ pub struct Neighbours {
     /// The floats that are printed. There is at least one.
     floats: Vec<VarId>,
     precision: f64,
-    /// By the printed form of all else, and then by the first float.
+    /// The floats of each solution, by the printed form of its other variables and then by its first float.
     seen: HashMap<Vec<u8>, BTreeMap<i64, Vec<Vec<f64>>>>,
 }
 
 impl Neighbours {
-    /// Nothing if no float is printed.
+    /// `None` if no float is printed.
     pub fn of(model: &Model, precision: f64) -> Option<Self> {
         let is_float = |id: &VarId| matches!(model.variable(*id).domain(), Domain::Float(_));
         let floats: Vec<_> = model.output_variables().filter(is_float).collect();

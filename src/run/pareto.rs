@@ -1,9 +1,9 @@
 //! Sweeps along a Pareto front.
 //!
-//! The lexicographic optimum of what no proved point dominates is the next point (Klein and Hannan,
-//! 1982). The sweep starts at one end, so a run that ends early would know little of the rest. Hence a
-//! stage that takes long is interrupted for short searches all along the front, and is then repeated
-//! with a greater budget.
+//! The next point is the lexicographic optimum of the solutions that no proved point dominates (Klein
+//! and Hannan, 1982). The sweep starts at one end, so a run that ends early would know little of the
+//! rest. Hence a stage that takes long is interrupted for short searches all along the front, and is
+//! then repeated with a greater budget.
 
 use std::sync::atomic::Ordering;
 
@@ -16,7 +16,7 @@ use crate::api::Error;
 use crate::search::End;
 
 const BUDGET_GROWTH: u64 = 4;
-/// So many short searches share the budget of the stage that they interrupt.
+/// This many short searches share the budget of the stage that they interrupt.
 const SURVEY_STEPS: u64 = 12;
 
 pub struct Sweep<'a, 'c> {
@@ -53,8 +53,8 @@ impl<'a, 'c> Sweep<'a, 'c> {
             let Some(point) = best else { return Ok(End::Exhausted) };
             let Stages { region, collector, .. } = &mut self.stages;
             let costs = region.costs(&point);
-            // Nothing that is left is better in the first goal. A float may have given way to a later
-            // goal by its precision, and regaining that makes no new point.
+            // No remaining solution is better in the first goal, so a new point must be better in a later
+            // one. A float goal may be worse than its optimum by the precision, and has to beat both.
             let ways = Vec::from_iter(
                 region
                     .goals()

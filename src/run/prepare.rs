@@ -71,7 +71,7 @@ pub fn prepare<'a>(
     }
 }
 
-/// The same for a run with a proof of this name, which has no presolve.
+/// Like [`prepare`], for a run that writes the proof `name`. It does not presolve.
 pub fn prepare_proof<'a>(
     model: &'a Model,
     name: &Path,
@@ -107,7 +107,7 @@ impl Prepared<'_> {
         }
     }
 
-    /// Frees a large problem on another thread, or here if none can be had.
+    /// Frees a large problem on another thread, or here if no thread can be started.
     pub fn discard(self) {
         if self.is_large() {
             let presolved = self.presolved;

@@ -10,7 +10,7 @@ use crate::problem::{
 use crate::search::Resolution;
 use crate::views::float::{decode, encode};
 
-/// The goal at this place costs at most so much.
+/// The goal with index `goal` costs at most `cost`.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "mpi", derive(serde::Serialize, serde::Deserialize))]
 pub struct Limit {
@@ -38,7 +38,7 @@ pub struct Region<'a> {
     problem: Problem,
     goals: Vec<Goal>,
     options: &'a Options,
-    /// A solution within it meets a limit of each of these.
+    /// Disjunctions of limits. A solution in the region meets at least one limit of each.
     demands: Vec<Vec<Limit>>,
     /// The Booleans that were added for those limits.
     indicators: Vec<(Var, Limit)>,
@@ -59,7 +59,7 @@ impl<'a> Region<'a> {
         self.goals.iter().filter_map(|goal| cost_of(goal, solution)).collect()
     }
 
-    /// What the domain of a goal's variable says that it costs at least.
+    /// The lower bound on a goal's cost that its variable's domain gives.
     pub fn least_cost(&self, goal: usize) -> Option<i64> {
         match self.goals[goal] {
             Goal::Minimize(ref objective) => Some(self.problem.bounds(objective.value)?.min),
@@ -103,7 +103,7 @@ impl<'a> Region<'a> {
         var.literal()
     }
 
-    /// Gives a solution from an earlier time its values for the Booleans that have been added.
+    /// Extends a solution of an earlier stage with values for the Booleans that have been added.
     pub fn complete(&self, mut solution: Solution) -> Solution {
         let costs = self.costs(&solution);
         for &(var, limit) in &self.indicators {
@@ -112,7 +112,7 @@ impl<'a> Region<'a> {
         solution
     }
 
-    /// Its solutions within the limits, with one of the goals or none.
+    /// Describes a stage: the region within `limits`, with one of the goals or none.
     pub fn cut(&self, goal: Option<usize>, limits: &[Limit]) -> Cut {
         Cut { demands: self.demands.clone(), goal, limits: limits.to_vec() }
     }
@@ -126,7 +126,7 @@ impl<'a> Region<'a> {
         problem
     }
 
-    /// Nothing for a float.
+    /// The atom that states a limit. A limit on a float has none.
     pub fn atom(&self, Limit { goal, cost }: Limit) -> Option<Atom> {
         let view = self.goals[goal].objective()?;
         if let Some(value) = view.as_constant() {
@@ -151,7 +151,8 @@ pub fn cost_of(goal: &Goal, solution: &Solution) -> Option<i64> {
     }
 }
 
-/// Subsolvers make the most of a domain, but that may be neither huge nor empty.
+/// Limits a goal's cost. A narrower domain serves the subsolvers best, but where that domain would be
+/// unbounded or empty, a constraint is added instead.
 fn restrict(problem: &mut Problem, goal: &Goal, cost: i64) {
     if let Some(view) = goal.objective().filter(|view| view.as_constant().is_none()) {
         let allowed = Domain::at_most(cost).preimage(view.scale, view.offset);

@@ -8,10 +8,11 @@ use super::neighbours::Neighbours;
 
 #[derive(Default)]
 pub struct Repeats {
-    /// Whether each solution may come again, and the printed form of those that may.
+    /// Whether any solution may be found again, so that all have to be remembered.
     pub remembers: bool,
+    /// The printed form of the solutions that may be found again.
     seen: HashSet<Vec<u8>>,
-    /// One that was shown before the enumeration began.
+    /// A solution that was shown before the enumeration began.
     first: Option<Vec<u8>>,
     /// When enumerating floats, every solution is remembered.
     neighbours: Option<Neighbours>,

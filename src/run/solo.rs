@@ -1,9 +1,9 @@
 //! One thread, and `--learning auto`.
 //!
-//! The search starts with learning. If its first nogoods say little more than that their own branches
-//! failed, an engine without learning takes over. The first nogoods can mislead, though. So unless
-//! the search enumerates, the learner is kept, and the two take turns once the first turn is over.
-//! They follow one order, so the one that improves the incumbent is ahead, and gets the longer turns.
+//! The search starts with learning. If its first nogoods involve nearly all levels of their branches,
+//! they prune little, and an engine without learning takes over. The first nogoods can mislead,
+//! though. So unless the search enumerates, the learning engine is kept, and the two take turns. The
+//! one that improves the incumbent is taken to be ahead, and gets the longer turns.
 
 use super::collector::Collector;
 use super::job::Job;
@@ -15,7 +15,7 @@ use crate::search::End;
 
 /// The engine that is ahead works this many times as long as the other.
 const LEAD: u64 = 3;
-/// Free search has more to gain from its nogoods, and gives the other engine this much less.
+/// Free search gains more from nogoods, so it divides the turns without learning by this.
 const FREE_HANDICAP: u64 = 2;
 
 pub fn run<L: Learning>(job: Job, collector: &mut Collector) -> Result<End, Error> {
@@ -30,7 +30,8 @@ pub enum Verdict {
     },
 }
 
-/// With `wants_verdict`, an enumeration stops for its verdict even if that is to go on learning.
+/// Searches with learning until it can judge whether that is useful, and goes on accordingly. An
+/// enumeration starts over if learning is not useful, and with `wants_verdict` even if it is.
 pub fn try_learning(
     job: Job,
     wants_verdict: bool,

@@ -24,7 +24,7 @@ pub struct Stages<'a, 'c> {
     pub region: Region<'a>,
     pub collector: &'a mut Collector<'c>,
     team: Team<'a>,
-    /// They hold throughout the region.
+    /// Nogoods from earlier stages, which hold throughout the region.
     nogoods: VecDeque<Nogood<Atom>>,
     /// How many stages have run.
     count: u64,
@@ -107,13 +107,13 @@ impl<'a, 'c> Stages<'a, 'c> {
         let options = Options {
             all_solutions: goal.is_none(),
             all_optimal: false,
-            // A stage that is repeated should not take the same way.
+            // A stage that is repeated should not make the same choices.
             seed: self.options.seed.wrapping_add(self.count << 32),
             ..self.options.clone()
         };
         self.count += 1;
         let mut shared = SharedState::new(options.workers());
-        // What an enumeration learns rests on the solutions that it has shown.
+        // The nogoods of an enumeration exclude the solutions that it has shown, so they are not kept.
         shared.kept = goal.map(|_| KeptNogoods::default());
         let start = goal.zip(start).map(|(goal, start)| Entry {
             cost: self.region.costs(&start)[goal],
@@ -146,7 +146,7 @@ impl<'a, 'c> Stages<'a, 'c> {
         Ok(Finish { end, best: best.map(|best| best.solution) })
     }
 
-    /// That of an audit, if it is a solution of the stage.
+    /// The audit's known solution, if it is a solution of the stage.
     fn known_solution(&self, limits: &[Limit]) -> Option<Solution> {
         let known = self.prepared.presolved.known.as_ref()?;
         let costs = self.region.costs(known);
@@ -154,9 +154,10 @@ impl<'a, 'c> Stages<'a, 'c> {
             .then(|| self.region.complete(known.clone()))
     }
 
-    /// Those that were learnt under a limit on a float are lost, since atoms cannot state it.
+    /// Keeps a stage's nogoods, each with the limits that it assumes as further atoms. Those that
+    /// assume a limit on a float are dropped, since no atom states it.
     fn inherit(&mut self, kept: KeptNogoods, goal: usize, limits: &[Limit], optimum: Option<i64>) {
-        // What was learnt on the way to the proof says no more than the proof does.
+        // One nogood states that the optimum cannot be improved, and subsumes all that were learnt since.
         let proof = optimum.map(|_| (optimum, Nogood { atoms: Box::default(), glue: 1 }));
         let useful =
             kept.into_nogoods().filter(|(incumbent, _)| optimum.is_none() || *incumbent != optimum);

@@ -4,8 +4,9 @@ use crate::api::{Contribution, Statistics};
 
 #[derive(Default)]
 pub struct Tally {
-    /// Those of presolve and of the engines that have ended, and the latest of each worker.
+    /// The statistics of presolve and of the engines that have been replaced.
     pub earlier: Statistics,
+    /// The latest statistics of each worker.
     workers: Vec<Statistics>,
     pub contributions: Vec<Contribution>,
 }

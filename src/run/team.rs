@@ -19,9 +19,10 @@ use crate::engine::{WithLearning, WithoutLearning};
 use crate::search::{End, Role};
 
 pub const MOST_THREADS: usize = 1024;
-/// With `--learning auto`, this worker of a portfolio does without. It is the one that follows the annotations.
+/// With `--learning auto`, this worker of a portfolio does not learn. It follows the annotations.
 const PLAIN_WORKER: usize = 4;
-/// This one becomes like it if its first nogoods prune little, so that a small team has one too.
+/// This worker is replaced by a `PLAIN_WORKER` if its first nogoods prune little, so that a small
+/// team can search without learning too.
 const DOUBTING_WORKER: usize = 1;
 
 /// The collector takes messages in batches this far apart, so that workers rarely have to wake it.
@@ -29,7 +30,7 @@ const BEAT: Duration = Duration::from_micros(500);
 
 const BATCH: usize = 4096;
 
-/// Whoever hears what the workers say.
+/// Receives the workers' messages: the collector, or under MPI the rank's relay.
 pub trait Audience {
     fn take(&mut self, worker: usize, message: Message) -> ControlFlow<()>;
 
@@ -46,7 +47,8 @@ impl Audience for Collector<'_> {
 }
 
 pub fn divides_tree(job: Job, learns: bool) -> bool {
-    // Only free search can leap across a wide objective, and stealing work without learning rules that out.
+    // Without learning, only free search improves a wide objective in large steps, and work stealing
+    // rules those out.
     let leaps = job.problem.is_optimisation()
         && (job.options.free_search || job.prepared.model.solve_annotations().is_empty());
     (!learns || job.enumerates()) && !leaps
@@ -104,8 +106,8 @@ struct Stops<'a> {
 /// Takes a message, and the number of the worker that it is from.
 type Listener<'a> = &'a mut dyn FnMut(usize, Message) -> ControlFlow<()>;
 
-/// The first worker to finish or to fail ends them all, but not one that only gives up. Their
-/// messages are still delivered. They wait once `backlog` messages are unread.
+/// The first worker to finish or to fail stops all others, whose messages are still delivered. A
+/// worker that only gives up does not. Workers block once `backlog` messages are unread.
 fn supervise(
     threads: usize,
     backlog: usize,

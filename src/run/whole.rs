@@ -46,7 +46,7 @@ fn run(
         let cause = "`on_restart` steers one search, and cannot serve several goals or all optima";
         return Err(Error::unsupported(model.solve_location(), cause.to_owned()));
     }
-    // A script may end the search although there are better solutions.
+    // `on_restart` may end the search although there are better solutions.
     let known = audit::known_values(model, options).filter(|_| !is_scripted(model));
     let mut collector = Collector::new(model, &goals, options, on_event);
     let preparation = match (&options.proof, obstacle_to_proof(&goals, has_stages, options)) {

@@ -18,7 +18,7 @@ use crate::subsolvers::{self, Scheduler};
 const GENERAL_WHEN_FREE: f64 = 0.03;
 const GENERAL_WHEN_FIXED: f64 = 0.3;
 
-/// An engine with more takes long to free, even if its problem is small.
+/// An engine with more variables takes long to free, even if its problem is small.
 const MANY_VARIABLES: usize = 20_000;
 
 /// When a worker returns although its search has not ended.
@@ -173,7 +173,7 @@ impl<L: Learning> Worker<'_, L> {
 
 fn discard<L: Learning>(engine: Engine<L>, job: Job) {
     if job.prepared.is_large() || engine.variables().nth(MANY_VARIABLES).is_some() {
-        // If no thread can be had, the engine is dropped here after all.
+        // If no thread can be started, the engine is dropped here after all.
         _ = std::thread::Builder::new().spawn(move || drop(engine));
     }
 }

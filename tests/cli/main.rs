@@ -95,7 +95,7 @@ fn solutions(output: &str) -> Vec<Vec<i64>> {
     blocks.iter().map(|block| block.lines().map(value).collect()).collect()
 }
 
-/// Its last value.
+/// The last value that was printed for the statistic `name`.
 fn statistic<T: std::str::FromStr>(output: &str, name: &str) -> T {
     let prefix = format!("%%%mzn-stat: {name}=");
     let value = output.lines().rev().find_map(|line| line.strip_prefix(&prefix));

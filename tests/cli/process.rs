@@ -1,4 +1,4 @@
-//! Time limits, signals and pipes. Every run here would go on for ever if it ignored them.
+//! Runs that would go on for ever: time limits, signals, pipes, and what the log shows meanwhile.
 #![cfg(unix)]
 
 use std::io::{BufRead, BufReader, Read, Write};

@@ -69,7 +69,7 @@ fn at_a_limit_the_bounds_so_far_are_verified() {
 fn a_proof_with_one_reason_broken_is_refused() {
     let (home, _) = prove("", &(pigeons(6, 5) + "solve satisfy;"));
     assert_eq!(verdict(&home), "UNSATISFIABLE");
-    // The first reason is that two pigeons do not share a hole. Now it denies one of them the hole.
+    // The first reason is that two pigeons do not share a hole. Half of it falsely denies one the hole.
     let path = home.0.path().join("p.pbp");
     let proof = fs::read_to_string(&path).unwrap();
     let reason = proof.lines().find(|line| line.starts_with("rup")).unwrap();

@@ -116,7 +116,7 @@ fn complete_is_not_made_true_by_what_was_learned_from_the_bound() {
 
 #[test]
 fn complete_is_not_made_true_by_a_free_choice_of_the_search() {
-    // The marker is free in every solution below 9, whichever sign its helpers have.
+    // `done` may be true or false in every solution below 9, whichever way the condition is reified.
     for (condition, clause) in
         [("int_le_imp(x, 8, c)", "[done, c], []"), ("int_le_reif(9, x, c)", "[done], [c]")]
     {

@@ -1,4 +1,4 @@
-//! The answers to one instance, held against each other.
+//! Compares the answers of all solvers to one instance.
 
 use crate::bench::objective::Goal;
 use crate::bench::record::{Check, Milliseconds, Record, Status, word};
@@ -11,7 +11,7 @@ pub struct Contest<'a> {
 
 pub struct Entry<'a> {
     pub record: &'a Record,
-    /// How the answers of others speak against what this one claims to have proved.
+    /// How the answers of other solvers contradict what this one claims to have proved.
     pub contradictions: Vec<String>,
     /// Its own check failed, or a solution that passed its check disproves it.
     pub is_wrong: bool,
@@ -68,7 +68,7 @@ fn contradiction(goal: Option<Goal>, record: &Record, other: &Record) -> Option<
 }
 
 impl Entry<'_> {
-    /// When it had finished the instance, if it did so rightly.
+    /// When the run finished, unless its answer is wrong.
     pub fn finished(&self) -> Option<Milliseconds> {
         self.record.finished_ms.filter(|_| !self.is_wrong)
     }
@@ -82,7 +82,7 @@ impl Entry<'_> {
         if self.is_wrong { Some("wrong") } else { self.record.check.as_ref().map(Check::verdict) }
     }
 
-    /// All that is amiss, each after a word that says of what kind.
+    /// Each failed check, contradiction and fault, as `KIND: MESSAGE`.
     pub fn notes(&self) -> Vec<String> {
         let Record { check, fault, .. } = self.record;
         let check = check.iter().filter_map(|check| Some((check.verdict(), check.reason()?)));

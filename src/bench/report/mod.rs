@@ -1,4 +1,4 @@
-//! What the stored results come to: a summary, a table and a page.
+//! Turns the stored results into a summary, a CSV file and an HTML page.
 
 mod contest;
 mod page;

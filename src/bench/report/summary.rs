@@ -56,7 +56,7 @@ pub fn render(
 
 fn scores(totals: &[Total]) -> Vec<String> {
     let labels: Vec<String> = totals.iter().map(|total| printable(&total.label)).collect();
-    // A format takes no width beyond 16 bits.
+    // The width is capped, since `format!` panics on one beyond 16 bits.
     let width = labels.iter().map(|label| label.chars().count()).fold(6, usize::max).min(200);
     let heading = "   score  incomplete  runs  finished  answered  faults  wrong  unchecked";
     let rows = totals.iter().zip(&labels).map(|(total, label)| {

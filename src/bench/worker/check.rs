@@ -2,8 +2,8 @@
 //!
 //! MiniZinc compiles the model with the solution as data and the standard decompositions, so the
 //! solver's library and flags play no part. That mostly decides the matter. Variables that the
-//! solution does not print are searched for by this executable, which holds what it finds against
-//! the plain definitions of the constraints, or by Gecode where this one comes to no answer.
+//! solution does not print are searched for by this executable, which checks what it finds against
+//! the plain definitions of the constraints, or by Gecode if this executable gives no answer.
 
 use std::ffi::OsString;
 use std::ops::ControlFlow;

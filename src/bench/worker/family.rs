@@ -17,7 +17,7 @@ const PATIENCE: Duration = Duration::from_secs(10);
 pub struct Family {
     system: System,
     head: Pid,
-    /// The start times tell members from strangers that reuse their ids.
+    /// The start time of each member, which tells it from a later process that reuses its id.
     members: HashMap<Pid, u64>,
 }
 
@@ -41,7 +41,7 @@ impl Family {
         self.processes().map(Process::memory).sum()
     }
 
-    /// Kills every member and waits until it has gone. It takes the exit status of any child.
+    /// Kills every member and waits until it has gone. It reaps every child, whose exit status is lost.
     pub fn end(&mut self) {
         let start = Instant::now();
         loop {

@@ -16,7 +16,8 @@ pub struct FlatZinc {
 }
 
 impl FlatZinc {
-    /// A file that makes no sense is left as it is, for MiniZinc to say why.
+    /// Writes a copy that prints the objective. If no objective is found, the file is used as it is, and
+    /// MiniZinc reports any error in it.
     pub fn prepare(path: &Path, supervisor: &Supervisor) -> Result<Self> {
         Ok(match with_objective_printed(&read(path)?) {
             Some(text) => {

@@ -151,7 +151,7 @@ impl Supervisor {
     }
 }
 
-/// Keeps the end of standard error, less MiniZinc's log once the solver has started.
+/// Keeps the end of standard error. MiniZinc's own log is dropped once the solver has started.
 fn keep(line: &[u8], complaints: &mut Vec<u8>) {
     let starts = |start: &str| line.trim_ascii_start().starts_with(start.as_bytes());
     if starts("% SOLVING PHASE") {

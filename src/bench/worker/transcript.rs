@@ -64,7 +64,7 @@ impl Transcript {
         if self.goal == Some(Goal::Satisfy) && self.solution.is_some() {
             return;
         }
-        // The objective is the last line but in FlatZinc, and solutions can be long and many.
+        // Solutions can be long, so search from the end: except in FlatZinc, the objective is last.
         let objective = solution.lines().rev().find_map(|line| {
             let is_objective = |name: &str| name == OBJECTIVE || name == flatzinc::OBJECTIVE;
             is_objective(line.split(' ').next()?).then(|| assignments(line).next())?
@@ -89,7 +89,7 @@ impl Transcript {
         self.goal.filter(|&goal| goal != Goal::Satisfy || !is_refuted)
     }
 
-    /// The status, and when it was reached if it leaves nothing to do.
+    /// The status and, if it finishes the run, the time at which it was reached.
     pub fn conclusion(&self) -> (Status, Option<Milliseconds>) {
         match (self.claim, self.trace.first()) {
             (Some((claim, time)), _) if claim != Status::Optimal => (claim, Some(time)),

@@ -10,14 +10,14 @@ use crate::lower::variables_of;
 
 #[derive(PartialEq, Eq, Hash)]
 enum Identity<'m> {
-    /// With the path that leads to it, since one predicate may be called from two places.
+    /// The call path of a conjunct. Its location would not do, as a predicate may be called twice.
     Written(&'m str),
     Named(&'m str),
     Position(usize),
 }
 
-/// A constraint that only defines a hidden Boolean is in none: it rules out nothing, and any
-/// number of others may rely on it.
+/// A reified constraint that only defines an unprinted Boolean belongs to no culprit: it rules out
+/// nothing, and any number of others may rely on it.
 pub fn of(model: &Model) -> Vec<Culprit> {
     let mut mentions = vec![0_usize; model.variables().len()];
     let controls = model.constraints().filter_map(control);
@@ -53,7 +53,7 @@ pub fn groups(model: &Model, culprits: &[Culprit]) -> Vec<Vec<usize>> {
     let defined =
         |position: usize| constraints[position].defined().filter(|id| !shown.contains(id));
     let mut is_definition = vec![true; constraints.len()];
-    // A culprit that has nothing else is its definitions, and has to be named for them.
+    // A culprit that consists only of definitions does not share them, or it could never be named.
     for culprit in culprits
         .iter()
         .filter(|culprit| culprit.constraints.iter().all(|&own| defined(own).is_some()))

@@ -21,11 +21,11 @@ use crate::search::End;
 
 type Listener<'a> = &'a mut dyn FnMut(Event) -> ControlFlow<()>;
 
-/// For a model that has been shown to have no solution.
+/// Reports a core and, if asked for, an explanation. The model must be known to have no solution.
 pub fn report(model: &Model, options: &Options, on_event: Listener) -> Result<(), Error> {
     let wants_more = report_core(model, options, on_event)?.is_continue();
     match options.explain_unsat && wants_more {
-        // A script may end the search although there are solutions.
+        // `on_restart` may end the search although there are solutions.
         true if is_scripted(model) => log::warn!("a model with `on_restart` cannot be explained"),
         true => explain(model, options, on_event)?,
         false => {}

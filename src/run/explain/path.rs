@@ -4,7 +4,7 @@ use fzn_lib::Location;
 
 use crate::api::Source;
 
-/// The outermost expression on `path` that is no conjunction, and the part of the path up to it.
+/// The outermost expression on `path` that is not a conjunction, and the part of the path up to it.
 pub fn conjunct(path: &str) -> Option<(&str, Source)> {
     let (mut found, mut length) = (None::<Source>, 0);
     for frame in path.split_inclusive(';') {

@@ -1,14 +1,14 @@
 //! Shrinks a set that has no solution to a minimal one, by deleting ever smaller stretches of it.
 //!
-//! What is left never has a solution, so it can be stopped at any time. A part may be far harder
-//! than the whole, so each question gets limited work, and those that need more are asked again
-//! after the others.
+//! The remaining set never has a solution, so shrinking can stop at any time. A subset may be far
+//! harder to solve than the whole, so each test gets limited work, and those that need more are
+//! repeated in the next round.
 
 use std::ops::ControlFlow;
 
 use crate::api::Error;
 
-/// The work for each question grows by this factor from round to round.
+/// The work for each test grows by this factor from round to round.
 const GROWTH: u64 = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +33,7 @@ pub enum Effort {
     Full,
 }
 
-/// Shows `show` the members that are left of `0..count`, and whether they are known to be minimal.
+/// Calls `show` with each smaller subset of `0..count`, and whether it is known to be minimal.
 pub fn shrink(
     count: usize,
     effort: Effort,

@@ -8,13 +8,13 @@ use xxhash_rust::xxh3::{Xxh3, xxh3_64};
 use crate::api::Options;
 use crate::problem::{Argument, Kind, Problem};
 
-/// Two builds of one version may load a problem differently, so it includes a hash of the program.
+/// The version and a hash of the executable, since two builds may load a problem differently.
 pub fn version() -> String {
     let program = std::env::current_exe().and_then(std::fs::read).unwrap_or_default();
     format!("{} (build {:016x})", env!("CARGO_PKG_VERSION"), xxh3_64(&program))
 }
 
-/// Of the presolved problem, and of the options that decide how it is loaded and divided.
+/// A hash of the presolved problem, and of the options that decide how it is loaded and divided.
 pub fn of(problem: &Problem, options: &Options) -> u64 {
     let mut hasher = Xxh3::new();
     let Options { free_search, learning, set_representation, recover_views, .. } = options;

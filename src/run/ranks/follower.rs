@@ -19,10 +19,10 @@ use crate::run::shared::SharedState;
 use crate::subsolvers::Entry;
 
 const PATIENCE: Duration = Duration::from_millis(20);
-/// The seeds of two ranks lie so far apart, which is more than a rank has threads.
+/// The distance between the seeds of two ranks. It exceeds the most threads that a rank can have.
 const SEEDS_PER_RANK: u64 = 1 << 11;
 
-/// `rescue` is shown the best solution if the root has died before it could print that.
+/// `rescue` is called with the best solution if the root has died before printing it.
 pub fn follow(
     mail: &Mail,
     options: &Options,
@@ -58,8 +58,8 @@ pub fn follow(
     Ok(())
 }
 
-/// Passes over what was sent during a search that has ended. An order is passed on only once it has
-/// been checked.
+/// The next model or order, skipping items left over from a search that has ended. It forwards a
+/// model to the children. The caller forwards an order, after checking its fingerprint.
 fn next_instruction(mail: &Mail) -> Option<Item> {
     while !mail.status.is_over() {
         match mail.receive(PATIENCE) {

@@ -25,11 +25,11 @@ pub enum Item {
     Halt,
     /// No further search of this model follows.
     Finish,
-    /// It has room again for so many solutions.
+    /// The child may send this many more solutions.
     Credit(usize),
 
     // From a child, for its subtree.
-    /// One without a cost.
+    /// A solution without a cost.
     Solution {
         values: Vec<WireValue>,
         may_repeat: bool,
@@ -38,7 +38,7 @@ pub enum Item {
     Progress(#[serde(with = "WireStatistics")] Statistics),
     /// Its workers have ended the search.
     Claim(End),
-    /// It has no part of the search space left, after it has been given so many.
+    /// It has finished all parts of the search space that it was sent, which are this many.
     Idle {
         parts: u64,
     },
@@ -60,7 +60,7 @@ pub enum Item {
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Order {
     pub fingerprint: u64,
-    /// There is one if the search is a stage.
+    /// `None` unless the search is a stage.
     pub cut: Option<Cut>,
     pub inherited: Vec<Nogood<Atom>>,
     pub budget: u64,

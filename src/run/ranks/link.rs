@@ -19,8 +19,8 @@ use super::status::{Pulse, Rank, Status};
 const POLL: Duration = Duration::from_millis(1);
 const HEARTBEAT: Duration = Duration::from_millis(100);
 
-/// MPI copies each message into a buffer, which may not overflow. So letters are cut into pieces,
-/// and no more than a window of those is on its way to one neighbour.
+/// MPI copies each message into a buffer, which must not overflow. So letters are cut into pieces,
+/// and sending to a neighbour pauses while `WINDOW` bytes are unconfirmed.
 const PIECE: usize = 1 << 18;
 const WINDOW: u64 = 1 << 21;
 const BUFFER: usize = 1 << 25;
@@ -72,7 +72,7 @@ impl Link {
             _ = greeter.send(status.clone());
             let neighbours = status.pulses.iter().map(Neighbour::new).collect();
             Post { world, version, neighbours, status: &status, deliveries }.serve(&queue);
-            // To finalise would be to wait for a rank that may be dead.
+            // After a fault, finalising MPI would wait for a rank that may be dead.
             match status.fault() {
                 Some(_) => std::mem::forget(universe),
                 None => drop(universe),
@@ -86,7 +86,7 @@ impl Link {
         Ok(Self { status, outgoing, incoming: incoming.into() })
     }
 
-    /// It does not wait. After the end it does nothing.
+    /// Does not block. The letter is dropped if the link has closed.
     pub fn send(&self, to: Rank, letter: Vec<u8>) {
         _ = self.outgoing.send((to, letter));
     }
@@ -100,12 +100,12 @@ struct Neighbour<'a> {
     pulse: &'a Pulse,
     /// The pieces that wait for room in the window.
     waiting: VecDeque<Piece>,
-    /// Bytes of pieces: those sent to it and how many it has confirmed, and the same from it.
+    /// Bytes of pieces: sent to it, confirmed by it, received from it, and confirmed to it.
     sent: u64,
     confirmed: u64,
     received: u64,
     told: u64,
-    /// Nothing before the greeting.
+    /// `None` until `Hello` has been sent.
     last_heartbeat: Option<Instant>,
     /// The part of a letter that has arrived.
     letter: Vec<u8>,
@@ -134,7 +134,7 @@ impl<'a> Neighbour<'a> {
             self.last_heartbeat = Some(Instant::now());
             return Some(Frame::Hello { version: version.to_owned() });
         };
-        // Sending blocks once a neighbour that has died is owed a few messages.
+        // Sending to a dead neighbour blocks after a few messages, so a silent one is sent little.
         let is_silent = self.pulse.is_silent();
         let interval = if is_silent { 10 * HEARTBEAT } else { HEARTBEAT };
         if self.is_dismissed {
@@ -227,7 +227,7 @@ impl Post<'_> {
         let (status, own) = (self.status, &self.version);
         let neighbour = self.neighbours.iter_mut().find(|at| at.pulse.rank == from);
         let Some((neighbour, frame)) = neighbour.zip(postcard::from_bytes(bytes).ok()) else {
-            return status.fail(format!("rank {} has sent a message that makes no sense", from.0));
+            return status.fail(format!("rank {} has sent an unreadable message", from.0));
         };
         neighbour.pulse.silent_ticks.store(0, Relaxed);
         match frame {

@@ -43,7 +43,7 @@ impl Ranks {
         self.0.status.rank == Rank::ROOT
     }
 
-    /// The root sends the text of a model before it solves that.
+    /// For the root: sends a model's text to the other ranks. Call it before `solve`.
     pub fn share(&self, text: &[u8]) {
         self.0.send_to_children(Item::Model(text.to_vec()));
     }
@@ -78,8 +78,8 @@ impl Ranks {
         report
     }
 
-    /// For the other ranks: takes part in the solving of one model. `rescue` is shown the best
-    /// solution if the root has died before it could print that.
+    /// For the other ranks: takes part in the solving of one model. `rescue` is called with the
+    /// best solution if the root has died before printing it.
     pub fn follow(
         &self,
         options: &Options,
@@ -115,7 +115,7 @@ impl Ranks {
         self.0.status.fault().map_or(Ok(()), |cause| Err(Error::ranks(cause)))
     }
 
-    /// Finalises MPI, which every rank has to do before it exits. It waits for the others only so long.
+    /// Finalises MPI, which every rank has to do before it exits. It waits at most `patience`.
     pub fn leave(&self, patience: Duration) -> Result<(), Error> {
         let (status, start) = (&self.0.status, Instant::now());
         status.is_leaving.store(true, Relaxed);

@@ -7,7 +7,7 @@ use super::status::Rank;
 use crate::problem::Atom;
 use crate::search::Nogood;
 
-/// The best nogoods of each such period go to each neighbour, up to so many atoms.
+/// The best nogoods of each such period go to each neighbour, up to this many atoms.
 const NOGOOD_PERIOD: Duration = Duration::from_millis(50);
 const ATOMS_PER_PERIOD: usize = 4096;
 /// After a letter comes a pause, which is longer after a large one.
@@ -16,24 +16,24 @@ const BYTES_PER_SECOND: f64 = 1e7;
 
 pub struct Neighbour {
     pub rank: Rank,
-    /// Whether it is known to search the same problem, and whether it has said its last word.
+    /// Whether it is known to search the same problem, and whether it has sent `Done`.
     pub is_present: bool,
     pub is_done: bool,
     pub outbox: Vec<Item>,
     nogoods: Vec<Nogood<Atom>>,
     next_nogoods: Instant,
     next_letter: Instant,
-    /// The best that it is known to have.
+    /// The best cost and the best bound that it is known to have.
     pub cost: Option<i64>,
     pub bound: Option<i64>,
-    /// The solutions from it for which it has had no credit.
+    /// How many solutions it has sent since it was last sent `Credit`.
     pub solutions: usize,
     /// Whether it has asked for a part, and whether it has been asked for one.
     pub wants_part: bool,
     pub is_asked: bool,
     pub parts_sent: u64,
     pub parts_received: u64,
-    /// How many parts it had been sent when it was last idle.
+    /// For a child, the count in its last `Idle`. For the parent, that in the last `Idle` sent to it.
     pub idle_after: Option<u64>,
 }
 
@@ -80,7 +80,7 @@ impl Neighbour {
         self.is_present && Instant::now() >= self.next_letter
     }
 
-    /// The incumbent that nogoods rest on has to be in the outbox by now.
+    /// Nogoods assume the incumbent, so that must already have been sent or be in the outbox.
     pub fn add_due_nogoods(&mut self) {
         if !self.nogoods.is_empty() && Instant::now() >= self.next_nogoods {
             self.keep_best_nogoods();

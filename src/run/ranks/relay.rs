@@ -1,8 +1,8 @@
 //! One rank's part in one search. It stands between the rank's team and its neighbours, and passes on
 //! what is new, after Mallob (Schreiber and Sanders, 2024).
 //!
-//! Whoever ends the search only makes a claim. The root then halts all ranks, and the claim counts
-//! once each has sent its last solutions.
+//! A rank whose workers end the search sends the root a claim of how it ended. The root then halts
+//! all ranks, and accepts the claim once each has sent its last solutions.
 
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
@@ -38,7 +38,7 @@ pub struct Relay<'a, 'c> {
     reader: Reader,
     /// The strategy that found the incumbent.
     strategy: &'static str,
-    /// The solutions without a cost that wait to go up, and how many may.
+    /// The solutions without a cost that wait to go to the parent, and how many more it will accept.
     solutions: VecDeque<Item>,
     credit: usize,
     /// The counts of the rank's subtree, and of each child's.
@@ -46,7 +46,7 @@ pub struct Relay<'a, 'c> {
     of_children: [Statistics; 2],
     next_progress: Instant,
     summary: Summary,
-    /// The first claim that this rank has made or passed on, or a later one that says more.
+    /// The strongest claim that this rank has made or passed on.
     claim: Option<End>,
     is_halted: bool,
     error: Option<Error>,
@@ -272,7 +272,7 @@ impl<'a, 'c> Relay<'a, 'c> {
             Item::Claim(end) => self.claim(end),
             Item::Halt => self.halt(),
             Item::Model(_) | Item::Search(_) | Item::Finish => {
-                self.mail.status.fail(format!("rank {} has left a search without a word", from.0));
+                self.mail.status.fail(format!("rank {} has left a search without ending it", from.0));
             }
         }
     }

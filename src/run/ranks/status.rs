@@ -1,17 +1,17 @@
-//! How a rank stands with its neighbours. A thread of its own counts their silence, since the one
-//! that calls MPI may get stuck on a neighbour that has died.
+//! A rank's place in the tree, and whether its neighbours are alive. A separate thread times their
+//! silence, since the one that calls MPI may block on a neighbour that has died.
 
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-/// Silence is counted in these, so that time in which the job was suspended does not count.
+/// Silence is counted in ticks, so that time in which the job was suspended does not count.
 const TICK: Duration = Duration::from_millis(50);
 /// A child that is silent for so long is taken for dead. A parent gets longer, since it may only be
 /// stuck on its other child.
 const LONGEST_SILENCE_OF_CHILD: Duration = Duration::from_secs(10);
 const LONGEST_SILENCE_OF_PARENT: Duration = Duration::from_secs(13);
-/// So long a silence is several missed heartbeats.
+/// Several missed heartbeats.
 const SUSPICIOUS_SILENCE: Duration = Duration::from_millis(400);
 
 /// The ranks form a binary tree.
@@ -39,9 +39,9 @@ pub struct Status {
     /// Whether this rank or its parent has said goodbye, and whether MPI is done with.
     pub is_leaving: AtomicBool,
     pub has_left: AtomicBool,
-    /// The run's own flag.
+    /// The stop flag of the run's options.
     pub stop: Arc<AtomicBool>,
-    /// What it has sent.
+    /// What this rank has sent.
     pub messages: AtomicU64,
     pub bytes: AtomicU64,
 }

@@ -8,12 +8,13 @@ use crate::search::Nogood;
 
 pub const MOST_KEPT_NOGOODS: usize = 1 << 12;
 
-/// Each has the cost of the incumbent at its time, since it holds only for better solutions.
+/// Each nogood is kept with the cost of the incumbent at its time, since it holds only for better solutions.
 #[derive(Default)]
 pub struct KeptNogoods(Mutex<VecDeque<(Option<i64>, Nogood<Atom>)>>);
 
 impl KeptNogoods {
-    /// Those since the last solution push out no earlier ones, since a proof makes them worthless.
+    /// Nogoods under the current incumbent do not evict older ones, since they become redundant if it
+    /// is proved optimal.
     pub fn add(&self, incumbent: Option<i64>, nogoods: &[Nogood<Atom>]) {
         let mut kept = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if kept.back().is_some_and(|&(last, _)| last != incumbent) {

@@ -14,10 +14,10 @@ use crate::subsolvers::SolutionPool;
 pub struct SharedState {
     pub solutions: SolutionPool,
     pub nogoods: NogoodLog,
-    /// There are some if another stage may follow.
+    /// The nogoods for later stages, if any stage may inherit from this one.
     pub kept: Option<KeptNogoods>,
     pub parts: Parts,
-    /// No solution costs less, unless the pool has it.
+    /// A lower bound on the cost of any solution that improves on the pool's best.
     bound: AtomicI64,
 }
 

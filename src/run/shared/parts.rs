@@ -21,7 +21,7 @@ pub struct Parts {
 struct Queue {
     /// Each part is the atoms that lead to it.
     waiting: VecDeque<Vec<Atom>>,
-    /// Those that are waiting or being searched. The search is exhausted when there are none.
+    /// The parts that are waiting or being searched. The search is exhausted when there are none.
     unfinished: usize,
     idle_workers: usize,
     /// How many parts other ranks have asked for.

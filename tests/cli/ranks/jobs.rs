@@ -24,7 +24,7 @@ struct Ending {
 }
 
 impl Job {
-    /// In the command, `SOLVER`, `MPIEXEC` and `MODEL` stand for those.
+    /// In the command, `SOLVER`, `MPIEXEC` and `MODEL` stand for the binary, the launcher and the file.
     fn start(command: &str, text: &str) -> Self {
         let model = NamedTempFile::new().unwrap();
         std::fs::write(&model, text).unwrap();
@@ -50,7 +50,7 @@ impl Job {
         job
     }
 
-    /// Each with its environment.
+    /// The job's processes, each with its environment.
     fn processes(&self) -> Vec<(Pid, String)> {
         let read = |path: std::path::PathBuf| {
             String::from_utf8_lossy(&std::fs::read(path).unwrap_or_default()).into_owned()
@@ -79,7 +79,7 @@ impl Job {
         kill_process(Pid::from_child(&self.child), signal).unwrap();
     }
 
-    /// No process may be left.
+    /// Waits for the job to end, and asserts that it leaves no process.
     fn end(mut self) -> Ending {
         let (mut output, mut errors) = (String::new(), String::new());
         self.child.stdout.take().unwrap().read_to_string(&mut output).unwrap();
@@ -193,7 +193,7 @@ fn a_rank_that_dies_costs_neither_the_best_solution_nor_a_process() {
     }
 }
 
-/// The launcher sees nothing wrong with it.
+/// The launcher does not notice a rank that is only suspended.
 #[test]
 fn a_rank_that_falls_silent_ends_the_job() {
     let job = Job::at_work(&format!("MPIEXEC -n 3 SOLVER --mpi -v {SLOW} MODEL"));
