@@ -7,7 +7,7 @@ use std::fmt::Write;
 use super::table::CALLS;
 use crate::api::{Options, SetRepresentation};
 
-/// What the variables of an example are.
+/// The kind of variable or view that an example's arguments are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Guise {
     Plain,

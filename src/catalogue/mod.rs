@@ -1,7 +1,7 @@
 //! The implemented propagators and the variants that views derive from them.
 //!
-//! Nothing is listed by hand. Each row of the table is loaded with its examples, over each kind of
-//! variable, and what has been posted is read back. So a FlatZinc input reaches every variant.
+//! No variant is listed by hand. Each call in `table.rs` is loaded over each kind of variable, and
+//! the propagators that were posted are read back. So a FlatZinc input reaches every variant listed.
 
 mod examples;
 #[cfg(test)]
@@ -48,7 +48,7 @@ impl Catalogue {
     }
 }
 
-/// Nothing if the example has no such form, or no solution that propagation leaves.
+/// `None` if the example's predicate does not exist, or if the example is refused or fails at the root.
 fn loaded(example: &Example) -> Option<Engine<WithoutLearning>> {
     let (model, options) = (Model::parse(example.text().as_bytes()).ok()?, example.options());
     let Preparation::Ready(prepared) = prepare(&model, &options, None).ok()? else { return None };

@@ -31,7 +31,7 @@ fn mutated(text: &str, random: &mut Rng) -> String {
     mutant
 }
 
-/// A run checks its own solutions. A claim that there is none is held against the oracle.
+/// A run checks its own solutions. A claim that there is none is checked by the oracle.
 #[test]
 fn extreme_numbers_are_refused_or_solved() {
     let mut examples = examples::all();

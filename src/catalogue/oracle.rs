@@ -34,7 +34,7 @@ pub fn first_solution(model: &Model) -> Option<Vec<Value>> {
     first
 }
 
-/// Shows `visit` the solutions among the candidates. It breaks off if they are too many to try.
+/// Calls `visit` with each solution among the candidates. It breaks off after [`MOST_CHECKS`] checks.
 pub fn search(model: &Model, visit: Visitor) -> ControlFlow<()> {
     let candidates: Vec<_> =
         model.variables().map(|variable| candidates(variable.domain())).collect();

@@ -4,7 +4,7 @@
 
 pub struct Call {
     pub predicate: &'static str,
-    /// Alternatives stand between `|`.
+    /// One or more argument lists, separated by `|`.
     pub arguments: &'static str,
     /// Further constraints, which some propagator needs beside this one.
     pub context: &'static str,

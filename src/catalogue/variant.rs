@@ -30,7 +30,7 @@ pub struct Variant {
     pub untyped: BTreeSet<String>,
 }
 
-/// The names under which the manual knows the common compositions, longest first.
+/// The aliases of the common compositions, longest first.
 const ALIASES: [(&str, &str); 4] = [
     ("Offset<Scale<Either<FloatVar, IntAsFloat<Either<IntVar, BoolAsInt>>>>>", "AnyFloat"),
     ("Offset<Scale<Either<IntVar, BoolAsInt>>>", "AnyView"),

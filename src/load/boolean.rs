@@ -19,7 +19,7 @@ impl<L: Learning> Loader<'_, L> {
         Ok(())
     }
 
-    /// A short one is cheaper as a clause for each pair.
+    /// Few literals are cheaper as a clause for each pair than as a sum.
     pub fn at_most_one(&mut self, lits: &[Lit]) -> Result<(), Abort> {
         if lits.len() >= self.engine.tuning.smallest_exclusive_clique {
             let terms = lits.iter().map(|&lit| (1, AnyView::of(lit)));
@@ -46,7 +46,7 @@ impl<L: Learning> Loader<'_, L> {
         }
     }
 
-    /// Literals of which one is true if `control` is. All may be false if it is not.
+    /// `count` literals, of which at least one is true if `control` is, and none if it is not.
     pub fn choices(&mut self, control: Lit, count: usize) -> Result<Vec<Lit>, Abort> {
         let lits: Vec<Lit> = match (control, count) {
             (_, 1) => vec![control],

@@ -52,7 +52,7 @@ impl<L: Learning> Loader<'_, L> {
         self.count_true(members, count)
     }
 
-    /// A view for each count of `most` views that lies between a low and an up.
+    /// A new count variable for each pair of a lower and an upper bound, confined to `0..=most`.
     pub fn counts_within(
         &mut self,
         lows: &[i64],

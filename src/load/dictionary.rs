@@ -40,8 +40,8 @@ impl Dictionary {
         dictionary
     }
 
-    /// A literal that enforces one of two precedences that exclude each other, while its negation
-    /// enforces the other, is true exactly if its precedence holds.
+    /// Adds the literals that order two tasks. If a literal enforces one precedence and its negation
+    /// enforces another that excludes the first, the literal is true exactly if its precedence holds.
     pub fn with_orders(mut self, encoding: &Encoding) -> Self {
         let integer =
             |var: engine::IntVar| self.integers.value(var.id()).filter(|_| !var.is_negated());
@@ -57,7 +57,8 @@ impl Dictionary {
                 self.orders.insert(lit, Atom::Precedes { before, lag, after });
             }
         }
-        // The order of the schedule, and not that of the table, decides among equal ones.
+        // Several literals may stand for one atom. The schedule's order picks among them, since that
+        // of the hash map is not deterministic.
         for order in &encoding.schedule.orders {
             self.order_literals
                 .extend(self.orders.get(&order.control).map(|&atom| (atom, order.control)));
@@ -69,7 +70,7 @@ impl Dictionary {
         Some(self.booleans.value(lit.id())?.negated_if(lit.is_negated()))
     }
 
-    /// Nothing if the atom is about a variable that the problem does not have.
+    /// `None` if the atom is about a variable that the problem does not have.
     pub fn export<L: Learning>(&self, atom: engine::Atom, store: &Store<L>) -> Option<Atom> {
         use engine::Atom::{AtLeast, Equal, In, Lit, NotEqual};
         let integer = |var: engine::IntVar| self.integers.value(var.id());
@@ -88,7 +89,7 @@ impl Dictionary {
         })
     }
 
-    /// Nothing for an order that has no literal here.
+    /// `None` for a precedence that has no literal in this engine.
     pub fn import(&self, atom: Atom, encoding: &Encoding) -> Option<engine::Atom> {
         let view = |var: Var| encoding.view(var.into());
         Some(match atom {

@@ -132,7 +132,7 @@ impl<L: Learning> Loader<'_, L> {
         };
         let by_values = self.bounds(result).size() <= widest
             && entries.iter().all(|&entry| self.size(entry) <= SMALL_DOMAIN);
-        // Bounds that move on their own have the better reasons.
+        // With learning, the bounds propagators are posted in any case, for their better reasons.
         if L::ON || !by_values {
             for views in
                 [self.uniform(views.clone())?, self.uniform(views.clone().map(|view| -view))?]

@@ -18,7 +18,7 @@ use crate::views::{AnyVar, AnyView, VariableView, View};
 #[derive(Default)]
 pub struct Encoding {
     pub integers: Table<Var, Image>,
-    /// Nothing for a set that presolve has taken out.
+    /// `None` for a set that presolve has taken out.
     pub(super) sets: Table<SetVar, Option<SetVariable>>,
     pub floats: Table<FloatVar, AnyFloat>,
     pub schedule: Schedule,
@@ -88,7 +88,7 @@ impl Encoding {
         }
     }
 
-    /// Discrete search takes a float for a constant.
+    /// A float gives a constant, so that the discrete search never branches on it.
     pub fn discrete(&self, variable: VariableRef) -> VariableView {
         match variable {
             VariableRef::Int(view) => VariableView::Int(self.view(view)),

@@ -1,7 +1,7 @@
 //! Tables, automata and decision diagrams.
 //!
-//! With learning they become clauses while there is room, since nogoods can then speak of rows and
-//! of states.
+//! With learning they become clauses, up to a limit for the whole model, since nogoods can then
+//! mention rows and states.
 
 use hashbrown::HashMap;
 
@@ -24,7 +24,8 @@ const MOST_TABLE_BITS: u64 = 1 << 27;
 impl<L: Learning> Loader<'_, L> {
     /// There is at least one view, and `cells` holds the rows one after the other.
     pub fn table(&mut self, views: &[AnyView], cells: &[i64]) -> Result<(), Abort> {
-        // This also takes note of values beyond the limit, which the filter would drop unseen.
+        // This also records whether a value lies beyond the 64-bit limit. The filter below would
+        // drop its row without a trace.
         self.restrict_to_columns(views, cells.chunks(views.len()))?;
         let store = &self.engine.store;
         let is_possible =
@@ -143,7 +144,7 @@ impl<L: Learning> Loader<'_, L> {
         from.iter()
             .enumerate()
             .for_each(|(edge, &node)| edges_from.entry(node).or_default().push(edge));
-        // Between two neighbouring ends of labels, all values act alike.
+        // The values between two neighbouring borders are in the same labels, and form one class.
         let mut borders: Vec<i64> = labels
             .iter()
             .flat_map(Domain::ranges)

@@ -9,6 +9,6 @@ pub struct Gathered {
     pub precedences: Vec<Precedence>,
     /// The graph of the precedences, and how many there were when it was posted.
     pub posted: Option<(PropagatorId, usize)>,
-    /// The tasks of each machine whose times are modest.
+    /// The tasks of each machine whose times add up to less than [`MODEST`](super::loader::MODEST).
     pub machines: Vec<Box<[Task<Offset<IntVar>>]>>,
 }

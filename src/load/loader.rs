@@ -25,7 +25,8 @@ pub struct Loader<'a, L> {
     encoded_entries: usize,
     pub floats: FloatConstraints,
     pub gathered: Gathered,
-    /// If so, each propagator stands for one constraint, and an encoding adds no variable.
+    /// Whether a proof is written. Then each propagator stands for one constraint, and an encoding
+    /// adds no variable.
     pub needs_justification: bool,
 }
 
@@ -91,7 +92,7 @@ impl<'a, L: Learning> Loader<'a, L> {
         self.engine.store.lit(atom)
     }
 
-    /// For a small domain.
+    /// All values of a view, whose domain must be small.
     pub fn values(&self, view: AnyView) -> Vec<i64> {
         view.ranges(&self.engine.store).values().collect()
     }

@@ -16,7 +16,8 @@ pub fn restrict<L: Learning>(
     set: impl Ranges,
     store: &mut Store<L>,
 ) -> Result<(), Conflict> {
-    // Keeping the members, and not removing the others, lets saturated ends do no harm.
+    // The set is mapped to the variable first and complemented afterwards, so that ends that
+    // saturate in the mapping do no harm.
     let mut gaps: Vec<Range> =
         complement(unscale(offset(set, -view.offset), view.factor())).collect();
     // Holes are cheapest to add in the order of the plain variable.

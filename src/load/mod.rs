@@ -59,7 +59,7 @@ use crate::propagators::{FloatConstraints, refute_cycle, refute_difference_cycle
 
 pub struct Loaded {
     pub encoding: Encoding,
-    /// Nothing unless the problem has floats.
+    /// `None` unless the problem has floats.
     pub floats: Option<FloatConstraints>,
 }
 

@@ -57,7 +57,8 @@ impl<L: Learning> Loader<'_, L> {
         self.clause(ways)
     }
 
-    /// The resources that boxes imply. Times without bounds would make them quadratic.
+    /// Posts the `cumulative` that the boxes imply along each axis. An axis with huge or unbounded
+    /// coordinates is left out, since its encoding would be quadratic.
     pub fn cross_sections(
         &mut self,
         boxes: &[problem::Cuboid],
@@ -74,7 +75,8 @@ impl<L: Learning> Loader<'_, L> {
         Ok(())
     }
 
-    /// Each load, from bin `base` on, is the weight of its items, and all loads are all the weight.
+    /// Each load is the weight of its bin's items, and the loads add up to the total weight. The
+    /// first bin has the number `base`.
     pub fn bin_packing(
         &mut self,
         loads: &[AnyView],

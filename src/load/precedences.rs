@@ -23,7 +23,8 @@ impl<L: Learning> Loader<'_, L> {
         }
     }
 
-    /// Lets each machine push what follows or precedes several of its tasks.
+    /// For each machine, posts [`JointEnd`] on the variables that follow several of its tasks, and its
+    /// mirror image on those that precede several.
     pub fn post_joint_ends(&mut self) {
         let (machines, mut successors) =
             (std::mem::take(&mut self.gathered.machines), Successors::new());
@@ -54,7 +55,7 @@ impl<L: Learning> Loader<'_, L> {
     }
 
     fn post_joint_end(&mut self, mut tasks: Vec<Predecessor<Shifted>>, successors: &Successors) {
-        // The machine's own rules push its tasks, and at less cost.
+        // The machine's own tasks are no followers, since its rules bound them at less cost.
         let own = HashSet::<IntVar>::from_iter(tasks.iter().map(|task| task.start.view));
         let leaving = |start: Shifted| {
             let all = successors.get(&start.view).into_iter().flatten();

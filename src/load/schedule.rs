@@ -6,7 +6,7 @@ use crate::views::{AnyView, Either};
 
 #[derive(Default)]
 pub struct Schedule {
-    /// Those of all resources.
+    /// The tasks of all resources.
     pub tasks: Vec<Task<AnyView>>,
     /// The precedences between two of their starts that have an open control.
     pub orders: Vec<Precedence>,

@@ -16,12 +16,12 @@ use crate::views::{AnyView, View};
 const NARROW: u128 = super::loader::MODEST as u128;
 /// Up to this many tasks, learning gets a literal for the order of each pair.
 const MOST_ORDERED_TASKS: usize = 100;
-/// Beyond this many tasks or boxes, what has no bound gets one.
+/// With more tasks or boxes than this, unbounded variables are confined to `±NARROWER_LIMIT`.
 const MOST_UNBOUNDED_TASKS: usize = 2000;
 const NARROWER_LIMIT: i64 = 1 << 40;
 
-/// Without an annotation, energy is weighed for up to this many tasks that fill this share of the
-/// resource. Elsewhere it rarely prunes.
+/// Without an annotation, time-table edge finding is posted for up to this many tasks that fill at
+/// least the share `CROWDED` of the resource. Elsewhere it rarely prunes.
 const MOST_WEIGHED_TASKS: usize = 200;
 const CROWDED: f64 = 0.75;
 
@@ -76,7 +76,8 @@ impl<L: Learning> Loader<'_, L> {
         Ok(())
     }
 
-    /// Other constraints keep each two of these tasks apart, which leaves the cheap rule little to do.
+    /// For tasks that other constraints keep apart in pairs. It posts only the costly rules, since
+    /// detectable precedences would have little to do.
     pub fn implied_disjunctive(&mut self, tasks: &[Task<AnyView>]) -> Result<(), Abort> {
         if tasks.len() > 2 && self.horizon(tasks) < NARROW {
             let tasks = self.shifted_tasks(tasks)?;
@@ -91,7 +92,8 @@ impl<L: Learning> Loader<'_, L> {
         self.gathered.machines.push(tasks);
     }
 
-    /// One task ends before the other starts, if both count.
+    /// One task ends before the other starts, unless one is absent or, in the non-strict form, takes no
+    /// time.
     fn order(
         &mut self,
         a: &Task<AnyView>,
@@ -121,7 +123,8 @@ impl<L: Learning> Loader<'_, L> {
         strength: Option<Strength>,
     ) -> Result<(), Abort> {
         if self.needs_justification {
-            // The problem of a proof has modest numbers, and says elsewhere that no size is negative.
+            // With a proof, the numbers are known to be small enough, and other constraints state that
+            // no size is negative.
             let (tasks, capacity) = (self.shifted_tasks(tasks)?, self.shifted(capacity)?);
             let time_table = TimeTable::new(tasks, capacity, &mut self.engine.store);
             self.engine.post(time_table.always_stepwise());

@@ -32,8 +32,8 @@ impl<L: Learning> Loader<'_, L> {
         let index = if let Some(row) = self.fixed(row) {
             AnyView { offset: column.offset + row * width, ..column }
         } else if self.size(row) * self.size(column) > self.engine.tuning.most_paired_indices {
-            // One index for all cells would lose the holes of both. So each row's entry is picked
-            // first, and then one of those.
+            // With this many pairs, one index for all cells would lose the holes of the row and the
+            // column. So an element picks each row's entry, and a last one picks among those.
             let mut picked = Vec::new();
             for (choice, entries) in (0..).zip(entries.chunks(width as usize)) {
                 let hull = self.hull(entries.iter().copied());
@@ -75,7 +75,7 @@ impl<L: Learning> Loader<'_, L> {
         self.element(index, 0, values, result, None)
     }
 
-    /// `index`, counted from `base`, is the first place of the greatest value. There is a view.
+    /// `index`, counted from `base`, is the first place of the greatest value. `views` is not empty.
     pub fn arg_max(&mut self, views: &[AnyView], base: i64, index: AnyView) -> Result<(), Abort> {
         let index = self.position(index, base, views.len())?;
         let hull = self.hull(views.iter().copied()).unwrap_or(Range::single(0));

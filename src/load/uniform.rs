@@ -93,8 +93,8 @@ impl<L: Learning> Loader<'_, L> {
         Ok(var)
     }
 
-    /// If the views together take two consecutive values at most, the literals that say which of
-    /// them take the greater. That suits constraints that a common offset leaves unchanged.
+    /// If all views lie within two consecutive values, a literal for each that is true if it takes the
+    /// greater. These can replace the views in a constraint that a common offset leaves unchanged.
     pub(super) fn as_booleans(
         &mut self,
         views: impl Iterator<Item = AnyView> + Clone,

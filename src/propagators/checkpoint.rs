@@ -3,7 +3,7 @@
 use crate::engine::{Learning, Store, Trailed};
 
 pub struct Checkpoint {
-    /// The number of the last run on this branch, and on any.
+    /// The number of the last run on this branch, and that of the last run on any branch.
     on_branch: Trailed,
     latest: u64,
 }

@@ -4,10 +4,10 @@ use crate::engine::Explanation;
 use crate::views::IntView;
 
 const UNSEEN: u32 = u32::MAX;
-/// It has its component, and lowers nothing any more.
+/// The `low` of a node whose component is complete. It is too great to lower that of any other.
 const CLOSED: u32 = u32::MAX - 1;
 
-/// Nodes are numbered in the order in which they are closed.
+/// It is built node by node: [`Self::add_arc`] for each arc, and then [`Self::close_node`].
 #[derive(Default)]
 pub struct Digraph {
     /// For each node, where its arcs end in `heads`.
@@ -56,7 +56,7 @@ impl Digraph {
         self.heads[self.arcs(node)].iter().map(|&head| head as usize)
     }
 
-    /// The same without the first so many.
+    /// The successors of `node` without the first `count`.
     #[inline]
     pub fn successors_after(&self, node: usize, count: usize) -> impl Iterator<Item = usize> {
         self.heads[self.arcs(node)][count..].iter().map(|&head| head as usize)
@@ -67,7 +67,8 @@ impl Digraph {
         node.checked_sub(1).map_or(0, |before| self.ends[before] as usize)..self.ends[node] as usize
     }
 
-    /// As of [`Self::find_components`]. No arc leads to a component of a higher number.
+    /// The component that [`Self::find_components`] last gave `node`. No arc leads to a component
+    /// with a higher number.
     #[inline]
     pub fn component(&self, node: usize) -> usize {
         self.component[node] as usize
@@ -136,7 +137,7 @@ impl Digraph {
     }
 }
 
-/// Explains that a view whose values name nodes has none outside `set`.
+/// Explains that a view, whose values are nodes, has no value outside `set`.
 pub fn explain_within(view: impl IntView, set: &[bool], why: &mut Explanation) {
     if let Some(value) = view.fixed(&why.past) {
         return why.push(view.equal_to(value));

@@ -20,7 +20,7 @@ const TRIALS: u64 = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Strength {
-    /// It only has to be right.
+    /// No strength is claimed: it only has to accept exactly the solutions.
     Checking,
     /// Each bound has a support within the bounds of the others.
     Bounds,
@@ -33,7 +33,8 @@ pub trait Subject {
     const INTS: usize;
     const LITS: usize = 0;
     const STRENGTH: Strength;
-    /// For a constraint that small random domains would rarely satisfy: nearly each domain's bounds.
+    /// For a constraint that small random domains would rarely satisfy. Each domain gets these
+    /// bounds, each moved inwards by at most 1.
     const DOMAINS: Option<Range> = None;
 
     fn holds(ints: &[i64], lits: &[bool]) -> bool;

@@ -150,7 +150,7 @@ pub use set::overlap::Overlap;
 pub use set::size::SizeAtMost;
 pub use set::subset::Subset;
 
-/// The most values that a propagator goes through one at a time.
+/// The largest domain whose values a propagator visits one at a time.
 pub const SMALL_DOMAIN: u64 = 4096;
 
 /// Learning takes a literal for each value of each set's universe. This many fill about a gigabyte.

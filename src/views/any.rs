@@ -15,7 +15,7 @@ pub type AnyVar = Either<IntVar, BoolAsInt>;
 pub type AnyView = Offset<Scale<AnyVar>>;
 
 impl AnyVar {
-    /// Unless it is a set.
+    /// `None` for a set variable.
     #[inline]
     pub fn of(variable: Variable) -> Option<Self> {
         match variable {
@@ -40,7 +40,7 @@ impl AnyVar {
         }
     }
 
-    /// Its value in the solution that the run is audited against, if there is one.
+    /// Its value in the known solution that a debug run is audited against, if there is one.
     pub fn known_value<L>(self, store: &Store<L>) -> Option<i64> {
         match self {
             Self::Left(var) => store.known_value(var),

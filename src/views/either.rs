@@ -5,7 +5,8 @@ use super::{IntView, View};
 use crate::engine::{Atom, Domains, Event, Notice, State, Subscriber};
 use crate::ranges::Reversible;
 
-/// The one view that branches on each operation, so arrays keep each kind together.
+/// Each operation branches on the kind. Arrays keep each kind together, so that the branch is
+/// predictable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Either<A, B> {
     Left(A),

@@ -5,7 +5,8 @@ use super::{IntView, View};
 use crate::engine::{Atom, Domains, Event, Notice, State, Subscriber};
 use crate::ranges::{Range, Reversible};
 
-/// 1 if the atom holds, and 0 if its negation does.
+/// 1 if the atom holds, and 0 if its negation does. It cannot be subscribed to, so it serves only in
+/// propagators that run once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Indicator(pub Atom);
 

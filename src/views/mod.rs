@@ -7,8 +7,8 @@
 //! Two views are a flipped bit and have no type of their own, so one array can mix signs: `-x` on
 //! an [`IntVar`], and Boolean negation, `!b` on a [`Lit`](crate::engine::Lit).
 //!
-//! The values of an [`IntView`] lie within [`LIMIT`](crate::engine::LIMIT); whoever builds one sees
-//! to that. The values passed to it may be any `i64`.
+//! The code that builds an [`IntView`] must keep its values within
+//! [`LIMIT`](crate::engine::LIMIT). The values passed to its methods may be any `i64`.
 
 mod any;
 mod boolean;
@@ -48,7 +48,7 @@ use crate::engine::{
 use crate::ranges::{Reversible, members, window};
 pub use form::{AffineForm, Summand};
 
-/// A view whose values may pass 64 bits.
+/// A view that is read by its bounds and single values, which may need more than 64 bits.
 pub trait View: Copy + Send + 'static {
     type Value: Number;
 
@@ -59,9 +59,10 @@ pub trait View: Copy + Send + 'static {
     fn at_most(self, bound: Self::Value) -> Atom;
     fn equal_to(self, value: Self::Value) -> Atom;
 
-    /// The least `v` for which `self ≥ v` implies `needed`, which is part of a raised minimum.
+    /// The least `v` for which `self ≥ v` implies `needed`. An explanation of a raised minimum uses
+    /// it to translate the atom that it is asked for.
     fn min_needed(self, needed: Atom) -> Self::Value;
-    /// The greatest `v` for which `self ≤ v` implies `needed`, which is part of a lowered maximum.
+    /// The greatest `v` for which `self ≤ v` implies `needed`, to explain a lowered maximum.
     fn max_needed(self, needed: Atom) -> Self::Value;
 
     fn subscribe(self, event: Event, notice: Notice, subscriber: &mut Subscriber);
@@ -128,7 +129,8 @@ pub trait IntView: View<Value = i64> {
         window(self.ranges(domains), from)
     }
 
-    /// Shows `visit` each value in ascending order, a word at a time. For narrow domains.
+    /// Calls `visit` with each value in ascending order. It reads every word between the bounds, so
+    /// it suits only narrow domains.
     #[inline]
     fn visit_values(self, domains: &Domains, mut visit: impl FnMut(i64)) {
         for from in (self.min(domains)..=self.max(domains)).step_by(64) {

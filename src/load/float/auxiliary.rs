@@ -1,4 +1,5 @@
-//! What the encodings of floats share. Each constraint is posted as propagators, and kept as data for the relaxation.
+//! What the encodings of floats share. Each constraint is posted as propagators, and kept as data for
+//! the relaxation.
 //!
 //! Every choice is a Boolean: the side of a gap or of `≠`, and the operand that is the maximum. So
 //! what remains once the discrete variables are fixed is linear wherever it can be.

@@ -51,7 +51,7 @@ impl<L: Learning> Loader<'_, L> {
         Ok(())
     }
 
-    /// The divisor may come as near to 0 as it likes, since its code tells it from 0 exactly.
+    /// `x / y = z`. The divisor may be arbitrarily near 0, since `y ≠ 0` is stated exactly on its code.
     pub fn float_divide(&mut self, x: AnyFloat, y: AnyFloat, z: AnyFloat) -> Result<(), Abort> {
         if self.interval(y).contains(0.0) {
             let (code, sides) = (self.float_var(y)?.0, self.choices(Lit::TRUE, 2)?);

@@ -113,7 +113,8 @@ impl<L: Learning> Loader<'_, L> {
         Ok(())
     }
 
-    /// Tells the clauses of comparisons that rule each other out, which bounds cannot show.
+    /// Adds a clause for each pair of opposite comparisons, such as `x < y` and `y ≤ x`. Bounds
+    /// reasoning cannot show that they exclude each other.
     pub fn exclude_opposites(&mut self) -> Result<(), Abort> {
         self.floats
             .opposites()

@@ -15,7 +15,8 @@ use crate::views::float::{
     AnyFloat, Constant, EnclosureOps, FloatVar, FloatView, Interval, written,
 };
 
-/// A view with a greater offset or factor, or a smaller factor, would cost its values digits.
+/// A view's offset and factor are at most this in magnitude, and its factor at least the reciprocal.
+/// Any other view would lose precision.
 const MODERATE: f64 = 1024.0;
 
 /// `defined = factor · of + offset`
@@ -81,7 +82,8 @@ fn moderate_view(definition: Definition, encoding: &Encoding) -> Option<AnyFloat
     (is_moderate || view == of).then_some(view)
 }
 
-/// Of two floats, the later is defined by the earlier.
+/// The view that a constraint defines, if any. In an equation of two floats, the later variable is
+/// defined by the earlier.
 fn definition(global: &Global) -> Option<Definition> {
     use FloatArgument::Variable;
     let one = Constant::from(1.0);

@@ -71,7 +71,7 @@ pub fn create<L: Learning>(
     Ok(sets)
 }
 
-/// Starts the frame of the words where the most universes fit it.
+/// Places the frame, the range of values that a word can hold, so that most universes fit in it.
 fn place_frame<L: Learning>(problem: &Problem, store: &mut Store<L>) {
     let universes = problem.universes.values().flatten();
     let hulls = universes.filter(|universe| !universe.is_empty()).map(Domain::hull);

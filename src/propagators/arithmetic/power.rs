@@ -120,7 +120,7 @@ fn by_magnitude<L: Learning>(
     Ok(())
 }
 
-/// The greatest absolute value, and the atoms that say so.
+/// The greatest absolute value, and the two bounds that imply it.
 fn magnitude(state: &impl State, view: impl IntView) -> (i64, [Atom; 2]) {
     let bound = view.max(state).max(-view.min(state));
     (bound, [view.at_least(-bound), view.at_most(bound)])
@@ -136,7 +136,7 @@ fn set_magnitude<L: Learning, const N: usize>(
     view.set_max(store, bound, || reason)
 }
 
-/// For a non-negative base, any exponent from 64 on acts alike.
+/// Saturates. For a non-negative base, all exponents from 64 on give the same result.
 fn power(base: i64, exponent: i64) -> i64 {
     base.saturating_pow(exponent.min(64) as u32)
 }

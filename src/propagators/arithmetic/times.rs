@@ -105,7 +105,7 @@ fn by_magnitude<L: Learning>(
             [x.at_least(x_min), x.at_most(x_max), y.at_least(y_min), y.at_most(y_max)]
         })?;
     }
-    // A factor of a product other than zero is no greater than it.
+    // If the product is not zero, no factor exceeds it in magnitude.
     let (z_min, z_max) = (z.min(store), z.max(store));
     if z_min > 0 || z_max < 0 {
         x.remove(store, 0, || [!z.equal_to(0)])?;

@@ -1,7 +1,7 @@
 //! Refutes cycles such as `x < y < z < x`.
 //!
 //! Each pair of moving terms of an inequality gives a difference constraint, if all other terms are
-//! held at their bounds. Bellman–Ford then finds a cycle that gains.
+//! held at their bounds. Bellman–Ford then finds a cycle of positive weight.
 
 use std::collections::HashMap;
 
@@ -11,7 +11,8 @@ use super::inequalities::{Inequalities, Inequality};
 use crate::engine::{Atom, IntVar};
 use crate::origin::Origin;
 
-/// Edges come in the order of propagation, so each round follows a cycle a long way.
+/// The rounds of Bellman–Ford. Few are needed: the edges come in the order of propagation, so each
+/// round follows a cycle a long way.
 const ROUNDS: usize = 16;
 
 /// `scale · var`
@@ -37,8 +38,8 @@ struct DifferenceGraph {
     edges: Vec<Edge>,
 }
 
-/// Inequalities that add up to a contradiction, if each is divided as far as two of its terms allow,
-/// and its others are held at their bounds.
+/// Inequalities that add up to a contradiction. Each contributes two terms, and is divided by the
+/// greatest common divisor of their coefficients. Its other terms are held at their bounds.
 pub struct Cycle {
     /// Those bounds, and the conditions of the inequalities.
     pub atoms: Vec<Atom>,
@@ -47,11 +48,11 @@ pub struct Cycle {
 
 pub struct CycleLink {
     pub origin: Origin,
-    /// Both have positive coefficients on the lesser side.
+    /// The variables of the two terms, signed so that both have positive coefficients left of `≤`.
     pub vars: [IntVar; 2],
 }
 
-/// A cycle that gains, if there is one.
+/// A cycle of positive weight, if [`ROUNDS`] rounds find one.
 pub fn refutation(inequalities: &Inequalities) -> Option<Cycle> {
     let mut graph = DifferenceGraph::default();
     for (place, inequality) in inequalities.linear.iter().enumerate() {
@@ -87,7 +88,8 @@ impl DifferenceGraph {
         *self.nodes.entry(node).or_insert(next)
     }
 
-    /// Any cycle among the last edges that lengthened each node's path is one that gains.
+    /// Each node keeps the edge that last lengthened its path. Any cycle among those edges has
+    /// positive weight.
     fn gaining_cycle(&self) -> Option<Vec<&Edge>> {
         let mut length = vec![I256::ZERO; self.nodes.len()];
         let mut last: Vec<Option<&Edge>> = vec![None; self.nodes.len()];

@@ -8,7 +8,8 @@ use crate::engine::{Atom, IntVar};
 use crate::origin::Origin;
 use crate::views::{AffineForm, Summand};
 
-/// Further moving terms of an inequality are held at their bounds.
+/// An inequality has at most this many pushing terms, and as many pushed ones. Any others are held at
+/// their bounds.
 const MOST_MOVING_TERMS: usize = 16;
 
 /// `Σ summands ≤ Σ their minima + slack`, which holds because the conditions do.
@@ -27,7 +28,7 @@ pub struct Minimum {
     pub result: AffineForm,
     /// The operands that rise.
     pub operands: Vec<AffineForm>,
-    /// The others, at which the result would stop.
+    /// The operands that do not rise. The result is raised no further than the least of them.
     pub caps: Vec<Summand>,
 }
 
@@ -40,7 +41,7 @@ pub struct Inequalities {
 }
 
 impl Inequality {
-    /// Why it holds with all terms at their minima but those that are `free`.
+    /// Its conditions, and the current minimum of each term that is not `is_free`.
     pub fn grounds(&self, is_free: impl Fn(usize) -> bool) -> impl Iterator<Item = Atom> {
         let held = self.summands.iter().enumerate().filter(move |&(place, _)| !is_free(place));
         held.map(|(_, summand)| summand.at_least_min).chain(self.conditions.iter().copied())
@@ -52,7 +53,7 @@ impl Inequalities {
         Self { moving: moving.iter().copied().collect(), ..Self::default() }
     }
 
-    /// Gives an origin to those that have none yet.
+    /// Gives `origin` to the inequalities that were added since the last call.
     pub(super) fn sign(&mut self, origin: Origin) {
         let unsigned = self.linear.iter_mut().rev().take_while(|last| last.origin.is_none());
         unsigned.for_each(|inequality| inequality.origin = Some(origin));

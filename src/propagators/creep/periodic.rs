@@ -16,7 +16,8 @@ use crate::views::AffineForm;
 
 pub struct Inference {
     pub premises: Vec<Atom>,
-    /// False, unless a maximum has a fixed operand, down to which the bounds would creep.
+    /// False, unless the creeping would end at an operand of a maximum whose bound does not move.
+    /// Then it states that the result reaches that bound.
     pub conclusion: Atom,
 }
 
@@ -74,8 +75,8 @@ pub fn inference(
     None
 }
 
-/// The steps were replayed as though no operand of a minimum stood still. That is right as long as
-/// the result lies below those operands. If it may reach them, then it does.
+/// The steps were replayed without the caps of each [`Minimum`], which is right as long as its result
+/// lies below them. So if the domain lets a result reach its caps, the conclusion is that it does.
 fn conclude<'a>(
     steps: impl Iterator<Item = Push<'a>>,
     start: &Bounds,
@@ -136,7 +137,8 @@ impl Push<'_> {
             Self::Linear(inequality, pushed, form) => {
                 let mut gained = I256::ZERO;
                 for &(_, form) in inequality.pushing.iter().filter(|&&(place, _)| place != pushed) {
-                    // A term that stands still is held at its bound, which has to be a true one.
+                    // A term that does not move is explained by its bound in the domains, so the
+                    // replay must not have raised that bound.
                     if end.gain(form, start) == 0 && end.raised.contains_key(&form.var) {
                         return false;
                     }

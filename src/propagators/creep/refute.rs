@@ -21,7 +21,7 @@ pub fn refute_cycle<L: Learning>(engine: &mut Engine<L>, creep: &Creep) -> Resul
     Ok(())
 }
 
-/// Only the part of that which a proof can justify.
+/// The part of [`refute_cycle`] that a proof can justify.
 #[cold]
 pub fn refute_difference_cycle<L: Learning>(
     engine: &mut Engine<L>,
@@ -30,7 +30,7 @@ pub fn refute_difference_cycle<L: Learning>(
     gather(engine, creep).map(drop)
 }
 
-/// The inequalities that move the bounds. It fails if they have a cycle of differences that gains.
+/// The inequalities that move the bounds. It fails if they imply a positive cycle of differences.
 fn gather<L: Learning>(engine: &mut Engine<L>, creep: &Creep) -> Result<Inequalities, Conflict> {
     let mut inequalities = Inequalities::new(&creep.moving);
     engine.inquire(creep, &mut inequalities, Inequalities::sign);

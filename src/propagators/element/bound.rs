@@ -26,9 +26,9 @@ pub struct ElementAtMost<I, E, R> {
     index: I,
     entries: Box<[E]>,
     result: R,
-    /// Backtracking leaves it, since it is checked before it is used.
+    /// The index of the entry with the least minimum. It is not trailed, but checked before use.
     support: usize,
-    /// The bits of a bound on the minima of the entries that can be chosen.
+    /// An upper bound on the minima of the entries that can be chosen, as the bits of an `i64`.
     greatest: Trailed,
 }
 
@@ -43,7 +43,7 @@ impl<I: IntView, E: IntView, R: IntView> ElementAtMost<I, E, R> {
         }
     }
 
-    /// Returns the greatest minimum of the entries that are left.
+    /// Filters the index and the result, and returns the greatest minimum of the entries that are left.
     fn read_all<L: Learning>(
         &mut self,
         store: &mut Store<L>,

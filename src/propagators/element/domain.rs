@@ -13,7 +13,7 @@ use crate::views::IntView;
 
 /// The entry shares no value with the result, so the index is another.
 const DISJOINT: Rule = Rule(0);
-/// No entry that can be chosen has the result's value, which is given from `base` on.
+/// No entry that can be chosen has this value of the result. The tag's index is the value less `base`.
 const UNSUPPORTED: Rule = Rule(1);
 
 pub struct ElementDomain<I, V> {
@@ -25,7 +25,7 @@ pub struct ElementDomain<I, V> {
     /// The result's values from `base` on as words, and those of them that some entry has.
     values: Box<[u64]>,
     supported: Box<[u64]>,
-    /// The entries that gave those. Backtracking leaves them, since they are checked before use.
+    /// The entries that gave `supported` its values. They are not trailed, but checked before use.
     supports: Vec<usize>,
     /// The sizes of the result and the index for which the last run on this branch found supports.
     result_size: Trailed,
@@ -201,7 +201,7 @@ fn explain_disjoint<V: IntView>(x: V, y: V, why: &mut Explanation) {
     }
 }
 
-/// Gives one of two atoms, of which at least one holds.
+/// Adds one of two atoms to the reason, unless `other` holds at the root. At least one of them holds.
 fn push_either(preferred: Atom, other: Atom, why: &mut Explanation) {
     if !why.past.root().holds(other) {
         why.push(if why.past.holds(preferred) { preferred } else { other });

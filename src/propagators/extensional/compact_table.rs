@@ -188,7 +188,7 @@ impl<V: IntView> Propagator for CompactTable<V> {
                 .iter()
                 .filter(|entry| pruned.is_none_or(|pruned| pruned.column != entry.column))
         };
-        // What is absent at the root covers its rows for nothing.
+        // Values that are absent at the root come first, since they add nothing to a nogood.
         for state in [why.past.root(), why.past] {
             for entry in others().filter(|entry| state.holds(entry.is_absent)) {
                 if uncovered.iter().zip(&entry.rows).any(|(left, rows)| left & rows != 0) {

@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use crate::ranges::members;
 
-/// Some values of a layer, by their places among all of them: a part of one word of a bitset.
+/// The values on an edge, as one word of a bitset over the places in [`Layer::values`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Label {
     word: u32,
@@ -70,12 +70,12 @@ pub struct Edge {
 }
 
 impl Edge {
-    /// The ways out of one node that agree on this are one edge.
+    /// Edges from one node that agree on this key are merged into one.
     fn course(&self) -> impl Ord + use<> {
         (self.label.word, self.to, self.cost)
     }
 
-    /// Takes over the other's label, if both have one course.
+    /// Adds the other's label to this edge if both have the same course, and tells whether they do.
     fn absorb(&mut self, other: &Self) -> bool {
         let is_parallel = self.course() == other.course();
         self.label.bits |= if is_parallel { other.label.bits } else { 0 };
@@ -110,7 +110,7 @@ impl Layer {
 }
 
 /// Every edge lies on a path from the first node to the last, through all layers. No two nodes have
-/// the same ways out (Bryant, 1986).
+/// the same outgoing edges (Bryant, 1986).
 #[derive(Clone, Debug)]
 pub struct Diagram {
     pub layers: Vec<Layer>,
@@ -122,8 +122,8 @@ impl Diagram {
     pub const GREATEST_COST: i64 = 1 << 58;
 
     /// Unfolds a transition system whose states lie below `states`, over the `values` of each layer.
-    /// `transitions(layer, state, add)` calls `add(place of the value, next state, cost)` for each way
-    /// out of a state.
+    /// `transitions(layer, state, add)` calls `add(place of the value, next state, cost)` for each
+    /// transition from a state.
     pub fn unfold(
         values: &[Vec<i64>],
         states: usize,
@@ -131,7 +131,7 @@ impl Diagram {
         transitions: impl Fn(usize, i64, &mut dyn FnMut(usize, i64, i64)),
         accepts: impl Fn(i64) -> bool,
     ) -> Self {
-        // Most edges that can be reached often lead nowhere, so only states are kept on the way out.
+        // Often most reachable edges lead to no accepting state, so the forward pass keeps only states.
         let mut reached = vec![vec![start]];
         let mut last_reached_at = vec![usize::MAX; states];
         for layer in 0..values.len() {
@@ -146,7 +146,7 @@ impl Diagram {
             reached.push(next_states);
         }
 
-        // On the way back, nodes are numbered from the end.
+        // The backward pass makes the edges, and numbers the nodes from the end.
         let accepting = reached[values.len()].iter().filter(|&&state| accepts(state));
         let mut alive: Vec<(i64, u32)> = accepting.map(|&state| (state, 0)).collect();
         let mut node_of: Vec<Option<u32>> = vec![None; states];

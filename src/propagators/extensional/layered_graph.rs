@@ -19,7 +19,7 @@ use crate::views::IntView;
 
 /// No path that is cheap enough has this value.
 const UNSUPPORTED: Rule = Rule(0);
-/// Every path costs this much.
+/// Every path costs at least this much.
 const CHEAPEST: Rule = Rule(1);
 /// No path is cheap enough.
 const NO_PATH: Rule = Rule(2);
@@ -29,7 +29,7 @@ const UNREACHED: i64 = 8 * Diagram::GREATEST_COST;
 
 struct Layer<V> {
     view: V,
-    /// For each value, that the view does not take it.
+    /// For each value, the atom `view ≠ value`.
     absences: Box<[Atom]>,
     /// How many values the earlier layers have. A tag's index counts the values of all.
     values_before: usize,
@@ -225,7 +225,7 @@ impl<V: IntView, C: IntView> Propagator for LayeredGraph<V, C> {
                 self.budget(&past)
             }
         };
-        // The pruned value is supposed to be the one that its layer takes.
+        // Assume that the pruned value's layer takes that value.
         let supposed_in = |layer: &Layer<V>| {
             let place = tag.index().checked_sub(layer.values_before);
             place.filter(|&place| tag.rule == UNSUPPORTED && place < layer.absences.len())

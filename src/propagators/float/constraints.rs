@@ -9,7 +9,7 @@ use crate::views::float::{
     AnyFloat, EnclosureOps, FloatView, Form, Interval, IntervalOps, Root, encode,
 };
 
-/// A factor is settled once its width is this share of its size.
+/// An argument counts as fixed once its width is at most this share of its magnitude.
 const SETTLED: f64 = 1e-13;
 /// An unbounded convex curve gets tangents this far from 0.
 const FAR: f64 = 8.0;
@@ -56,7 +56,7 @@ pub struct Cut {
 }
 
 impl FloatConstraints {
-    /// With repeats.
+    /// The variables of all constraints, with repeats.
     pub fn roots(&self) -> impl Iterator<Item = Root> {
         let of_rows = self.rows.iter().flat_map(|row| {
             row.form.terms_and_residues().map(|term| term.view).chain([row.switch().root()])
@@ -125,7 +125,7 @@ impl FloatConstraints {
         self.is_linear(domains) && self.rows.iter().all(is_bounded)
     }
 
-    /// Only those that the bounds do not already imply.
+    /// The inequalities of the rows and of the envelopes, except those that the bounds already imply.
     pub fn cuts<L: Learning>(&self, store: &Store<L>) -> Vec<Cut> {
         let mut cuts: Vec<Cut> = self.rows.iter().filter_map(|row| row.cut(store)).collect();
         cuts.extend(self.nonlinear_terms.iter().flat_map(|term| term.cuts(store)));
@@ -154,7 +154,8 @@ impl Row {
         AnyView::of(self.control).into()
     }
 
-    /// While the control is open, the form is allowed its greatest value where that is false.
+    /// The row as an inequality, unless its control is false. While the control is open, this is the
+    /// big-M form, with the form's greatest value at the root as M.
     fn cut<L: Learning>(&self, store: &Store<L>) -> Option<Cut> {
         if store.is_assigned(self.control) {
             let cut = || Cut {
@@ -252,7 +253,7 @@ fn curve_envelope(function: Function, x: AnyFloat, y: AnyFloat, state: &impl Sta
     };
     let is_bounded = bounds.is_bounded() && slopes.is_bounded();
     if function.is_convex() {
-        // It lies above all its tangents, and below its chord.
+        // A convex curve lies above all its tangents, and below its chord.
         let points =
             if is_bounded { [min, max, bounds.mid(), f64::NAN] } else { [min, max, -FAR, FAR] };
         let slope_at = |at: f64| function.slope(at.into());
@@ -267,7 +268,7 @@ fn curve_envelope(function: Function, x: AnyFloat, y: AnyFloat, state: &impl Sta
         });
         return tangents.chain(chord).flatten().collect();
     }
-    // Seen from either end, it stays within its least and its greatest slope.
+    // From either end, the curve stays between the lines of its least and its greatest slope.
     let (least, greatest) = slopes.bounds();
     let corners =
         [(min, least, -1.0), (min, greatest, 1.0), (max, greatest, -1.0), (max, least, 1.0)];

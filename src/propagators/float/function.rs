@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use crate::views::float::{EnclosureOps, Interval, IntervalOps, at_least, written};
 
-/// Beyond this, the period that a float lies in is not worked out.
+/// A bound of a periodic function's argument is not narrowed if its magnitude exceeds this.
 const FARTHEST_PERIOD: f64 = 1e12;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

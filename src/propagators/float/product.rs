@@ -9,7 +9,8 @@ pub struct Product<V> {
     pub z: V,
 }
 
-/// The part of `x` that some `y` multiplies into `z`. Each sign of `y` gives one side of a gap.
+/// Encloses the values of `x` whose product with some value of `y` lies in `z`. The two signs of `y`
+/// are taken separately, since their quotients may have a gap between them.
 fn factors(x: Interval, y: Interval, z: Interval) -> Interval {
     if y.contains(0.0) && z.contains(0.0) {
         return x;

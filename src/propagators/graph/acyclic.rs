@@ -16,7 +16,7 @@ pub struct Acyclic {
 /// The shortest paths of chosen arcs from one node.
 struct Paths {
     found: Found,
-    /// For each node that was found, the arc by which.
+    /// For each node that was found, the last arc of its path.
     arrivals: Box<[Option<Arc>]>,
 }
 

@@ -3,7 +3,7 @@
 
 use super::network::Network;
 
-/// The rank of the node that stands before all sources.
+/// The rank of a virtual root that has an arc to each source.
 const ORIGIN: usize = 0;
 const UNRANKED: usize = usize::MAX;
 
@@ -21,7 +21,7 @@ pub(super) struct Dominators {
 }
 
 impl Dominators {
-    /// Follows the arcs whose places are `is_open`.
+    /// Computes the dominators in the graph of the arcs for whose places `is_open` holds.
     pub fn find(
         &mut self,
         network: &Network,
@@ -98,7 +98,7 @@ impl Dominators {
         self.ranks[node] != UNRANKED
     }
 
-    /// For a node that is reached.
+    /// The immediate dominator of a node that is reached, unless that is the virtual root.
     pub fn immediate(&self, node: usize) -> Option<usize> {
         let parent = self.parents[self.ranks[node]];
         (parent != ORIGIN).then(|| self.postorder[self.postorder.len() - parent])

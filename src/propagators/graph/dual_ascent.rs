@@ -1,10 +1,11 @@
 //! Arcs that lead from the root to all chosen nodes weigh at most `limit`. It only adds strength to
 //! [`Reachable`](super::reachable::Reachable) and to the sum of the weights.
 //!
-//! Some arc enters each set that holds a chosen node and no root. So such a set can take the least
-//! weight of those arcs off all of them, and add it to the bound: dual ascent (Wong, 1984). The set
-//! with the fewest arcs goes first (Pajor, Uchoa and Werneck, 2018). For a fixed root and no
-//! negative weight, the bound is exact for a shortest path and for a spanning tree.
+//! A chosen arc must enter each set of nodes that contains a chosen node and no root. Dual ascent
+//! (Wong, 1984) subtracts the least weight of the arcs that enter such a set from all of them, and
+//! adds it to a lower bound. The set with the fewest entering arcs goes first (Pajor, Uchoa and
+//! Werneck, 2018). For a fixed root and no negative weight, the bound is exact for a shortest path
+//! and for a spanning tree.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -22,12 +23,12 @@ pub struct DualAscent<V> {
     weights: Box<[i64]>,
     root: V,
     limit: V,
-    /// What the sets have left of each weight.
+    /// The reduced cost of each arc: its weight less what the ascent has subtracted.
     reduced: Box<[i64]>,
     /// The chosen nodes whose sets may still grow, by the number of arcs that last entered them.
     waiting: BinaryHeap<Reverse<(usize, usize)>>,
     is_waiting: Box<[bool]>,
-    /// Those whose sets have added to the bound, with repeats.
+    /// The chosen nodes whose sets have added to the bound, with repeats.
     terminals: Vec<usize>,
     set: Found,
     /// The places of the arcs that enter the set, those that cannot be chosen included.
@@ -50,7 +51,7 @@ impl<V: IntView> DualAscent<V> {
         }
     }
 
-    /// Returns what all sets add to the bound.
+    /// Computes the reduced costs, and returns the total that the sets add to the bound.
     fn ascend(&mut self, domains: &Domains) -> i64 {
         self.reduced.copy_from_slice(&self.weights);
         self.terminals.clear();
@@ -84,8 +85,9 @@ impl<V: IntView> DualAscent<V> {
         total
     }
 
-    /// Takes in all nodes from which arcs lead to the set at no further cost. The first `grown` have
-    /// had their arcs put in the cut. It gives up at a root, or at a node whose own set is smaller.
+    /// Adds to the set all nodes that reach it at no further cost. The arcs that enter its first
+    /// `grown` nodes are already in the cut. Returns false if the set comes to contain a possible
+    /// root, or a chosen node whose own set is still waiting.
     fn grow(&mut self, grown: &mut usize, domains: &Domains) -> bool {
         let Network { arcs, entering, .. } = &self.network;
         let mut read = 0;
@@ -115,7 +117,7 @@ impl<V: IntView> DualAscent<V> {
         self.network.arcs[place].is_chosen.negated_if(self.reduced[place] < 0).into()
     }
 
-    /// Explains the bound, less up to `spare`.
+    /// Explains the bound less `spare`, which lets it leave out arcs whose reduced costs fit in that.
     fn explain_bound(&self, mut spare: i64, why: &mut Explanation) {
         for (place, reduced) in self.reduced.iter().enumerate() {
             if why.past.holds(self.surcharge(place))

@@ -74,8 +74,8 @@ impl Found {
         is_new
     }
 
-    /// Finds all that `neighbours` leads to from `start`. That is given each node once, and inserts
-    /// the next ones.
+    /// Searches breadth first from `start`. `neighbours` is called once with each node that is found,
+    /// and inserts that node's neighbours.
     #[inline]
     pub fn search(&mut self, start: usize, mut neighbours: impl FnMut(usize, &mut Self)) {
         self.restart_at(start);

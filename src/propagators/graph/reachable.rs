@@ -1,5 +1,5 @@
-//! A path of chosen arcs and nodes leads from the root to each chosen node. Nodes count from 0, and
-//! that the root is chosen is posted beside it.
+//! A path of chosen arcs and nodes leads from the root to each chosen node. Nodes count from 0. A
+//! separate constraint must ensure that the root is chosen.
 //!
 //! A node that no path can reach is left out. A node or an arc that lies on all paths to a chosen
 //! node is chosen (Quesada, Van Roy, Deville and Collet, 2006). Each reason is a set of nodes that
@@ -28,7 +28,7 @@ enum Source<V> {
     Chosen(usize),
 }
 
-/// What a set of nodes is supposed not to be entered by.
+/// The node or arc that an explanation assumes to be absent, to show that it is needed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Without {
     Nothing,
@@ -51,7 +51,7 @@ impl<V: IntView> Reachable<V> {
         Self { network, root, dominators: Dominators::default(), enclosure }
     }
 
-    /// Finds the nodes that can reach `target`.
+    /// Makes the enclosure the set of nodes that can reach `target`.
     fn enclose(&mut self, target: usize, without: Without, state: &impl State) {
         let Network { nodes, arcs, entering, .. } = &self.network;
         self.enclosure.search(target, |node, found| {
@@ -160,7 +160,8 @@ impl<V: IntView> Reachable<V> {
         ways.next().filter(|_| ways.next().is_none())
     }
 
-    /// A node comes before its dominator, which is thus chosen by the time that it is looked at.
+    /// Chooses the nodes and arcs that lie on all paths to a chosen node. In postorder a node comes
+    /// before its dominator, so one pass follows each chain of dominators.
     fn choose_dominators<L: Learning>(
         &mut self,
         store: &mut Store<L>,

@@ -28,7 +28,8 @@ impl<V: IntView> Lex<V> {
         Self { pairs, is_strict, equal: store.new_counter(0) }
     }
 
-    /// If the places from `start` on cannot be in order, the end of those that show it.
+    /// If the suffixes from `start` on cannot be in order, the exclusive end of the places that
+    /// prove it.
     fn disorder(&self, start: usize, state: &impl State) -> Option<usize> {
         let gap =
             |place: usize| self.pairs[place][0].min(state).cmp(&self.pairs[place][1].max(state));
@@ -38,7 +39,8 @@ impl<V: IntView> Lex<V> {
         }
     }
 
-    /// Left is at least right at these places, and greater where the bounds are apart.
+    /// The bounds by which left is at least right at these places, and greater wherever its minimum
+    /// exceeds the maximum of right.
     fn not_less(
         &self,
         places: std::ops::Range<usize>,

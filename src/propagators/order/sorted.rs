@@ -9,7 +9,7 @@ use crate::views::IntView;
 
 /// There are as many ranks as items.
 pub struct SortedAtMost<V> {
-    /// Each with its minimum at the start of the run, in order of that.
+    /// Each item with its minimum at the start of the run, sorted by that minimum.
     items: Box<[(i64, V)]>,
     ranks: Box<[V]>,
 }
@@ -38,7 +38,8 @@ impl<V: IntView> Propagator for SortedAtMost<V> {
         let items = &self.items;
         let at_least =
             |first: usize, bound| items[first..].iter().map(move |(_, item)| item.at_least(bound));
-        // The least maximum among the ranks that only the items up to them can fill.
+        // A rank is tight if all later items exceed its maximum, so that no other item may. This is
+        // the least maximum among the tight ranks so far, with the place of its rank.
         let mut tightest: Option<(i64, usize)> = None;
         for (place, (&(min, item), rank)) in items.iter().zip(&self.ranks).enumerate().rev() {
             rank.set_min(store, min, || at_least(place, min))?;

@@ -9,7 +9,8 @@ use crate::engine::{
 use crate::propagators::Inequalities;
 use crate::views::{IntView, Minus, View};
 
-/// Up to this many boxes that have changed are compared with all others without a first look.
+/// If more boxes than this have changed, [`NoOverlap::drop_loose`] filters them before each is
+/// compared with all others.
 const FEW_CHANGES: usize = 2;
 
 /// A box along one axis. Sums of origins and sizes must fit 64 bits.
@@ -54,7 +55,7 @@ type Way<V> = (Extent<V>, Extent<V>);
 
 pub struct NoOverlap<V> {
     boxes: Box<[Cuboid<V>]>,
-    /// Whether a box with a size of 0 counts too.
+    /// Whether a box with a size of 0 must be separated from the others too.
     is_strict: bool,
     changed: Vec<usize>,
 }
@@ -76,7 +77,8 @@ impl<V: IntView> NoOverlap<V> {
         });
     }
 
-    /// The atoms by which both boxes count.
+    /// The conditions under which a pair must be separated: both boxes are present and, in the
+    /// non-strict form, no size is 0.
     fn solidity(&self, pair: [usize; 2]) -> impl Iterator<Item = Atom> {
         pair.into_iter().map(|index| &self.boxes[index]).flat_map(|cuboid| {
             let extents = cuboid.extents.iter().take_while(|_| !self.is_strict);
@@ -90,7 +92,9 @@ impl<V: IntView> NoOverlap<V> {
         axes.flat_map(|(&a, &b)| [(a, b), (b, a)])
     }
 
-    /// The place of the way that a pair of boxes has to take if both count, unless several are left.
+    /// The only way that is left to separate a pair, with its place in [`Self::ways`]. With no way
+    /// left it is the first, which fails when enforced. `None` if several are left, or if both boxes
+    /// belong to one object.
     #[inline(always)]
     fn last_way(&self, pair: [usize; 2], state: &impl State) -> Option<(usize, Way<V>)> {
         let [first, second] = pair.map(|index| &self.boxes[index]);
@@ -117,7 +121,8 @@ impl<V: IntView> NoOverlap<V> {
         others.flat_map(|(_, (before, after))| before.cannot_precede(after, state))
     }
 
-    /// For a pair that has no way left: if only one thing keeps it from counting, that is so.
+    /// For a pair that cannot be separated: if all atoms of its [`Self::solidity`] but one hold, makes
+    /// that one false.
     fn dissolve<L: Learning>(
         &self,
         store: &mut Store<L>,

@@ -2,7 +2,7 @@
 //! Laburthe, 1997). Nodes count from 0, and `all_different` is posted beside it.
 //!
 //! This is `subcircuit`. It is `circuit` once no node can be its own successor. Fixed successors
-//! form chains, whose ends know each other, so a new arc joins two chains in constant time.
+//! form chains. Each end of a chain stores the other, so a new arc joins two chains in constant time.
 
 use crate::engine::{
     Atom, Conflict, Cost, Event, Explanation, Learning, Notice, Propagator, State, Status, Store,
@@ -15,7 +15,7 @@ pub struct CircuitPrevent<V> {
     nodes: Box<[Node]>,
     /// How many nodes are known to be visited.
     visited: Trailed,
-    /// The start of the last chain that held all of those, and so could still close.
+    /// The start of the last chain that contained all visited nodes, and so was allowed to close.
     whole: Trailed,
     is_on_chain: Box<[bool]>,
 }
@@ -28,7 +28,8 @@ struct Node {
     length: Trailed,
 }
 
-/// What has been taken note of: the node is visited, its arc is in a chain, an arc to it is.
+/// The flags of a node: it is counted as visited, the arc from it is in a chain, an arc to it is in
+/// a chain.
 const IS_VISITED: u64 = 1;
 const IS_LEFT: u64 = 2;
 const IS_ENTERED: u64 = 4;
@@ -58,7 +59,7 @@ impl<V: IntView> CircuitPrevent<V> {
         store.word(self.nodes[node].flags) & flag != 0
     }
 
-    /// Tells whether the flag is new.
+    /// Sets a flag, and tells whether it was unset before.
     fn note<L: Learning>(&self, store: &mut Store<L>, node: usize, flag: u64) -> bool {
         let flags = store.word(self.nodes[node].flags);
         store.set_word(self.nodes[node].flags, flags | flag);
@@ -93,7 +94,7 @@ impl<V: IntView> CircuitPrevent<V> {
         self.keep_open(store, start)
     }
 
-    /// The first so many nodes from `start` on. All but the last have fixed successors.
+    /// The first `count` nodes of the chain from `start`. All but the last have fixed successors.
     fn chain(&self, start: usize, count: usize, state: &impl State) -> impl Iterator<Item = usize> {
         let next = |&node: &usize| Some(self.successors[node].min(state) as usize);
         std::iter::successors(Some(start), next).take(count)

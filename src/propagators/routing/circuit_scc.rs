@@ -1,6 +1,6 @@
 //! A cycle stays within one strongly connected component, so once some node must be on it, the
 //! nodes of all other components are their own successors. Nodes count from 0. Within that
-//! component, the arcs go that [`Subtrees`] shows to be useless.
+//! component, it removes the arcs that [`Subtrees`] shows to be useless.
 //!
 //! It searches again only when the last search has lost an arc that it rested on, or another node
 //! is known to be visited.
@@ -22,11 +22,12 @@ pub struct CircuitScc<V> {
     successors: Box<[V]>,
     graph: Digraph,
     subtrees: Subtrees,
-    /// The last search, and how many nodes were then visited. That is 0 if it has to be repeated.
+    /// Whether the last search belongs to this branch.
     checkpoint: Checkpoint,
+    /// How many nodes were known to be visited at the last search, or 0 if it has to be repeated.
     visited: usize,
     closed_set: Vec<bool>,
-    /// For each component, the reason by which it is closed, once that has been built.
+    /// For each component, the reason that no arc leaves what it reaches, once that has been built.
     reasons: Vec<Option<StoredReason>>,
 }
 
@@ -59,7 +60,7 @@ impl<V: IntView> CircuitScc<V> {
         !self.successors[node].equal_to(node as i64)
     }
 
-    /// Tells whether the other components were already left out.
+    /// Makes each node outside the anchor's component its own successor. Tells whether all already were.
     fn skip_other_components<L: Learning>(
         &mut self,
         store: &mut Store<L>,

@@ -18,8 +18,9 @@ pub(super) struct Subtrees {
     pub places: Vec<usize>,
     /// The places of each of the root's subtrees.
     pub spans: Vec<Range<usize>>,
-    /// The places of each node and the subtree of its first child, if no arc leaves those from the
-    /// subtree. A tour that goes from the node to that child never gets back to the root.
+    /// Each trap is the places of a node and of its first child's subtree, where no arc from the
+    /// subtree leads outside these. A tour that goes from the node to that child never gets back to
+    /// the root.
     pub traps: Vec<Range<usize>>,
     /// The arcs of the tree, and from each subtree the one to the earliest place. While these are
     /// there, a new search would find the same.

@@ -1,13 +1,13 @@
 //! A resource's tasks in order of earliest start, kept from one run to the next.
 //!
-//! A task is finished once it is fixed and ends before any other can start that is not. After one
-//! more run has checked it, no rule has to look at it again on this branch.
+//! A task is finished once it is fixed and ends before any unfixed task can start. After one more run
+//! has checked it, no rule has to look at it again on this branch.
 
 use super::task::{Task, TaskBounds};
 use crate::engine::{Learning, State, Store, Trailed};
 use crate::views::IntView;
 
-/// Sorting by insertion gives up after this many moves for each item.
+/// Insertion sort hands over to the standard sort after this many moves for each item.
 const MOVES_PER_ITEM: usize = 4;
 
 pub(super) struct Agenda {
@@ -28,7 +28,7 @@ impl Agenda {
         Self { entries, finished: store.new_counter(0) }
     }
 
-    /// Puts the jobs that are not finished in `jobs`. Returns how many tasks were finished.
+    /// Puts the unfinished tasks in `jobs`. Returns how many tasks were finished before this call.
     pub fn read<L: Learning, V: IntView>(
         &mut self,
         tasks: &[Task<V>],
@@ -62,7 +62,7 @@ impl Agenda {
         finished
     }
 
-    /// The tasks that were left when so many had finished on this branch.
+    /// The tasks that were unfinished when this branch had `finished` finished ones.
     pub fn left_after(&self, finished: usize) -> impl Iterator<Item = usize> {
         self.entries[finished..].iter().map(|entry| entry.task)
     }

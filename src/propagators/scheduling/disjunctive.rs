@@ -28,7 +28,7 @@ pub enum Rules {
 pub struct Disjunctive<V> {
     rules: Rules,
     agenda: Agenda,
-    /// All that are not finished, in order of earliest start.
+    /// The unfinished jobs, in order of earliest start.
     jobs: Vec<TaskBounds>,
     block: Block<V>,
 }
@@ -122,7 +122,7 @@ impl<V: IntView> Block<V> {
         window.unwrap_or(Window { first: 0, start: i64::MIN, end })
     }
 
-    /// The window's jobs start within it, and each by its `latest_start`.
+    /// Explains that each job of the window starts between the window's start and its `latest_start`.
     fn explain_window(
         &self,
         window: Window,
@@ -135,7 +135,8 @@ impl<V: IntView> Block<V> {
         }
     }
 
-    /// A job that does not fit before the deadline of a set, together with that set, follows it.
+    /// Overload checking and edge finding: if a job and a set cannot all end by the set's deadline, the
+    /// job follows the set.
     fn find_edges<L: Learning>(&mut self, store: &mut Store<L>) -> Result<(), Conflict> {
         self.order_by(TaskBounds::latest_end);
         self.tree.fill(&self.jobs);
@@ -171,9 +172,9 @@ impl<V: IntView> Block<V> {
         Ok(())
     }
 
-    /// Shows `rule` each job in order of `limit`, with Θ as the other present jobs that must start
-    /// before that limit, and with the latest of their latest starts. The rule needs Θ to end after
-    /// the job's `threshold`.
+    /// Calls `rule` for each job in order of `limit`. Θ then holds the other present jobs that must
+    /// start before that limit, and `rule` is given the greatest of their latest starts. A job is
+    /// skipped if Θ can end by its `threshold`.
     fn sweep<L: Learning>(
         &mut self,
         store: &mut Store<L>,

@@ -31,7 +31,8 @@ pub struct JointEnd<V> {
     followers: Box<[V]>,
     /// The places of the tasks, in order of earliest start.
     order: Box<[usize]>,
-    /// For each follower, the window of its latest predecessors, and the one that pushes it most.
+    /// For each follower, the window of its latest predecessors, and the window that gives it the
+    /// greatest lower bound.
     current: Box<[Window]>,
     best: Box<[Window]>,
 }

@@ -16,7 +16,7 @@ pub(super) struct Segment {
 pub(super) struct Profile {
     /// They are in order, and cover all time.
     pub segments: Vec<Segment>,
-    /// Some of the highest moments.
+    /// A segment of the greatest height.
     pub peak: Segment,
     /// Moments, and by how much the height changes at each.
     steps: Vec<(i64, i64)>,
@@ -56,7 +56,8 @@ impl Profile {
         self.segments.push(last);
     }
 
-    /// Adds what a job's compulsory part has gained. Returns the moments among which some rose.
+    /// Adds what a job's compulsory part has gained. Returns a range that contains all moments whose
+    /// height rose, if any did.
     pub fn grow(&mut self, old: Option<TaskBounds>, new: TaskBounds) -> Option<Range> {
         let part = new.certain_part()?;
         match old.and_then(|old| Some((old.certain_part()?, old.usage))) {
@@ -84,7 +85,7 @@ impl Profile {
         }
     }
 
-    /// Has a segment start at `moment`, and returns its place.
+    /// Splits a segment, if necessary, so that one starts at `moment`. Returns the place of that one.
     fn split(&mut self, moment: i64) -> usize {
         let place = self.place_of(moment);
         let mut later = self.segments[place];
@@ -107,7 +108,7 @@ impl Profile {
         &self.segments[self.place_of(moment)..]
     }
 
-    /// The same from a job's earliest start on, in the job's direction of time.
+    /// The segments from a job's earliest start on, mirrored if the job is.
     #[inline]
     pub fn ahead_of(&self, job: &TaskBounds) -> impl Iterator<Item = Segment> + use<'_> {
         if !job.is_mirrored() {

@@ -24,7 +24,7 @@ impl<V: IntView> Task<V> {
         self.usage.subscribe(Event::Min, notice, subscriber);
     }
 
-    /// Nothing unless all about it is fixed. An absent task ends before all others.
+    /// Its end, if its presence, start, duration and usage are fixed. An absent task ends at `i64::MIN`.
     #[inline]
     pub(super) fn fixed_end(&self, state: &impl State) -> Option<i64> {
         if state.is_false(self.is_present) {
@@ -35,7 +35,8 @@ impl<V: IntView> Task<V> {
     }
 }
 
-/// A task at its least duration and usage, with the bounds that it had when it was read.
+/// A task at its least duration and usage, with the bounds that it had when it was read. The
+/// scheduling propagators call such a snapshot a *job*.
 ///
 /// Each rule is written for one direction of time. A [mirrored](Self::mirror) job, which starts at
 /// minus the task's end, gives the other.
@@ -57,7 +58,7 @@ pub(super) fn mirrored(moments: Range) -> Range {
 }
 
 impl TaskBounds {
-    /// Unless the task is absent, or may take no time.
+    /// `None` if the task is absent, or may take no time.
     #[inline]
     pub fn new<V: IntView>(index: usize, task: &Task<V>, state: &impl State) -> Option<Self> {
         let duration = task.duration.min(state);
@@ -82,7 +83,7 @@ impl TaskBounds {
         self.is_mirrored = !self.is_mirrored;
     }
 
-    /// Moments of this job's direction of time, in the direction of the task's.
+    /// Translates moments from this job's direction of time to the task's own.
     pub fn unmirrored(&self, moments: Range) -> Range {
         if self.is_mirrored { mirrored(moments) } else { moments }
     }
@@ -138,8 +139,9 @@ impl TaskBounds {
         why.extend([start.at_least(starts.min), start.at_most(starts.max)]);
     }
 
-    /// Draws a conclusion that holds if the job is present, as an atom to enforce and one more
-    /// premise. If it may be absent, all that can follow is that it is.
+    /// For a conclusion that holds if the job is present, returns the atom to enforce and a further
+    /// premise for it, if there is anything to enforce. A job that may be absent is never narrowed: it
+    /// is made absent once the conclusion is false.
     #[inline]
     pub fn conditionally<V: IntView>(
         &self,
@@ -154,7 +156,7 @@ impl TaskBounds {
         }
     }
 
-    /// Draws a conclusion [conditionally](Self::conditionally), for the job's size and `reason`.
+    /// Enforces a conclusion [conditionally](Self::conditionally). The job's size is added to `reason`.
     #[inline]
     pub fn conclude<L: Learning, V: IntView>(
         &self,

@@ -36,7 +36,7 @@ pub(super) struct ThetaTree {
 }
 
 impl ThetaTree {
-    /// Empties Θ, and does without Λ.
+    /// Empties Θ, and stops maintaining Λ.
     pub fn clear(&mut self, jobs: usize) {
         self.nodes.clear();
         self.nodes.resize(2 * jobs.next_power_of_two(), EMPTY);
@@ -80,7 +80,7 @@ impl ThetaTree {
         self.set(place, EMPTY);
     }
 
-    /// The job of Λ that [`Self::gray_end`] is due to. That must exceed [`Self::end`].
+    /// The job of Λ that is responsible for [`Self::gray_end`], which must exceed [`Self::end`].
     pub fn responsible(&self) -> usize {
         let (mut index, mut by_end) = (1, true);
         while index < self.leaf(0) {

@@ -1,11 +1,12 @@
 //! The present tasks never use more than the capacity: time-tabling.
 //!
-//! A job is moved off the moments at which the compulsory parts of others leave it no room. While learning, it
-//! moves by its own length at a time, so that each reason speaks of a single moment (Schutt, Feydy,
+//! A job is moved off the moments at which the compulsory parts of others leave it no room. With
+//! learning, it moves by its own length at a time, so that each reason is pointwise (Schutt, Feydy,
 //! Stuckey and Wallace, 2011). Mirrored jobs give the latest starts.
 //!
 //! Compulsory parts only grow along a branch. So the profile is built only after backtracking, and
-//! otherwise a run adds what has grown, and looks at the jobs that have changed or that lie there.
+//! otherwise a run adds what has grown, and looks at the jobs that have changed or that lie where the
+//! profile rose.
 
 use smallvec::SmallVec;
 
@@ -25,7 +26,7 @@ const MOST_MOVES: i64 = 8;
 /// Throughout `moments`, the compulsory parts of the other tasks leave less than `usage`.
 struct Shortage {
     moments: Range,
-    /// The task that would use it. With none, the inference is on the capacity.
+    /// The task that needs `usage`. With none, the inference is on the capacity.
     task: Option<usize>,
     usage: i64,
     premises: [Atom; 4],
@@ -42,10 +43,10 @@ pub struct TimeTable<V> {
     profile: Profile,
     /// The tasks that were not fixed when the profile was built.
     open: Vec<usize>,
-    /// Those that this run has to look at.
+    /// The jobs that this run has to look at.
     jobs: Vec<TaskBounds>,
     has_variable_sizes: bool,
-    /// A job passes a segment of more than this many of its lengths in one move.
+    /// If a job would need more than this many moves to pass a segment, it passes it in one.
     most_moves: i64,
     inferences: Inferences,
 }
@@ -97,7 +98,7 @@ impl<V: IntView> TimeTable<V> {
         }
     }
 
-    /// Each of its reasons then speaks of a single moment.
+    /// Lifts the limit on moves, so that every reason is pointwise.
     pub fn always_stepwise(self) -> Self {
         Self { most_moves: i64::MAX, ..self }
     }
@@ -206,7 +207,8 @@ impl<V: IntView> TimeTable<V> {
         Ok(())
     }
 
-    /// Has a present job end before the first segment higher than `room` that it must start by.
+    /// Limits the duration of a present job, so that it can end before the first segment higher than
+    /// `room` that lies after its latest start and its earliest end.
     fn limit_duration<L: Learning>(
         &mut self,
         store: &mut Store<L>,

@@ -1,9 +1,9 @@
 //! Time-table edge finding for the cumulative constraint, in O(n²) (Vilím, 2011; Schutt, Feydy and
 //! Stuckey, 2013). It is posted beside time-tabling.
 //!
-//! A window holds the energy of all compulsory parts within it, and the rest of each job that lies wholly
-//! inside. What the capacity leaves over limits how far another job can reach into it. Mirrored jobs
-//! give the latest starts.
+//! A window holds the energy of all compulsory parts within it, and the rest of each job that lies
+//! wholly inside. What the capacity leaves over limits how far another job can reach into it.
+//! Mirrored jobs give the latest starts.
 
 use super::profile::Profile;
 use super::task::{Task, TaskBounds};
@@ -39,7 +39,8 @@ pub struct TimeTableEdgeFinding<V> {
     capacity: V,
     jobs: Vec<TaskBounds>,
     profile: Profile,
-    /// The jobs that can still move, latest earliest start first, with the energy of compulsory parts from there on.
+    /// The jobs that can still move, by descending earliest start. Each has the energy of the
+    /// compulsory parts from that start on.
     movable: Vec<(TaskBounds, i64)>,
     /// Their distinct latest ends.
     ends: Vec<i64>,
@@ -117,7 +118,7 @@ impl<V: IntView> TimeTableEdgeFinding<V> {
         Ok(())
     }
 
-    /// Each job but the `exempt` one covers as much of the window as it must.
+    /// Explains the capacity, and how much of the window each job but the `exempt` one must cover.
     fn explain_window(
         &self,
         window: Window,

@@ -38,7 +38,7 @@ impl<S: Counted, const N: usize> Balance<'_, S, N> {
         let gained = || {
             intersection(a.and(b).ranges(domains), union(a.universe(domains), b.universe(domains)))
         };
-        // There are never this many values while learning, and only then are the conditions read.
+        // Only learning reads the conditions, and it is never on with more values than this.
         let values = gained().values().take(if gained().measure() > MOST_LEARNED_VALUES as i64 {
             0
         } else {
@@ -66,7 +66,7 @@ impl<S: Counted, const N: usize> Balance<'_, S, N> {
     }
 }
 
-/// Gives enough common members for their measure to be at least `least`.
+/// Explains that the measure of `a ∩ b` is at least `least`, by just enough common members.
 pub fn explain_count<S: Counted>([a, b]: [Known<S>; 2], least: i64, why: &mut Explanation) {
     let (past, root, now) = (why.past, why.past.root(), why.past.now());
     let gained = || {

@@ -1,10 +1,11 @@
-//! The graph of precedences. Its nodes are variables and not views, so each view gets an equal one.
+//! The graph of precedences. Its nodes are variables and not views, so each view is tied to a new
+//! variable by an equality.
 
 use super::*;
 use crate::engine::Halt;
 use crate::origin::Origin;
 
-/// Each is the place of its control, where 3 is always true, and its two ends with their lag. A
+/// Each is `(control, before, lag, after)`. The control is the place of a literal, or 3 for true. A
 /// negative end is the negation of a variable, counted from -1.
 const ARCS: [(usize, i64, i64, i64); 6] =
     [(3, 0, 0, 1), (0, 1, 1, 2), (1, 2, 0, 0), (2, 2, -1, 3), (0, 3, 1, 1), (2, -1, -1, 3)];
@@ -35,7 +36,8 @@ subject! {
     },
 }
 
-/// Each variable comes before the one that was made before it, which is the worst order to read.
+/// Each variable precedes the one that was created before it: the worst case for propagating in the
+/// order of creation.
 fn chain(length: usize) -> (Engine<WithLearning>, Vec<IntVar>, Vec<Precedence>) {
     let mut engine = Engine::new(Default::default());
     let vars = Vec::from_iter((0..length).map(|_| engine.store.new_int(Range::new(0, 1 << 50))));

@@ -61,7 +61,7 @@ impl<A: FloatView, B: FloatView> FloatView for Either<A, B> {
 }
 
 impl Scale<Root> {
-    /// The view as a signed variable, if it is no more.
+    /// The view as a signed variable, if it is a float variable with a factor of exactly 1 or -1.
     pub fn as_var(self) -> Option<FloatVar> {
         let var = self
             .view

@@ -32,6 +32,7 @@ pub fn written(value: f64) -> Interval {
     }
 }
 
+/// `value` as an exact fraction, if it is a whole number or a multiple of 1/1024, and not huge.
 fn short_binary(value: f64) -> Option<Fraction> {
     let whole = |value: f64| (value.fract() == 0.0 && value.abs() < 9e15).then_some(value as i128);
     let in_1024ths = || Some(Fraction::new(whole(value * 1024.0)?, 1024));

@@ -1,7 +1,8 @@
 //! The two operations of a sum's inner loop, rounded in a chosen direction.
 //!
 //! The processor rounds to the nearest float, and the error of that can be computed exactly. Its
-//! sign tells whether to step on. That is many times as fast as the general interval operations.
+//! sign tells whether to step to the next float. That is many times as fast as the general interval
+//! operations.
 
 /// Below this, the error of a product may itself be rounded.
 const TINY: f64 = 1e-290;

@@ -7,15 +7,15 @@ use num_integer::Integer;
 use super::{AnyFloat, Constant, EnclosureOps, FloatView, Interval, Root, Scale};
 use crate::engine::{Key, State};
 
-/// Twelve digits.
+/// The greatest magnitude of a number in a [`WholeForm`], about twelve digits.
 const GREATEST_WHOLE: u128 = 1 << 40;
 
 /// `Σ terms + Σ residues + constant`, over distinct roots.
 #[derive(Clone, Debug)]
 pub struct Form {
     pub terms: Vec<Scale<Root>>,
-    /// The terms whose coefficients cancel so nearly that their sign is not known. A search for
-    /// points may take them for 0, but a proof may not.
+    /// The terms whose coefficients cancel so nearly that their sign is not known. A search for a
+    /// solution may treat them as 0, but an inference may not.
     residues: Vec<Scale<Root>>,
     pub constant: Constant,
 }
@@ -49,7 +49,7 @@ impl Form {
         self.terms.iter().chain(&self.residues).copied()
     }
 
-    /// All that it adds up, to be weighted anew.
+    /// The terms, the residues and the constant as views, from which a new form can be built.
     pub fn parts(&self) -> impl Iterator<Item = AnyFloat> {
         let terms = self.terms_and_residues().map(|view| AnyFloat { view, offset: Constant::ZERO });
         terms.chain([AnyFloat::constant(self.constant)])
@@ -65,7 +65,8 @@ impl Form {
         self.terms.iter().copied().chain(halves).collect()
     }
 
-    /// Nothing unless the coefficients are fractions of few digits, such as short decimals.
+    /// The coefficients scaled to integers, if they are fractions of few digits, such as short
+    /// decimals.
     pub fn whole(&self) -> Option<WholeForm> {
         let small = |number: i128| (number.unsigned_abs() <= GREATEST_WHOLE).then_some(number);
         let fractions: Vec<_> =

@@ -10,7 +10,7 @@ const WHOLE: f64 = 9e15;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct IntAsFloat<V>(pub V);
 
-/// Beyond 53 bits, an integer may lie between floats.
+/// An interval that contains `value`. Beyond 53 bits, an integer may lie between two floats.
 #[inline]
 pub fn enclose(value: impl Into<i128>) -> Interval {
     let value = value.into();

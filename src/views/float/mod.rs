@@ -24,7 +24,7 @@ pub use variable::{FloatVar, decode, encode, is_open};
 
 use crate::engine::{Atom, Conflict, Domains, Event, Learning, Reason, State, Store, Subscriber};
 
-/// Whether an interval holds its ends, as `≤` does, or not, as `<`.
+/// Whether an interval includes its ends, as for `≤`, or excludes them, as for `<`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ends {
     Closed,
@@ -34,7 +34,7 @@ pub enum Ends {
 pub trait FloatView: Copy + Send + 'static {
     fn bounds(self, state: &impl State) -> Interval;
 
-    /// The atoms that its lower and its upper bound rest on.
+    /// The atoms that imply its current lower and upper bound, for use in reasons.
     fn grounds(self, state: &impl State) -> [Atom; 2];
 
     /// Atoms that hold wherever its value is `allowed`.
@@ -59,7 +59,7 @@ pub trait FloatView: Copy + Send + 'static {
     }
 }
 
-/// Those atoms of a view's confinement that are worth enforcing.
+/// The atoms of a view's confinement that do not hold yet, and that move a bound far enough.
 pub fn narrowings(confinement: [Atom; 2], domains: &Domains) -> [Option<Atom>; 2] {
     confinement
         .map(|atom| (!domains.holds(atom) && variable::is_progress(atom, domains)).then_some(atom))

@@ -76,7 +76,7 @@ impl FloatView for FloatVar {
     }
 }
 
-/// Whether the bound that rests on `ground` is itself ruled out.
+/// Whether the bound that `ground` states is strict, which an odd code makes it.
 pub fn is_open(ground: Atom, domains: &Domains) -> bool {
     matches!(ground, Atom::AtLeast(_, code) if code & 1 == 1)
         && domains.is_continuous(ground.variable())

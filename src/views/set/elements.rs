@@ -37,7 +37,7 @@ pub trait Elements: Copy {
         self.first(domains).is_none()
     }
 
-    /// Some element, and the least of a finite set.
+    /// An element, unless there is none. For a finite set it is the least.
     #[inline(always)]
     fn first(self, domains: &Domains) -> Option<i64> {
         match Self::IS_WORD {

@@ -73,7 +73,7 @@ pub trait SetView: Clone + Send + 'static {
         Word::EMPTY
     }
 
-    /// [`Event::Min`] is a gain of members, and [`Event::Max`] one of non-members.
+    /// [`Event::Min`] means that the set has gained members, and [`Event::Max`] non-members.
     fn subscribe(&self, event: Event, notice: Notice, subscriber: &mut Subscriber);
 
     /// Adds `new`, which is not empty, to a side that has none of it.
@@ -106,7 +106,8 @@ pub trait SetView: Clone + Send + 'static {
     }
 }
 
-/// Only what is new is stored, and usually nothing is.
+/// Adds `values` to a side by range iterators. It buffers only the values that the side lacks, and
+/// usually there are none.
 #[inline]
 fn add_ranges<L: Learning>(
     view: &impl SetView,
@@ -126,7 +127,7 @@ pub trait Counted: SetView<Complement = Self> {
     /// Its [measure](Ranges::measure). That of a complement is a minus view.
     fn size(&self) -> IntVar;
 
-    /// Outside these values, both sides have always been known.
+    /// The values whose membership was undecided when the set was created.
     fn universe<'a>(&self, domains: &'a Domains) -> &'a [Range];
 }
 

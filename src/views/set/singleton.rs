@@ -1,4 +1,4 @@
-//! An integer as the set of it alone.
+//! An integer `x` as the set `{x}`.
 
 use either::Either;
 
@@ -10,9 +10,9 @@ use crate::engine::{
 use crate::ranges::{Cache, Range, Ranges, complement};
 use crate::views::IntView;
 
-/// A longer run of values is not removed one at a time.
+/// The longest run of values that is removed one value at a time, wherever it lies in the domain.
 const LONGEST_RUN: u64 = 4096;
-/// Nor is a longer one than this, even at a bound where each value needs its reason.
+/// The longest run at the lower bound that is removed one value at a time while reasons are needed.
 const LONGEST_EXPLAINED_RUN: u64 = 1 << 22;
 
 /// `{x}`
@@ -46,7 +46,7 @@ impl<V: IntView> SetView for Singleton<V> {
         self.0.subscribe(event, notice, subscriber);
     }
 
-    /// A long run leaves the domain only once it lies at a bound.
+    /// A run longer than [`LONGEST_RUN`] is removed from the domain only once it lies at a bound.
     fn add_new<L: Learning>(
         &self,
         side: Side,

@@ -1,4 +1,5 @@
-//! A union over any number of sets, which no expression of a fixed shape can hold.
+//! A buffer for the union of any number of sets. An [`Elements`] expression has a fixed number of
+//! operands, and so cannot express that.
 
 use std::marker::PhantomData;
 
@@ -8,7 +9,7 @@ use super::{Elements, SetView};
 use crate::engine::Domains;
 use crate::ranges::{Cache, Ranges, Word, union};
 
-/// It is a word if the sides of `S` are, and then only words may be added.
+/// The union is kept as a word if the sides of `S` are words, and then only words may be added.
 pub struct Tally<S> {
     word: Word,
     ranges: Cache,

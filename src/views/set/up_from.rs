@@ -1,4 +1,5 @@
-//! An integer as the set of all values from it on, so that bounds on a set's members are subsets.
+//! An integer as the set of all values from it on, so that a bound on the members of a set becomes a
+//! subset constraint.
 
 use super::{Complement, SetView, Side};
 use crate::engine::{

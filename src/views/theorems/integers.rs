@@ -69,7 +69,8 @@ fn of_bool<V: IntView>(store: &mut TestStore, view: impl Fn(Lit) -> V) -> Viewed
     [Box::new(BoolAsInt(lit)), Box::new(view(lit))]
 }
 
-/// Booleans of which one is true, read and written only as Booleans. Their value is its place.
+/// Booleans of which one is true, read and written only as Booleans. Their value is the index of the
+/// true one.
 struct OneHot(Vec<Lit>);
 
 impl Erased for OneHot {
@@ -190,7 +191,7 @@ impl Case {
     }
 }
 
-/// Shows `check` each view with a random constraint on two images and a random domain.
+/// Calls `check` for each view, with random constraints on two such views and random domains.
 fn for_all(mut check: impl FnMut(&Case, Relation, Domain, &mut Rng)) {
     for case in cases() {
         for seed in 0..TRIALS {

@@ -133,7 +133,7 @@ fn round_trip(store: &mut TestStore, kind: SetKind) -> Viewed {
     viewed(BoolsAsSet { lits: lits.into(), base: 0 }, |value| Atom::In(set.var, value))
 }
 
-/// Of the domain `{{1, 2}, {3}, {0, 3}, {}}`.
+/// The interval view of the complete domain `{{1, 2}, {3}, {0, 3}, {}}`.
 fn complete(store: &mut TestStore) -> Viewed {
     let set = variable(store, SetKind::Diagram);
     let [zero, three] = [0, 3].map(Range::single);
@@ -190,7 +190,7 @@ impl Pair {
         }
     }
 
-    /// Shows `visit` the engine with one variable at each of its values in turn.
+    /// Fixes one variable to each of its values in turn, and calls `visit` each time.
     fn assign(&mut self, side: usize, visit: &mut dyn FnMut(&mut Self, Mask)) {
         let (store, atoms) = (&self.engine.store, &self.sides[side].atoms);
         let Some(&open) = atoms.iter().find(|&&atom| !store.holds(atom) && !store.holds(!atom))
@@ -354,7 +354,7 @@ fn a_complete_domain_moves_both_bounds_and_no_fixpoint_is_claimed() {
     set.narrow(&mut engine.store, [0b0010, 0]).unwrap();
     assert_eq!(set.interval(&engine.store), [0b0110, 0b1001]);
 
-    // Covering 1 costs the set its 3, which only a second run can pass on.
+    // Covering 1 removes 3 from the part, which only a second run can pass on to the whole.
     let mut engine = TestEngine::new(Default::default());
     let (part, whole) =
         (with_domain(&mut engine), RunSet(variable(&mut engine.store, SetKind::Runs)));
