@@ -61,7 +61,7 @@ pub struct Declared {
 #[derive(Clone, Debug, Default)]
 pub struct Instance {
     pub variables: Vec<Declared>,
-    /// They confine each variable to its values.
+    /// Constraints that confine variables to their values. Shrinking never removes them.
     pub confinements: Vec<String>,
     pub constraints: Vec<String>,
     pub solve: String,

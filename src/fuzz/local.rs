@@ -12,7 +12,7 @@ use crate::api::Options;
 use crate::local::{Assignment, Network, Start, Walk};
 use crate::run::{Preparation, Prepared, prepare};
 
-/// At least this share of the models has to get a network, so that the test cannot pass idly.
+/// At least this share of the models has to get a network, so that the test cannot pass vacuously.
 const LEAST_FIT: f64 = 0.4;
 
 #[test]

@@ -57,7 +57,7 @@ fn check(
         all_solutions: keeps == Keeps::Shown,
         recover_views: random.u8(..8) > 0,
         tuning: Tuning::random(random),
-        // Only another rule makes the at-most-ones that this one grows.
+        // The rule for cliques grows at-most-ones, which only the rule for counts makes.
         only_rules: only_rule.map(|only| {
             if only == "cliques" { vec![only, "counts of Booleans"] } else { vec![only] }
         }),

@@ -3,7 +3,7 @@
 use super::generate::{Declared, Generator, list};
 
 impl Generator<'_> {
-    /// Up to three values. A far one keeps the set out of the frame of the words.
+    /// Up to three values. A distant one falls outside the range of values that a set's word can hold.
     fn few_values(&mut self) -> Vec<i64> {
         let value = |_| if self.random.u8(..12) == 0 { 500 } else { self.number() };
         let mut values: Vec<i64> = (0..3).map(value).collect();

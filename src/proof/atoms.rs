@@ -25,7 +25,7 @@ pub struct Atoms {
 struct Entry {
     meaning: Meaning,
     bits: Bits,
-    /// The first of the constraints that define it.
+    /// The first of the constraints that define the unknown.
     line: Line,
 }
 
@@ -56,7 +56,7 @@ impl Atoms {
         self.unknowns[unknown.0].meaning
     }
 
-    /// The integer that it is an atom of, or else itself.
+    /// For an atom, its integer. For any other unknown, that unknown.
     pub fn subject(&self, unknown: Unknown) -> Unknown {
         match self.meaning(unknown) {
             Meaning::AtLeast(subject, _) | Meaning::Equal(subject, ..) => subject,
@@ -122,7 +122,8 @@ impl Atoms {
         unknown.is_one()
     }
 
-    /// A bound implies the next weaker one, and a value in a gap is false.
+    /// Indexes a new atom, and derives its clauses: a bound implies the next weaker one, and a value
+    /// in a gap is false.
     fn link(&mut self, atom: Unknown, script: &mut Script) {
         match self.meaning(atom) {
             Meaning::Free { .. } => {}

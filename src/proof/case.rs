@@ -5,7 +5,7 @@ use hashbrown::HashSet;
 use super::formula::Unknown;
 use crate::ranges::Range;
 
-/// It holds only what differs from the root.
+/// The bounds and holes that differ from those of the root.
 #[derive(Default)]
 pub struct Case {
     bounds: Vec<Option<Range>>,

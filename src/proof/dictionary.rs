@@ -1,4 +1,4 @@
-//! Which of the formula's unknowns each of the engine's variables is.
+//! The map between the engine's variables and the formula's unknowns.
 
 use super::formula::{Literal, Unknown};
 use crate::engine::{BoolId, IntId, Lit};

@@ -99,7 +99,7 @@ impl Logger {
         Ok(line)
     }
 
-    /// It is passed over unless it is better than the last.
+    /// Ignores a solution that is no better than the last.
     pub fn add_solution(&mut self, solution: &Solution) {
         let value = |unknown: Unknown| self.vars[unknown.0].map(|var| solution.integers[var]);
         let cost = self.formula.objective.as_ref().map_or(0, |Sum { terms, constant, .. }| {
@@ -113,7 +113,7 @@ impl Logger {
             return;
         }
         self.best = Some(cost);
-        // The checker works out the atoms, and what groups have added.
+        // The checker finds the atoms and the groups' own unknowns by unit propagation.
         let free = (0..self.vars.len())
             .map(Unknown)
             .filter(|&unknown| self.atoms.subject(unknown) == unknown);
@@ -130,7 +130,7 @@ impl Logger {
         }
     }
 
-    /// Nothing unless the objective is an unknown or its negation.
+    /// The literal for `objective ≥ cost`, or `None` if the objective is missing or constant.
     fn objective_at_least(&mut self, cost: i64) -> Option<Literal> {
         Some(match *self.formula.objective.as_ref()?.terms.first()? {
             (1, int) => self.atoms.at_least(int, cost, &mut self.script),

@@ -39,11 +39,11 @@ use crate::lower::Names;
 use crate::origin::Origin;
 use crate::problem::{Problem, Solution};
 
-/// What a run does without, because no proof of it is written.
+/// The techniques that are switched off under a proof, because they cannot be justified.
 const LEFT_OUT: &str = "presolve; the subsolver for cores; vivification; the graph of precedences; \
-    the replay of creeping bounds; the propagators of globals but all_different, element, table and the time table; the \
-    relaxation's rows for globals and for encodings, and its cover, subtour, connectivity, cycle and \
-    completion cuts";
+    the replay of creeping bounds; the propagators of globals other than all_different, element, \
+    table and the time table; the relaxation's rows for globals and for encodings, and its cover, \
+    subtour, connectivity, cycle and completion cuts";
 
 /// With this variable set, the search is that of a proof, but nothing is written. It serves to
 /// measure what writing costs.
@@ -56,7 +56,7 @@ pub struct Proof {
     starts: Vec<usize>,
 }
 
-/// Writes `NAME.opb` and begins `NAME.pbp`, for the problem that it gives.
+/// Writes `NAME.opb`, begins `NAME.pbp`, and returns the problem that the search has to solve.
 pub fn begin(
     model: &Model,
     name: &Path,
@@ -94,7 +94,7 @@ impl Proof {
         self.logger.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Takes a step unless the proof has ended, well or badly.
+    /// Takes a step, unless the proof is already complete or has failed.
     fn step<T>(&self, step: impl FnOnce(&mut Logger) -> Result<T, Unjustified>) -> Option<T> {
         let mut logger = self.logger();
         if logger.is_done() || logger.script.error.is_some() {
@@ -108,13 +108,13 @@ impl Proof {
         result.ok()
     }
 
-    /// Has an engine report to it, which has its variables but no constraint yet.
+    /// Becomes the journal of an engine. The engine must have its variables, but no constraint yet.
     pub fn follow<L: Learning>(self: &Arc<Self>, engine: &mut Engine<L>, encoding: &Encoding) {
         self.logger().learn_encoding(encoding);
         engine.store.report_to(self.clone());
     }
 
-    /// Where one of its problem's constraints comes from in the model.
+    /// Maps an origin in the proof's problem, which is a statement, to the model's constraint.
     pub fn origin_in_model(&self, origin: Origin) -> Origin {
         let Origin::Source(statement) = origin else { return origin };
         let position =
@@ -129,7 +129,7 @@ impl Proof {
         });
     }
 
-    /// Fails if it cannot be completed.
+    /// Fails if a write has failed or a step had no justification.
     pub fn check(&self) -> Result<(), Error> {
         self.logger()
             .script
@@ -138,7 +138,7 @@ impl Proof {
             .map_or(Ok(()), |error| Err(Error::proof(&self.path, error)))
     }
 
-    /// `bound` is the last that the search has reported on the cost.
+    /// `bound` is the last lower bound on the cost that the search has reported.
     pub fn conclude(&self, is_exhausted: bool, bound: Option<i64>) -> Result<(), Error> {
         self.logger().conclude(is_exhausted, bound);
         self.check()

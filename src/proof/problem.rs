@@ -160,13 +160,14 @@ impl Translator<'_> {
         }
     }
 
-    /// Whether loading hands them to a propagator as they are. A Boolean would get an integer beside it.
+    /// Whether loading hands these to a propagator unchanged. For a Boolean it would add an integer
+    /// variable, which the formula does not have.
     fn are_plain(&self, ints: &[Int]) -> bool {
         let mut bounds = ints.iter().map(|&int| self.formula.bounds(int));
         bounds.all(|(min, max)| -HUGE < min && max < HUGE && (min, max) != (0, 1))
     }
 
-    /// Nothing if it is better left as its statements.
+    /// The group as one constraint, or `None` if it is not posted as one.
     fn whole(&mut self, group: &Group) -> Option<Constraint> {
         let (mut control, mut strength) = (Control::ALWAYS, None);
         let kind = match group.shape {

@@ -29,7 +29,7 @@ pub struct Unjustified;
 /// What unit propagation can do once a claim has been justified.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Refutation {
-    /// From all but one of its atoms, it finds that the last is false.
+    /// From all but one of the claim's atoms, it finds that the last is false.
     Propagates,
     /// From all of them, it finds a conflict. So the claim has yet to be stated as a clause.
     Conflicts,
@@ -58,7 +58,7 @@ impl Prover<'_> {
         })
     }
 
-    /// The literals of the atoms but for those that are always true, or nothing if one never is.
+    /// The literals of the atoms, without those that are always true. `None` if one is always false.
     pub fn literals(&mut self, atoms: &[Atom]) -> Result<Option<Vec<Literal>>, Unjustified> {
         let mut literals = Vec::with_capacity(atoms.len());
         for &atom in atoms {
@@ -138,7 +138,7 @@ impl Prover<'_> {
         self.narrow(int, within)
     }
 
-    /// The same for bounds.
+    /// Narrows an integer's bounds in the case, and tells whether they still leave a value.
     pub fn narrow(&mut self, int: Unknown, within: Range) -> bool {
         let bounds = self.bounds(int);
         let bounds = Range::new(bounds.min.max(within.min), bounds.max.min(within.max));
@@ -166,8 +166,8 @@ impl Prover<'_> {
         }
     }
 
-    /// Replaces a term on the lesser side of an inequality by its least value. What is left of it is
-    /// the negation of [its bound's literal](Self::least_bound).
+    /// Replaces a term of `sum ≤ 0` by its least value. Only the negation of
+    /// [that bound's literal](Self::least_bound) is left in its place.
     pub fn cancel(&mut self, coefficient: I256, unknown: Unknown, sum: &mut Combination) {
         let (bound, bits) = (self.least_bound(coefficient, unknown), self.atoms.bits(unknown));
         match bound {

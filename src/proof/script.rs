@@ -71,7 +71,8 @@ impl Combination {
         self.add_operand(times, |text| text.number(line.0));
     }
 
-    /// Adds that the digits spell at least 0, or else no more than they can.
+    /// Adds literal axioms which say that the digits' number is at least 0 if `is_from_below`, and
+    /// otherwise at most [`Bits::full`].
     pub fn add_digits(&mut self, bits: Bits, is_from_below: bool, times: I256) {
         for place in 0..bits.count() {
             self.add_operand(times << place, |text| text.digit(bits, place, !is_from_below));
@@ -115,7 +116,7 @@ pub struct Script {
     file: File,
     text: Text,
     last: Line,
-    /// Those that only the next nogood needs.
+    /// The constraints to delete after the next nogood.
     temporary: Vec<Line>,
     /// After the first error, nothing more is written.
     pub error: Option<io::Error>,
@@ -194,7 +195,7 @@ impl Script {
         self.conclude_rule()
     }
 
-    /// Shows a solution. If it `is_improvement`, that derives that only better ones are wanted.
+    /// Logs a solution. With `is_improvement`, the checker adds the constraint that the objective is better.
     pub fn solution(
         &mut self,
         values: impl Iterator<Item = (Bits, i64)>,

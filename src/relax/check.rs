@@ -65,7 +65,7 @@ impl Relaxation {
         points.iter().map(|point| point.values().copied().map(exact).collect()).collect()
     }
 
-    /// Returns the number of rows. The objective's own counts too, unless it is a float's.
+    /// Returns the number of rows checked. They include the objective's row, unless it has a real column.
     pub fn check_rows(&self, solutions: &[Values]) -> usize {
         let definition =
             self.goal.as_ref().and_then(|goal| goal.definition).map(|definition| definition.row);

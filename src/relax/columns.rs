@@ -5,7 +5,7 @@ use crate::simplex::{Bounds, Column};
 use crate::views::float::{FloatVar, FloatView, IntervalOps};
 use crate::views::{Either, Indicator, View};
 
-/// A bound beyond this counts as none. Within it, each integer is a float.
+/// A bound beyond this counts as none. Within it, an `f64` holds each integer exactly.
 const WIDEST: f64 = (1_u64 << 50) as f64;
 
 /// A value for each column.
@@ -21,7 +21,7 @@ pub struct Term<N = i64> {
 /// The view of a column that the search fixes.
 pub type Discrete = Either<IntVar, Indicator>;
 
-/// Variables and atoms come without a sign.
+/// What a column stands for. Its variable or atom is never negated.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Meaning {
     Discrete(Discrete),

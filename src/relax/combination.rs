@@ -9,7 +9,7 @@ use super::pool::{Pool, RowId};
 use crate::simplex::Column;
 use crate::table::Table;
 
-/// No multiplier has more bits, and no product with a coefficient more than these.
+/// The most bits of a multiplier, and of its product with a coefficient.
 const MULTIPLIER_BITS: f64 = 60.0;
 const PRODUCT_BITS: f64 = 72.0;
 /// A row whose part in the sum is below this share of the greatest is left out.
@@ -33,7 +33,7 @@ pub struct Combination {
     pub size: f64,
 }
 
-/// It is kept from one combination to the next for its buffer.
+/// Adds up rows in a dense buffer, which is reused from one combination to the next.
 #[derive(Default)]
 pub struct Adder {
     sums: Table<Column, i128>,

@@ -13,11 +13,11 @@ use crate::simplex::{Bounds, Status};
 use crate::views::float::{self, Ends, FloatView, IntAsFloat, IntervalOps, enclose};
 use crate::views::{Either, Indicator, Scale};
 
-/// The terms of a sum over 64 bits may reach this together.
+/// The limit on the total magnitude of the terms of a sum that is propagated in 64 bits.
 const REACH: f64 = (1_u64 << 60) as f64;
 /// A coefficient that is below this share of the products in it is meant to be 0.
 const CANCELLED: f64 = 1e-9;
-/// So many times, the multipliers are corrected for such coefficients beside missing bounds.
+/// How often the multipliers are corrected when such a coefficient falls on an unbounded column.
 const CORRECTIONS: usize = 2;
 
 type IntegerSum = SumAtMost<Box<[Scale<Discrete>]>>;

@@ -25,7 +25,7 @@ pub type Parents = Vec<(i128, Arc<Fact>)>;
 
 #[derive(Debug)]
 pub enum Derivation {
-    /// It restates one side of a constraint. Its condition has the coefficient `big_m`, which is 0
+    /// The fact restates one side of a constraint. Its condition has the coefficient `big_m`, which is 0
     /// if the constraint is known to be enforced.
     Given { origin: Origin, big_m: i128 },
     /// A Chvátal–Gomory step: the sum is divided, and its bound rounded down.
@@ -41,7 +41,7 @@ impl Fact {
         Arc::new(Self { terms, bound, number: OnceLock::new(), derivation })
     }
 
-    /// It is given once, so that the facts behind it can be freed.
+    /// The derivation can be taken only once, so that the parent facts can be freed.
     pub fn take_derivation(&self) -> Option<Derivation> {
         self.derivation.lock().unwrap_or_else(PoisonError::into_inner).take()
     }

@@ -1,7 +1,7 @@
 //! The objective of the linear program.
 //!
 //! FlatZinc minimises one variable. If one row defines it, that row's terms become the costs, so
-//! the simplex sees which columns are dear and needs no pivot to bring the objective in.
+//! the simplex sees which columns are costly and needs no pivot to bring the objective in.
 
 use num_integer::Integer;
 
@@ -14,7 +14,7 @@ use crate::simplex::{Bounds, Column};
 use crate::table::Table;
 use crate::views::float::{FloatView, Interval, IntervalOps, at_most, enclose};
 
-/// The least objective that is still wanted is relaxed by this share, for the sake of rounding.
+/// A rounded upper bound on the objective is relaxed by this share, to allow for rounding errors.
 const MARGIN: f64 = 1e-9;
 
 /// `sign · column` is minimised. All values of the objective are in these terms.
@@ -38,7 +38,7 @@ impl Goal {
         let mut uses: Table<Column, Vec<RowId>> = columns.keys().map(|_| Vec::new()).collect();
         for id in pool.ids() {
             for term in &pool[id].terms {
-                // Three tell as much as any more would.
+                // It only matters whether a column is in one row, in two, or in more.
                 let rows = &mut uses[term.column];
                 rows.extend((rows.len() < 3).then_some(id));
             }
@@ -72,7 +72,7 @@ impl Goal {
         costs
     }
 
-    /// What the costs lack of the objective.
+    /// The objective minus the sum of the costs.
     pub fn offset(&self) -> f64 {
         self.definition.map_or(0.0, |definition| definition.offset)
     }

@@ -11,7 +11,7 @@ use super::row::Row;
 use crate::simplex::Bounds;
 use crate::views::float::{IntervalOps, enclose};
 
-/// No coefficient of a row is greater, so each is a float.
+/// The limit on a row's coefficients, so that an `f64` holds each exactly.
 const GREATEST_COEFFICIENT: i128 = 1 << 50;
 /// The binary places to which a bound that is no integer is read.
 const PLACES: u32 = 40;
@@ -43,7 +43,7 @@ pub fn least(coefficient: i128, bounds: Bounds) -> Option<i128> {
     coefficient.checked_mul(end.trunc() as i128)?.checked_add(of_fraction)
 }
 
-/// An integer that it is at most.
+/// An integer that `coefficient · x` is at most, for any `x` within `bounds`.
 #[inline]
 pub fn most(coefficient: i128, bounds: Bounds) -> Option<i128> {
     least(coefficient.checked_neg()?, bounds)?.checked_neg()
@@ -58,7 +58,7 @@ impl Inequality {
         }
     }
 
-    /// Its own fact, right after a division.
+    /// The fact that states this inequality. Valid only right after a division.
     pub fn fact(&self) -> Option<Arc<Fact>> {
         Some(self.parents.as_ref()?.first()?.1.clone())
     }
@@ -132,7 +132,8 @@ impl Inequality {
         divisor.max(1)
     }
 
-    /// An integer whose first step already satisfies the inequality needs no greater coefficient.
+    /// Coefficient tightening: if moving an integer one step from its worst bound already satisfies
+    /// the inequality, its coefficient is lowered to about the least for which that still holds.
     pub fn tighten(&mut self, columns: &Columns) -> Option<()> {
         let Some(excess) = self.excess(columns).filter(|&excess| excess > 0) else {
             return Some(());
@@ -154,7 +155,8 @@ impl Inequality {
                 weight = weight.max(surplus.abs());
             }
         }
-        // Where the new one fails, all those integers are at their bounds, and there the two are the same.
+        // If the new inequality is violated, all tightened integers are at their worst bounds, and
+        // there it agrees with the old one.
         self.derive(columns, |second| Derivation::Split {
             first: Vec::new(),
             divisor: enough,
@@ -165,7 +167,7 @@ impl Inequality {
         Some(())
     }
 
-    /// Nothing if the root bounds imply it.
+    /// `None` if the root bounds imply the inequality, or on overflow.
     pub fn into_row(mut self, columns: &Columns) -> Option<Row> {
         self.fold(columns, |term| columns.root[term.column].width() == 0.0);
         if self.excess(columns).is_some_and(|excess| excess <= 0) {

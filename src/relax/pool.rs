@@ -10,15 +10,15 @@ use super::row::Row;
 use crate::simplex::{Bounds, Simplex};
 use crate::table::{Table, key};
 
-/// A row has to cut a point off by this distance, and a cut by this.
+/// The least distance by which a row, and a cut, must cut the point off to join the simplex.
 const VIOLATED: f64 = 1e-7;
 pub const LEAST_EFFICACY: f64 = 1e-4;
 /// A cut is passed over if the cosine between it and a better one is above this.
 const PARALLEL: f64 = 0.9;
 /// A waiting cut is deleted after so many searches in which it was not violated.
 const PATIENCE: u32 = 300;
-/// A row leaves the simplex after so many solves in which it was not binding. That doubles each
-/// time that it joins.
+/// A row leaves the simplex after a number of solves in which it was not binding. That number
+/// starts here, and doubles each time that the row joins, the first time too.
 const FIRST_STAY: u32 = 8;
 const FIRST_STAY_OF_CUT: u32 = 2;
 
@@ -47,7 +47,7 @@ struct Entry {
     /// The separator that found it, if it is a cut.
     separator: Option<&'static str>,
     is_active: bool,
-    /// For how long it has been of no use, and how long it may stay active like that.
+    /// For how many solves or searches the row has been of no use, and the limit on that while it is active.
     idle: u32,
     stay: u32,
 }
@@ -226,7 +226,7 @@ impl Pool {
     }
 }
 
-/// It is the same in every run.
+/// The hash has no random seed, so that runs are reproducible.
 fn hash_of(terms: &[Term]) -> u64 {
     BuildHasherDefault::<DefaultHasher>::new().hash_one(terms)
 }

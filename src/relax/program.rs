@@ -49,7 +49,7 @@ pub struct Relaxation {
 }
 
 impl Relaxation {
-    /// It gives up if the rows take more entries than `source` has room for.
+    /// Fails if the rows need more room than `source` has and it may omit none, or if the run is stopped.
     pub fn new<L: Learning>(source: Source, engine: &Engine<L>) -> Result<Self, TooLarge> {
         let mut model = linearise(source, &engine.store)?;
         let (columns, pool) = (&model.columns, &mut model.pool);
@@ -149,7 +149,7 @@ impl Relaxation {
         self.goal.as_ref().is_some_and(|goal| goal.column == column)
     }
 
-    /// Whether the point has survived the changes on the current level.
+    /// Whether the point still lies within the bounds, after the changes on the current level.
     pub fn keeps_point<L: Learning>(&mut self, store: &Store<L>) -> bool {
         let is_kept = |&column: &Column| {
             self.columns.bounds(column, store).violation(self.point[column]) <= TOLERANCE
@@ -236,7 +236,8 @@ impl Relaxation {
         self.other_work += 6 * self.columns.len() as u64;
     }
 
-    /// After an optimal solve, about the objective if a fractional column were rounded down, and up.
+    /// Strong branching, after an optimal solve: estimates of the objective with a fractional column
+    /// rounded down, and rounded up.
     pub fn probe(&mut self, column: Column, pivots: u64, ceiling: f64) -> [f64; 2] {
         let (Bounds { lower, upper }, value) = (self.bounds[column], self.point[column]);
         let stop = self.stop.clone();

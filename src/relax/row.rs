@@ -8,8 +8,7 @@ use crate::simplex::{Bounds, Column};
 
 /// `Σ terms ∈ sides`
 ///
-/// The columns ascend. The coefficients are floats too. Each side is
-/// meant exactly as the float that it is.
+/// The columns ascend. An `f64` holds each coefficient exactly, and the sides are exact too.
 #[derive(Clone, Debug)]
 pub struct Row {
     pub terms: Box<[Term]>,
@@ -25,7 +24,7 @@ pub struct Row {
 }
 
 impl Row {
-    /// `Σ terms ≤ upper`, written with a positive first coefficient, so that opposite rows meet.
+    /// `Σ terms ≤ upper`, written with a positive first coefficient, so that the pool merges opposite rows.
     pub fn at_most(
         mut terms: Box<[Term]>,
         upper: f64,

@@ -37,7 +37,7 @@ impl Network {
     }
 }
 
-/// Its chosen nodes are reached from a root.
+/// A graph whose chosen nodes are reached from a root.
 pub struct Rooted {
     pub network: Network,
     /// For each node, 1 if it is the root.

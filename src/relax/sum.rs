@@ -8,7 +8,7 @@ use super::columns::{Columns, Point, Term};
 use super::inequality::{Inequality, least};
 use crate::simplex::Column;
 
-/// No number in a sum is greater, so that many can be added up.
+/// The limit on the magnitude of each number in a sum, so that many can be added without overflow.
 const GREATEST: i128 = 1 << 100;
 
 /// `Σ terms + constant`. A column may come more than once.
@@ -49,7 +49,7 @@ impl Sum {
         self.constant.unwrap_or(0) as f64 + terms.sum::<f64>()
     }
 
-    /// It is at least this at the root.
+    /// A lower bound on the sum, from the root bounds.
     pub fn min(&self, columns: &Columns) -> Option<i128> {
         modest(self.terms.iter().try_fold(self.constant?, |sum, term| {
             sum.checked_add(least(term.coefficient, columns.root[term.column])?)

@@ -1,5 +1,5 @@
-//! Models with floats, built around a solution. No brute force can list theirs, so each run must
-//! keep that one: it may not refute the model, or call a worse objective optimal.
+//! Models with floats, built around a solution. Brute force cannot list their solutions, so each
+//! run must keep the planted one: it may not refute the model, or call a worse objective optimal.
 
 use std::fmt::Write;
 use std::ops::ControlFlow;
@@ -114,7 +114,8 @@ impl Planted {
         }
     }
 
-    /// A comparison that is reified, and the literal of it that holds. It is exact or far from it.
+    /// Adds a reified comparison, and returns its control and its truth in the solution. There its
+    /// sides are equal or differ by a half.
     fn comparison(&mut self) -> (String, bool) {
         let terms = Vec::from_iter(
             (0..self.random.usize(1..4))

@@ -3,7 +3,7 @@
 use super::statements::Formula;
 use super::sum::{Int, Literal, Sum};
 
-/// A factor with up to this many values is split into cases, and another into its binary digits.
+/// A factor with up to this many values is split into cases, and a wider one into its binary digits.
 const MOST_CASES: u64 = 64;
 /// A power is listed for each base, if there are no more than this many.
 const MOST_BASES: u64 = 256;
@@ -59,7 +59,7 @@ impl Formula {
         self.zero(multiples - result);
     }
 
-    /// An integer that is no further from 0 than this one can be.
+    /// A new integer whose magnitude is limited to the greatest that `int` can have.
     fn no_larger_than(&mut self, int: Int) -> Int {
         let (min, max) = self.declared_bounds(int);
         match max.max(min.saturating_neg()) {

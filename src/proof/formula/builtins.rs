@@ -12,7 +12,7 @@ fn negated([holds_if, fails_if]: Control) -> Control {
 }
 
 impl Formula {
-    /// Tells whether it is one.
+    /// Defines the constraint, or returns false if `name` is not a builtin that proofs support.
     #[rustfmt::skip]
     pub(super) fn builtin(&mut self, name: &str, a: &Arguments, control: Control) -> bool {
         let difference = || a.int(0) - a.int(1);

@@ -6,8 +6,7 @@ use super::arguments::{Arguments, Set};
 use super::statements::{Formula, Shape, ranges_of};
 use super::sum::{Int, Literal, Sum};
 
-/// A graph without cycles, through which a path is taken. Node 0 is where that ends, and node 1 where
-/// it starts.
+/// An acyclic graph in which a path has to lead from node 1 to node 0.
 #[derive(Default)]
 struct Paths(BTreeMap<usize, Node>);
 
@@ -25,7 +24,8 @@ impl Paths {
         })
     }
 
-    /// An edge that may be taken if the item is one of the labels. Returns whether it is.
+    /// Adds an edge that may be taken only if the item is one of the labels. Returns the literal
+    /// for taking it.
     fn edge(
         &mut self,
         [from, to]: [usize; 2],

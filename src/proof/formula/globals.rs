@@ -8,7 +8,8 @@ use super::arguments::Arguments;
 use super::statements::{Formula, Shape, Statement, ranges_of};
 use super::sum::{Int, Literal, Sum, weighted};
 
-/// `all_different` is stated for up to about so many values for each item, and pairs of the two.
+/// `all_different` is stated value by value if it spans up to about this many values for each item,
+/// and the number of items times the number of values is at most `MOST_CHOICES`.
 const VALUES_PER_ITEM: u64 = 8;
 const MOST_CHOICES: u64 = 1 << 21;
 
@@ -19,7 +20,7 @@ pub fn pairs<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
 }
 
 impl Formula {
-    /// Tells whether it is one.
+    /// Defines the constraint, or returns false if `name` is not a global that proofs support.
     #[rustfmt::skip]
     pub(super) fn global(&mut self, name: &str, a: &Arguments) -> bool {
         let minus = |items: Vec<Int>| Vec::from_iter(items.into_iter().map(|item| -Sum::from(item)));
@@ -104,7 +105,7 @@ impl Formula {
         true
     }
 
-    /// It is stated value by value, or pair by pair where the values are many.
+    /// States that each value is taken at most once or, if there are many values, that each pair differs.
     pub(super) fn all_different(&mut self, items: Vec<Int>, strength: Option<Strength>) {
         let bounds = items.iter().map(|&item| self.bounds(item));
         let Some((first, last)) = bounds.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) else {
@@ -231,7 +232,7 @@ impl Formula {
         }
     }
 
-    /// An item of the sorted array has enough of the others on either side.
+    /// The k-th of the n sorted values has at least k items at or below it, and n - k + 1 at or above.
     fn sort(&mut self, items: &[Int], sorted: &[Int]) {
         sorted.windows(2).for_each(|pair| self.at_most(pair[0] - pair[1]));
         for (place, &own) in (0..).zip(sorted) {

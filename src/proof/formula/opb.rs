@@ -1,6 +1,6 @@
 //! Writes the formula as pseudo-Boolean constraints.
 //!
-//! The Boolean unknown `n` is `xn`. Another is its least value plus the binary number with the digits
+//! The Boolean unknown `n` is `xn`. An integer is its least value plus the binary number with the digits
 //! `xnb0`, `xnb1`, and so on (Gocht, McCreesh and Nordström, 2022).
 
 use std::fmt::{self, Display};
@@ -66,7 +66,7 @@ impl Bits {
 /// The numbers that the checker gives to the constraints of the file.
 #[derive(Default)]
 pub struct Numbering {
-    /// The first of each unknown's, and of each statement's.
+    /// The number of the first constraint of each unknown, and of each statement.
     pub unknowns: Vec<u64>,
     pub statements: Vec<u64>,
     pub count: u64,
@@ -150,7 +150,8 @@ impl<W: Write> Writer<'_, W> {
         writeln!(self.out, ">= 1 ;")
     }
 
-    /// One that always holds is written as one that just holds. VeriPB 3.0.2 misreads a degree near -2^63.
+    /// An inequality that always holds is written with the greatest degree for which it still does,
+    /// because VeriPB 3.0.2 misreads a degree near -2^63.
     fn at_most_if(&mut self, condition: Literal, sum: &Sum) -> io::Result<()> {
         self.count += 1;
         let (negated, formula) = (-sum.clone(), self.formula);

@@ -24,21 +24,22 @@ pub enum Statement {
 pub enum Meaning {
     /// An integer between these, where an end of `i64` stands for no bound.
     Free { min: i64, max: i64 },
-    /// A Boolean that tells whether an integer is at least this.
+    /// A Boolean for `x ≥ v`.
     AtLeast(Unknown, i64),
-    /// A Boolean that tells whether an integer is this. It has the two neighbouring bounds' Booleans.
+    /// A Boolean for `x = v`, with the literals for `x ≥ v` and `x ≤ v`.
     Equal(Unknown, i64, [Literal; 2]),
 }
 
-/// What a run of statements says as a whole. It is no part of the file.
+/// Consecutive statements that together define one constraint. Groups are not written to the file.
 pub struct Group {
     pub shape: Shape,
     pub statements: Range<usize>,
-    /// Those that were made for it. Other statements may share the atoms among them.
+    /// The unknowns that were made for the group. Other statements may share the atoms among them.
     pub unknowns: Range<usize>,
 }
 
-/// The values of its arguments decide all other unknowns of a group by unit propagation.
+/// The constraint that a group defines. Once its arguments are fixed, unit propagation fixes all
+/// other unknowns of the group.
 pub enum Shape {
     /// The gaps in the domain of a variable.
     Declared,
@@ -60,7 +61,7 @@ pub enum Shape {
         items: Vec<Int>,
         cells: Vec<i64>,
     },
-    /// Each moment's statements define the load then, and limit it last.
+    /// The statements of each moment define the load at that moment, and the last of them limits it.
     Resource {
         tasks: Vec<Task>,
         capacity: Int,
@@ -79,11 +80,11 @@ pub struct Task {
 pub struct Formula {
     pub unknowns: Vec<Meaning>,
     pub statements: Vec<Statement>,
-    /// They are in order, and do not overlap.
+    /// In the order of their statements, without overlap.
     pub groups: Vec<Group>,
     /// The first statement of each of the model's constraints.
     pub starts: Vec<usize>,
-    /// It is minimised.
+    /// The sum to minimise.
     pub objective: Option<Sum>,
     atoms: HashMap<Meaning, Literal>,
     pub(super) has_overflowed: bool,
@@ -182,7 +183,7 @@ impl Formula {
         self.clause([!premise, conclusion]);
     }
 
-    /// A literal that is true exactly if one of these is.
+    /// A literal that is true exactly if at least one of these is.
     pub(super) fn any(&mut self, literals: impl IntoIterator<Item = Literal>) -> Literal {
         let literals = Vec::from_iter(literals.into_iter().filter(|&at| at != Literal::FALSE));
         match literals[..] {
@@ -284,7 +285,7 @@ impl Formula {
         })
     }
 
-    /// A literal that is true only if `sum ≤ 0`, and may always be true then.
+    /// A literal that implies `sum ≤ 0`, and is otherwise unconstrained.
     pub(super) fn enforcing(&mut self, sum: Sum) -> Literal {
         let sum = self.checked(sum);
         self.bound_of(&sum).unwrap_or_else(|| {

@@ -74,7 +74,7 @@ impl Int {
 pub struct Sum {
     pub terms: Vec<(i128, Unknown)>,
     pub constant: i128,
-    /// If so, the numbers mean nothing.
+    /// Whether the constant has wrapped, which makes the sum meaningless.
     pub(super) has_overflowed: bool,
 }
 
@@ -83,14 +83,14 @@ impl Sum {
         Self { terms, constant, has_overflowed: false }
     }
 
-    /// For one that has been merged.
+    /// The sum must have been [merged](Self::merged).
     pub fn coefficient(&self, unknown: Unknown) -> i128 {
         self.terms
             .binary_search_by_key(&unknown, |term| term.1)
             .map_or(0, |place| self.terms[place].0)
     }
 
-    /// The same with each unknown once, and no coefficient 0.
+    /// The same sum with each unknown once, in ascending order, and with no coefficient 0.
     pub fn merged(mut self) -> Self {
         self.terms.sort_by_key(|&(_, unknown)| unknown);
         let merge = |terms: &[(i128, Unknown)]| (terms.iter().map(|term| term.0).sum(), terms[0].1);

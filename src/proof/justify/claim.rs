@@ -1,4 +1,4 @@
-//! From the ground of a claim to its justification.
+//! Chooses the justification of a claim by the constraint or certificate that it comes from.
 
 use std::sync::Arc;
 
@@ -28,7 +28,8 @@ impl Memory {
 }
 
 impl Prover<'_> {
-    /// Nothing if the formula propagates as the claim does, and always will.
+    /// Writes the lemmas that a claim needs. Returns `None` if the formula already has the claim as
+    /// a clause or by the definitions of its atoms, so that nothing has to be written.
     pub fn justify(
         &mut self,
         claim: &Claim,

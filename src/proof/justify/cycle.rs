@@ -33,8 +33,8 @@ impl<'a> Prover<'a> {
         Ok(Refutation::Conflicts)
     }
 
-    /// The inequality of a constraint that is enforced in the case, and has two unknowns with these
-    /// signs. It comes with the sizes of their coefficients.
+    /// The first inequality from `origin` on that is enforced in the case and has the two unknowns
+    /// with the wanted signs. Also returns the magnitudes of their coefficients.
     fn side_with(
         &self,
         wanted: [(i128, Unknown); 2],

@@ -10,7 +10,7 @@ use crate::proof::formula::{Group, Int, Literal};
 use crate::proof::prover::{Prover, Refutation, Unjustified};
 use crate::proof::script::Combination;
 
-/// The item that has each value, counted from the first. It is kept from one claim to the next.
+/// The item matched to each value, from the least value on. It is kept from one claim to the next.
 #[derive(Default)]
 pub struct Matching(Vec<Option<usize>>);
 
@@ -52,7 +52,7 @@ impl Prover<'_> {
         Ok(Refutation::Conflicts)
     }
 
-    /// Whether it says no more than that two items are not both one value.
+    /// Whether the premises fix two items to the same value, which unit propagation refutes.
     fn has_equal_pair(&self, premises: &[Literal]) -> bool {
         let subjects = || premises.iter().map(|premise| self.atoms.subject(premise.unknown));
         let Some((x, y)) = subjects().min().zip(subjects().max()) else { return false };

@@ -17,14 +17,14 @@ use crate::views::{Either, Indicator};
 /// What has been derived so far.
 #[derive(Default)]
 pub struct Facts {
-    /// Each as `sum ≤ 0`.
+    /// The sum of each derived line, which states `sum ≤ 0`.
     sums: HashMap<Line, Arc<Sum>>,
-    /// Those that claims came from, which are short-lived, and the others.
+    /// The facts that claims came from, which are short-lived, and all other facts.
     claimed: Vec<(Weak<Fact>, Line)>,
     others: Vec<(Weak<Fact>, Line)>,
     /// How many others there were when the dead ones were last deleted.
     survivors: usize,
-    /// For an unknown and a bound that it has at the root, the constraint that says so of its digits.
+    /// For an unknown and one of its root bounds, the constraint that states that bound on its digits.
     root_bounds: HashMap<(Unknown, Literal), Line>,
 }
 
@@ -52,7 +52,7 @@ struct Total {
 }
 
 impl Total {
-    /// For an inequality whose line is added later.
+    /// Adds only the terms of an inequality. The caller accounts for its line.
     fn expect(&mut self, sum: &Sum, times: I256) {
         self.terms.extend(sum.terms.iter().map(|&(by, unknown)| (times * by, unknown)));
     }
@@ -204,8 +204,9 @@ impl Prover<'_> {
         })
     }
 
-    /// Derives a row from its statement. Under a condition, the row's own M may be the smaller one.
-    /// Where the row fails, its condition then holds, and there the two are the same.
+    /// Derives a row from its statement. Under a condition, the row may have a smaller big M than
+    /// the statement. That is proved by contradiction: if the row is violated, the condition holds,
+    /// and then the row and the statement are the same inequality.
     fn restate(
         &mut self,
         row: &Sum,

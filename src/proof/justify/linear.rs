@@ -26,12 +26,12 @@ impl<'a> Inequality<'a> {
         Self { line, condition, sign: 1, sum }
     }
 
-    /// For the first side of an equation, both.
+    /// Both inequalities of an equation, given the first.
     pub fn sides(self) -> [Self; 2] {
         [self, Self { line: self.line.next(), sign: -1, ..self }]
     }
 
-    /// The one of those whose terms have the signs that they have in `other`.
+    /// The side of an equation whose terms have the same signs as in `other`.
     pub fn side_like(self, other: &Sum) -> Self {
         let is_opposite =
             |&(by, unknown): &(i128, Unknown)| by.signum() * self.sum.coefficient(unknown) < 0;
@@ -92,7 +92,7 @@ impl Prover<'_> {
         self.excess(inequality) > 0
     }
 
-    /// The least value of its sum.
+    /// The least value of the inequality's left side in the case.
     fn excess(&self, inequality: Inequality) -> I256 {
         let least = |(by, unknown): (I256, Unknown)| {
             let Range { min, max } = self.bounds(unknown);
@@ -101,7 +101,8 @@ impl Prover<'_> {
         inequality.terms().map(least).sum::<I256>() + inequality.sign * inequality.sum.constant
     }
 
-    /// If the open terms have a divisor that the rest lacks, the two sides are rounded apart.
+    /// If the coefficients of the unfixed terms have a common divisor that does not divide the rest,
+    /// dividing and rounding both sides gives a contradiction. Tells whether that is so.
     fn refute_by_divisor(&mut self, equation: Inequality, open: &[(i128, Unknown)]) -> bool {
         let divisor = I256::from(open.iter().fold(0, |divisor, term| term.0.gcd(&divisor)));
         if divisor <= 1 || self.excess(equation) % divisor == 0 {
@@ -122,7 +123,7 @@ impl Prover<'_> {
         true
     }
 
-    /// Passes bounds back and forth between the terms. Each hole moves them on, until they cross.
+    /// Propagates bounds through both sides and past holes, until a side is violated or a domain is empty.
     fn refute_by_holes(
         &mut self,
         equation: Inequality,
@@ -145,8 +146,8 @@ impl Prover<'_> {
         Err(Unjustified)
     }
 
-    /// Narrows one of its integers as far as an inequality asks, which the case enforces and does not
-    /// violate. Tells whether that has moved a bound.
+    /// Propagates an inequality onto one of its integers, and tells whether a bound has moved. The
+    /// case must enforce the inequality and not violate it.
     pub fn push_bound(&mut self, inequality: Inequality, int: Unknown) -> bool {
         let (by, bounds) = (inequality.sign * inequality.sum.coefficient(int), self.bounds(int));
         let steps = -self.excess(inequality) / by.abs();

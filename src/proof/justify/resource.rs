@@ -1,6 +1,6 @@
 //! Claims that come from the time table.
 //!
-//! In the case of each, the compulsory parts exceed the capacity at some moment. The statements of that
+//! Under the atoms of each claim, the compulsory parts exceed the capacity at some moment. The statements of that
 //! moment are propagated in their order, until the last of them fails.
 
 use std::collections::BTreeMap;
@@ -64,7 +64,7 @@ impl Prover<'_> {
         })
     }
 
-    /// Tells whether it can still hold.
+    /// Tells whether the clause can still hold.
     fn propagate_clause(&mut self, literals: &[Literal]) -> bool {
         let mut possible = literals.iter().copied().filter(|&literal| !self.is_true(!literal));
         match (possible.next(), possible.next()) {

@@ -15,15 +15,15 @@ use crate::relax::pool::RowId;
 use crate::simplex::Column;
 use crate::table::Table;
 
-/// A row that is further from the point, or longer, is not added.
+/// A row with more slack at the point, or with more terms, is not added to an aggregate.
 const MOST_SLACK: f64 = 0.1;
 const LONGEST: usize = 500;
-/// An aggregate has no more rows, variable bounds aside.
+/// The most rows in an aggregate, not counting variable bounds.
 const MOST_ROWS: usize = 6;
 
 /// The rows of each column that is not binary.
 struct Neighbourhood {
-    /// Near rows that are no variable bounds, the nearest and then the shortest first.
+    /// The nearly tight rows that are not variable bounds, by slack and then by length.
     rows: Table<Column, Vec<RowId>>,
     /// The nearest variable bound from above, and from below.
     variable_bounds: Table<Column, [Option<VariableBound>; 2]>,
@@ -36,7 +36,7 @@ struct VariableBound {
     distance: f64,
 }
 
-/// Rows with their multipliers, and about the coefficients that their sum leaves on columns that
+/// Rows with their multipliers, and the approximate coefficients of their sum on the columns that
 /// are not binary.
 #[derive(Clone, Default)]
 struct Aggregate {

@@ -19,7 +19,7 @@ pub struct Base {
     pub bound: i128,
     /// What a multiplier of 1 became.
     pub unit: i128,
-    /// For a proof, the rows that are equations, whose activities are no parts.
+    /// Under a proof, the rows that are equations. Their activities are constant, so have no part.
     pub equations: Option<Parents>,
 }
 
@@ -30,7 +30,7 @@ pub struct Part {
     /// The distance at the point.
     pub value: f64,
     pub is_integer: bool,
-    /// The length of its variable's row, or 1 for a column.
+    /// The Euclidean norm of the row whose activity it measures, or 1 for a column.
     pub norm: f64,
     pub variable: Variable,
     bounds: Bounds,
@@ -69,7 +69,7 @@ impl Part {
 }
 
 impl Base {
-    /// Each distance is from the nearer bound. There is none if a variable without bounds is left.
+    /// Measures each distance from the nearer bound. `None` if a variable without bounds is left.
     pub fn new(multipliers: &[Weighted], context: &mut Context) -> Option<Self> {
         let Context { columns, pool, point, .. } = *context;
         let combination = context.adder.combine(multipliers, pool);
@@ -155,7 +155,7 @@ impl Base {
         Some(())
     }
 
-    /// The same over columns.
+    /// The same inequality over columns, with the activities expanded into their rows.
     pub fn into_inequality(self, context: &mut Context) -> Option<Inequality> {
         let shifts = self.parts.iter().map(Part::unshifted);
         let bound = shifts

@@ -8,7 +8,7 @@ use super::context::{Context, NEAR};
 use crate::relax::structure::{Resource, Task};
 use crate::relax::sum::Sum;
 
-/// No number in a task is greater, so that no product overflows.
+/// Greater durations, usages and capacities are left out, so that no product overflows.
 const GREATEST: i64 = 1 << 24;
 
 struct Placed<'a> {
@@ -57,7 +57,7 @@ fn separate_on(resource: &Resource, start_of: fn(&Task) -> Sum, context: &mut Co
     }
 }
 
-/// How many of the tasks, which come by their centres, give the deepest cut.
+/// The length of the prefix of the tasks, sorted by their centres, that gives the deepest cut.
 fn most_violated<'a>(
     tasks: impl Iterator<Item = &'a Placed<'a>>,
     release: i128,

@@ -1,5 +1,5 @@
-//! Directed cuts (Wong, 1984): a set of nodes that holds a chosen one holds the root, or an arc
-//! enters it. The weakest set around each node is found by a maximum flow from the roots.
+//! Directed cuts (Wong, 1984): a set that contains a chosen node also contains the root, or a
+//! chosen arc enters it. A maximum flow from the roots finds the most violated set around each node.
 
 use super::context::{Context, NEAR};
 use crate::relax::structure::Rooted;
@@ -8,7 +8,7 @@ use crate::relax::sum::Sum;
 /// A cut has to be violated by this much.
 const LEAST_VIOLATION: f64 = 0.01;
 
-/// The capacity that is left on an arc and on its reverse, which undoes its flow.
+/// An arc of the residual graph, with the capacity that is left on it.
 #[derive(Clone, Copy)]
 struct Residual {
     tail: usize,
@@ -73,7 +73,7 @@ impl Flow {
         }
     }
 
-    /// Whether so much can flow to the sink. If not, `found` is the sink's side of a least cut.
+    /// Whether so much can flow to the sink. If not, `found` is the sink's side of a minimum cut.
     fn meets(&mut self, sink: usize, mut demand: f64, work: &mut u64) -> bool {
         self.arcs.copy_from_slice(&self.initial);
         while demand > 0.0 {

@@ -16,9 +16,9 @@ pub const NEAR: f64 = 1e-6;
 /// One separator may visit so many entries in a round, and so many more for each in the simplex.
 const WORK: u64 = 400_000;
 const WORK_PER_ENTRY: u64 = 100;
-/// No coefficient of a cut is much greater.
+/// A cut is divided until no coefficient is much greater than this.
 const GREATEST_COEFFICIENT: i128 = 1 << 30;
-/// A coefficient below this share of the greatest is left out, or else the cut is.
+/// A coefficient below this share of the greatest is removed. If it cannot be, the cut is dropped.
 const NEGLIGIBLE: f64 = 1e-6;
 /// A sparse cut has at most so many terms, and one more for each so many columns.
 const MOST_TERMS: usize = 200;

@@ -25,7 +25,7 @@ pub fn separate(context: &mut Context) {
     }
 }
 
-/// There is none for a proof, which has no short derivation of the lifting.
+/// Always `None` under a proof, since the lifting has no short derivation.
 pub fn lifted_cover(mut base: Base, context: &mut Context) -> Option<Inequality> {
     if base.equations.is_some() {
         return None;
@@ -41,8 +41,8 @@ pub fn lifted_cover(mut base: Base, context: &mut Context) -> Option<Inequality>
     let (cover, capacity) = (&mut base.parts[..size], base.bound);
     cover.sort_by_key(|part| Reverse(part.coefficient));
 
-    // Cut down to one level, the `tall` heaviest items make the cover weigh just the capacity.
-    // All weights are multiplied by their number, so that this level is an integer.
+    // If the `tall` heaviest items are reduced to a common weight, the cover weighs exactly the
+    // capacity. All weights are multiplied by `tall`, which makes that weight the integer `level`.
     let (mut tall, mut level) = (size, capacity);
     while cover[tall - 1].coefficient.checked_mul(tall as i128)? <= level {
         tall -= 1;

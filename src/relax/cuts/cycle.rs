@@ -1,5 +1,6 @@
 //! Cycle cuts (Grötschel, Jünger and Reinelt, 1985): an acyclic graph lacks an arc of each cycle.
-//! The most violated one through each node is a shortest path, by how much each arc is lacking.
+//! The most violated cycle through each node is a shortest one, where an arc's length is 1 minus
+//! its value at the point.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -8,7 +9,7 @@ use super::context::Context;
 use crate::relax::structure::Network;
 use crate::relax::sum::Sum;
 
-/// Lengths are counted in parts of an arc, and each arc has one more, so that short cycles win.
+/// Lengths are multiplied by this. Each arc gets 1 more, so that cycles of few arcs win ties.
 const PARTS: f64 = 10_000.0;
 /// A cut has to be violated by a hundredth.
 const LONGEST: u32 = 9_900;
@@ -30,7 +31,7 @@ pub fn separate(context: &mut Context) {
     }
 }
 
-/// The places of its arcs. It searches back from `start`.
+/// The places of the arcs of a shortest cycle through `start`, by Dijkstra's algorithm run backwards.
 fn shortest_cycle(network: &Network, lengths: &[u32], start: usize) -> Option<Vec<usize>> {
     let mut onward: Vec<Option<usize>> = vec![None; network.nodes.len()];
     let (mut open, mut reached) = (BinaryHeap::new(), (0, start));

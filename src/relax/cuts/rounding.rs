@@ -15,7 +15,7 @@ const LEAST_REMAINDER: f64 = 1e-7;
 const LEAST_VIOLATION: f64 = 1e-3;
 const MOST_DIVISORS: usize = 8;
 const MOST_COMPLEMENTS: usize = 12;
-/// A row that is longer than this has a slack of such fine steps that it is no use as a divisor.
+/// A row with a greater norm has a slack of such fine steps that its multiplier is no use as a divisor.
 const LONGEST_ROW: f64 = 1e3;
 
 /// A part in floating point.
@@ -27,7 +27,7 @@ struct Estimate {
     is_integer: bool,
 }
 
-/// A base in floating point. The parts that are 0 at the point come last.
+/// A base in floating point. The first `moving` parts are those that are not 0 at the point.
 struct Trial {
     parts: Vec<Estimate>,
     moving: usize,
@@ -35,7 +35,7 @@ struct Trial {
     work: u64,
 }
 
-/// The best cut that it finds, which may use the `hinted` divisor.
+/// The best cut among those of a few divisors, which include the `hinted` one.
 pub fn round(mut base: Base, hinted: Option<i128>, context: &mut Context) -> Option<Inequality> {
     base.parts.retain(|part| part.is_integer || part.coefficient < 0);
     base.parts.sort_by_key(|part| part.value <= NEAR);
@@ -55,9 +55,9 @@ pub fn round(mut base: Base, hinted: Option<i128>, context: &mut Context) -> Opt
     Some(cut)
 }
 
-/// The cut as a split cut. Divide each coefficient, and round it down, or up if its remainder
-/// exceeds the bound's. Where the cut fails, that sum is above the bound's quotient, and then the
-/// base fails too.
+/// Derives the cut as a split cut. The split's coefficients are the base's divided by `divisor` and
+/// rounded down, or up if their remainder exceeds the bound's. If the cut is violated, the split
+/// exceeds the bound's quotient, and then the base is violated too.
 fn derive(mut base: Base, divisor: i128, context: &mut Context) -> Option<Derivation> {
     let weight = base.bound.mod_floor(&divisor);
     let (mut first, mut second) = (Vec::new(), base.equations.take()?);

@@ -2,7 +2,7 @@
 //! outside it leaves that set.
 //!
 //! As much enters each set as leaves it, so directions can be ignored. The sets are the cuts that
-//! Stoer and Wagner's algorithm (1997) meets on its way to the least.
+//! Stoer and Wagner's algorithm (1997) meets on its way to the minimum cut.
 
 use super::context::{Context, NEAR};
 use crate::relax::structure::Tour;
@@ -31,7 +31,7 @@ pub fn separate(context: &mut Context) {
             whole.extend((flow > 1.0 - NEAR).then_some((arc.from, arc.to)));
         }
         context.work += (4 * tour.arcs.len() + count * count / 4) as u64;
-        // No least cut needs to part the two ends of an arc that is taken in full.
+        // A minimum cut never needs to separate the two ends of an arc whose value is 1.
         for (from, to) in whole {
             let [from, to] =
                 [from, to].map(|node| groups.iter().position(|group| group.nodes.contains(&node)));
@@ -81,8 +81,8 @@ fn merge(groups: &mut Vec<Group>, kept: usize, gone: usize, tour: &Tour, context
     context.work += 4 * tour.skips.len() as u64;
 }
 
-/// Each visited node has one arc out. So it is the same to say that the arcs and skips within the
-/// set are fewer than its nodes, and on the smaller side that takes fewer terms.
+/// Each visited node has one arc out. So the cut is equivalent to the set having fewer inner arcs
+/// and skipped nodes than it has nodes. That form, on the smaller side, has fewer terms.
 fn offer(nodes: &[usize], tour: &Tour, context: &mut Context) -> Option<()> {
     let count = tour.skips.len();
     let is_smaller = 2 * nodes.len() <= count;

@@ -9,7 +9,8 @@ use crate::relax::sum::Sum;
 const TANGENTS: i128 = 16;
 
 impl<L: Learning> Builder<'_, L> {
-    /// From above, the operands together can add no more than they have beyond their minima.
+    /// The result is at least each operand. It is at most the greatest of their minima, plus the
+    /// amounts by which they exceed their minima.
     pub(super) fn maximum(&mut self, operands: &[Affine], result: Affine) -> Option<()> {
         let (operands, result) =
             (Vec::from_iter(operands.iter().map(|&view| self.int(view))), self.int(result));
@@ -22,7 +23,7 @@ impl<L: Learning> Builder<'_, L> {
         Some(())
     }
 
-    /// It lies above both arms, and below the chord between the ends.
+    /// The result is at least `x` and `-x`, and lies below the chord between the bounds of `x`.
     pub(super) fn absolute(&mut self, x: Affine, result: Affine) -> Option<()> {
         let (x, result) = (self.int(x), self.int(result));
         self.at_most(x.clone(), &result);
@@ -51,7 +52,7 @@ impl<L: Learning> Builder<'_, L> {
         (x_max - x_min <= 1 || y_max - y_min <= 1).then_some(())
     }
 
-    /// What the division leaves is smaller than the divisor, and has the sign of `x`.
+    /// The remainder is smaller in magnitude than the divisor, and is not negative if `x` never is.
     pub(super) fn quotient(&mut self, x: Affine, divisor: i64, result: Affine) -> Option<()> {
         let x = self.int(x);
         let (left, most) = (x.clone() - self.int(result) * divisor, i128::from(divisor).abs() - 1);

@@ -81,6 +81,7 @@ impl<'a, L: Learning> Builder<'a, L> {
         }
     }
 
+    /// Whether so many more entries fit. If not, it also sets `is_full`.
     pub fn has_room(&mut self, entries: usize) -> bool {
         let fits = self.entries.saturating_add(entries) <= self.room;
         self.is_full |= !fits;
@@ -90,7 +91,7 @@ impl<'a, L: Learning> Builder<'a, L> {
     pub fn column(&mut self, meaning: Meaning) -> Column {
         *self.by_meaning.entry(meaning).or_insert_with_key(|meaning| {
             let bounds = match meaning {
-                // Without learning, the root's holes are not told from later ones.
+                // Without learning, the store cannot tell the root's holes from later ones.
                 Meaning::Discrete(Either::Right(_)) => Bounds::new(0.0, 1.0),
                 _ => meaning.bounds(&self.store.root()),
             };
@@ -138,7 +139,8 @@ impl<'a, L: Learning> Builder<'a, L> {
         if is_negated { sum.complement() } else { sum }
     }
 
-    /// The column of a plain atom that is open. If it has none yet, it may take another atom's.
+    /// The column of a plain atom that the root does not decide. If the atom has none yet, it shares
+    /// the `equivalent` column, or else gets a new one.
     pub fn atom_column(&mut self, atom: Atom, equivalent: Option<Column>) -> Column {
         let meaning = Meaning::Discrete(Either::Right(Indicator(atom)));
         if let Some(column) = equivalent {
@@ -175,10 +177,11 @@ impl<'a, L: Learning> Builder<'a, L> {
         }
     }
 
-    /// The one way in which an atom or its negation is written as a column, and which of the two it is.
+    /// The *plain* atom, which is the canonical form that an atom shares with its negation, and
+    /// whether `atom` is the negation of that.
     pub fn plain(&self, atom: Atom) -> (Atom, bool) {
-        // A bound on a float stays a literal. A sum in intervals would take a strict one for the
-        // bound of its own term.
+        // A bound on a float stays a literal. As an atom, a sum in intervals would mistake a strict
+        // bound for the bound of its own term on that float.
         let atom = match atom {
             Atom::Lit(lit) if !self.store.is_continuous(self.store.meaning(lit).variable()) => {
                 self.store.meaning(lit)

@@ -19,7 +19,7 @@ impl<L: Learning> Builder<'_, L> {
             let domain = self.domain(var);
             let others =
                 domain.intersection(&Domain::of_values(equal.keys().copied()).complement());
-            // The two kinds of atom meet through the integer, unless each value has a column.
+            // Unless each value has a column, only the integer's column links `x = v` with `x ≥ v`.
             let is_needed = !others.is_empty() && !equal.is_empty() && !at_least.is_empty();
             let own = match is_needed {
                 true => Some(self.column(Meaning::Discrete(Either::Left(var)))),
@@ -38,7 +38,7 @@ impl<L: Learning> Builder<'_, L> {
     fn link_values(&mut self, own: Option<Column>, others: &Domain, equal: &BTreeMap<i64, Column>) {
         let Some(&first) = equal.keys().next() else { return };
         let taken: Sum = equal.values().copied().sum();
-        // What it is if the columns that are all 0 stand for `rest`.
+        // The integer's value, taken to be `rest` where all these columns are 0.
         let value_with = |rest: i64| -> Sum {
             let distances = equal.iter().map(|(&value, &column)| {
                 Sum::from(column) * (i128::from(value) - i128::from(rest))
@@ -57,7 +57,7 @@ impl<L: Learning> Builder<'_, L> {
         }
     }
 
-    /// Where each value has a column, a bound is the next bound or else one of the values between them.
+    /// Where each value has a column, `x ≥ v` equals the next bound's column plus the values before it.
     fn link_bounds_to_values(
         &mut self,
         at_least: &BTreeMap<i64, Column>,
@@ -72,7 +72,8 @@ impl<L: Learning> Builder<'_, L> {
         }
     }
 
-    /// Each bound implies the one below it, and the integer climbs by the steps between them.
+    /// Each bound implies the one below it. The steps between the bounds that hold add up to a lower
+    /// and an upper bound on the integer.
     fn link_bounds(&mut self, own: Option<Column>, hull: Range, at_least: &BTreeMap<i64, Column>) {
         for (&lower, &higher) in at_least.values().zip(at_least.values().skip(1)) {
             self.at_most(higher.into(), lower);

@@ -1,5 +1,5 @@
-//! Rows for graphs: an arc enters each chosen node but the root. The same for sets of nodes, and
-//! that no cycle is chosen whole, is left to cuts.
+//! Rows for graphs: an arc enters each chosen node but the root. Connectivity cuts say the same
+//! of sets of nodes, and cycle cuts forbid cycles.
 
 use super::builder::Builder;
 use crate::engine::Learning;

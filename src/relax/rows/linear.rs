@@ -40,7 +40,7 @@ impl<L: Learning> Builder<'_, L> {
         is_whole.then_some(())
     }
 
-    /// Tells whether the rows say all of it.
+    /// `condition → linear ∈ allowed`. Tells whether the rows state that in full.
     fn sum_within_if(&mut self, condition: Literal, linear: &Linear, allowed: &Domain) -> bool {
         if let [term] = linear.terms[..] {
             let (view, allowed) = (Affine::from(term.var), allowed.divided(term.coefficient));

@@ -125,7 +125,8 @@ impl<L: Learning> Builder<'_, L> {
         Some((self.column(meaning), var.orient(1)))
     }
 
-    /// Gives nothing unless the rows are about as strong as the constraint.
+    /// Adds the rows of a constraint. Returns `Some` only if they are about as strong as the
+    /// constraint, as do the methods for each kind.
     #[rustfmt::skip]
     fn constraint(&mut self, constraint: &Constraint) -> Option<()> {
         use Global as G;

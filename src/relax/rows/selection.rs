@@ -111,8 +111,8 @@ impl<L: Learning> Builder<'_, L> {
         self.one_of_tuples(items, &Vec::from_iter(tuples)).map(|_| ())
     }
 
-    /// For distinct tuples of which the items take one: a sum for each that is 1 where they take it.
-    /// An item has a value as far as they take the tuples with that value.
+    /// The items take one of these distinct tuples. Returns each tuple's indicator, and states that
+    /// `item = value` equals the sum of the indicators of the tuples with that value.
     fn one_of_tuples(&mut self, items: &[Affine], tuples: &[&[i64]]) -> Option<Vec<Sum>> {
         self.has_room(2 * items.len() * tuples.len()).then_some(())?;
         let (all_values, encoding) = (self.all_values(items)?, self.encoding);

@@ -14,13 +14,13 @@ use crate::views::float::{
 
 /// The engine's work that one entry of a linear program is worth.
 const WORK_PER_ENTRY: usize = 40;
-/// After this many entries in programs that pruned nothing, one more node is passed over each time.
+/// For each so many entries in programs that pruned nothing, one more node is skipped between solves.
 const ENTRIES_PER_PAUSE: usize = 20_000;
 /// A closed row counts as met within this, which is above the simplex's tolerance. A strict one must
 /// have that much slack.
 const HOLDS: f64 = 3e-9;
 
-/// Values beyond the first are too large for the simplex, and those up to the second suit it.
+/// Values beyond `REMOTE` are too large for the simplex, and those up to `MODERATE` suit it.
 const REMOTE: f64 = 1e12;
 const MODERATE: f64 = 1e6;
 
@@ -73,7 +73,7 @@ impl FloatSearch {
     }
 
     /// Near overflow the simplex cannot work. But the cuts with moderate numbers may already rule
-    /// out a wider region, which reaches in to moderate values.
+    /// out a wider box, whose bounds are relaxed as far as `±MODERATE`.
     fn refute_from_afar<L: Learning>(&self, store: &mut Store<L>) -> Result<(), Conflict> {
         if self.space.roots.iter().all(|root| root.bounds(store).mig() <= REMOTE) {
             return Ok(());

@@ -2,7 +2,7 @@
 
 use super::space::Point;
 
-/// What is left of a relaxation that did not refute its node.
+/// The result of a relaxation that did not refute its node.
 #[derive(Default)]
 pub struct Estimate {
     pub point: Option<Point>,

@@ -1,8 +1,8 @@
 //! The search for floats, once every discrete variable is fixed.
 //!
 //! A linear relaxation bounds each node. If all that remains is linear, its optimum is the answer.
-//! Otherwise Newton's method looks for a solution near it, and the argument of the constraint that
-//! it misses most is cut in two. A solution is one point, which the model's checker has accepted.
+//! Otherwise Newton's method looks for a solution near it, and an argument of the most violated
+//! constraint is split in two. A solution is one point, which the model's checker has accepted.
 
 mod bounding;
 mod estimate;
@@ -33,10 +33,10 @@ use crate::views::float::{
 };
 use crate::views::{AnyView, Either};
 
-/// After this many failures of Newton's method, it passes over one more node each time.
+/// For each so many failures of Newton's method, one more node is skipped between its runs.
 const FAILURES_PER_PAUSE: u32 = 16;
-/// Where strict inequalities have no slack that could be told from 0, cutting might never end. It
-/// stops at this relative width.
+/// Where strict inequalities have no slack that could be told from 0, splitting might never end.
+/// It stops at this relative width.
 const NARROW: f64 = 1e-3;
 /// A point may miss an inequality by this much, or by the last bit of its largest term.
 const MISSED: f64 = 1e-6;
@@ -50,7 +50,7 @@ pub enum Finding {
     Candidate,
     Solution,
     Unbounded,
-    /// It has no solution that could be found, and could not be refuted.
+    /// The node could be neither solved nor refuted.
     Undecidable,
 }
 
@@ -63,7 +63,7 @@ enum Stage {
     /// The next of [`Fit::ALL`] to try is at this place.
     Fitting(usize),
     Searched,
-    /// It cannot be cut, and its best point has been offered.
+    /// The node cannot be split, and its best point has been offered.
     Spent,
 }
 
@@ -90,7 +90,8 @@ pub struct FloatSearch {
     /// Whether rows at the root can say all that the constraints do. If so, the nodes above the
     /// leaves are left to the tree's linear relaxation.
     is_plain: bool,
-    /// What relaxations and Newton's method have lately spent in vain, and their pauses for it.
+    /// The recent fruitless work of the relaxations and of Newton's method, and how many nodes each
+    /// still skips because of it.
     idle_entries: usize,
     nodes_to_pass: usize,
     newton_failures: u32,
@@ -184,7 +185,7 @@ impl FloatSearch {
                 (self.point, self.is_tidy) = (point, fit.is_tidy);
                 return Finding::Candidate;
             } else if !is_linear && !self.estimate.is_tied {
-                // Cutting promises more than a closer fit does.
+                // Splitting promises more than a closer fit does.
                 self.stage = Stage::Searched;
             }
         }
@@ -280,7 +281,7 @@ impl FloatSearch {
         found
     }
 
-    /// The part that holds the point comes first.
+    /// The decision that splits a variable. The half that contains the point comes first.
     fn cut(&mut self, domains: &Domains) -> Option<Atom> {
         let widest = |roots: &mut dyn Iterator<Item = Root>| {
             let parts = roots

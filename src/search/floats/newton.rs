@@ -26,9 +26,9 @@ const TOLERATED: f64 = 1e-7;
 /// How closely a point is fitted to the constraints.
 #[derive(Clone, Copy)]
 pub struct Fit {
-    /// The margin of a strict inequality, as a share of the precision or of its greatest slack.
+    /// The margin of a strict inequality, as a share of the precision or, if less, of its greatest slack.
     share: f64,
-    /// The least margin, as a share of its largest term.
+    /// The least margin, as a share of the inequality's largest term.
     headroom: f64,
     /// Whether closed inequalities get that too, where their terms are huge.
     clears_closed: bool,
@@ -45,7 +45,7 @@ impl Fit {
         Self { share: 1e-9, headroom: f64::EPSILON, clears_closed: false, is_tidy: false },
     ];
 
-    /// The relative error at which it stops.
+    /// The relative error at which Newton's method stops.
     fn goal(self) -> f64 {
         if self.is_tidy { 1e-13 } else { 2.0 * f64::EPSILON }
     }
@@ -100,7 +100,8 @@ impl Newton<'_> {
         }
     }
 
-    /// How far below 0 a row is asked to be. That leaves most of its slack to other rows.
+    /// How far below 0 a row is asked to be. It is at most a quarter of the row's greatest slack, so
+    /// that other rows can have their margins too.
     fn margin(&self, row: &Row, excess: Excess) -> f64 {
         let Fit { share, headroom, clears_closed, .. } = self.fit;
         let headroom = headroom * excess.size;

@@ -11,9 +11,12 @@ use crate::views::float::{EnclosureOps, Interval, IntervalOps};
 const HUGE: f64 = 4e15;
 /// A column that is larger than this throughout is scaled down.
 const LARGE: f64 = 1e6;
+/// The simplex's tolerance, and the one with which an unbounded program is solved again.
 const FEASIBILITY: f64 = 1e-9;
 const FINEST: f64 = 1e-14;
+/// A multiplier below this share of the greatest counts as 0.
 const NOISE: f64 = 1e-13;
+/// A term whose range is below this share of its row's size counts as a constant.
 const NEGLIGIBLE: f64 = 1e-13;
 /// A solve gives up after so many pivots, and so many more for each row and column.
 const FEWEST_PIVOTS: u64 = 1000;
@@ -54,7 +57,7 @@ pub struct Scaled {
     /// The size of one new unit of each column, and of each row.
     columns: Vec<f64>,
     rows: Vec<f64>,
-    /// What the solve gave, and took.
+    /// The duals of the last solve, or its ray if the program is infeasible.
     multipliers: Vec<f64>,
     pub work: u64,
 }

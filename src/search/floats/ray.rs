@@ -13,7 +13,7 @@ use crate::propagators::NonlinearTerm;
 use crate::views::float::{EnclosureOps, FloatView, Form, Interval, IntervalOps};
 
 impl FloatSearch {
-    /// Whether the objective falls for ever from a solution, while all that is not linear stays.
+    /// Whether the objective falls for ever from a solution, with the non-linear terms held fixed.
     pub(super) fn has_ray(&self, domains: &Domains) -> bool {
         let Some(objective) = self.objective else { return false };
         let mut columns: Vec<_> = self

@@ -12,7 +12,7 @@ const LEAST_SIZE: f64 = 1e-3;
 /// A value that is this close to one of 12 digits is taken for that.
 const NOISE: f64 = 1e-14;
 
-/// A value for each root.
+/// A value for each [`Root`].
 pub type Point = Vec<f64>;
 
 #[derive(Default)]
@@ -110,7 +110,7 @@ impl Space {
 #[derive(Clone, Copy)]
 pub struct Excess {
     pub amount: f64,
-    /// That of the largest term.
+    /// The magnitude of the largest term.
     pub size: f64,
 }
 
@@ -146,6 +146,7 @@ impl Excess {
     }
 }
 
+/// Rounds to 12 digits, if that changes the value by no more than noise.
 pub fn tidy(value: f64) -> f64 {
     let short = format!("{value:.11e}").parse().unwrap_or(value);
     if (short - value).abs() <= NOISE * value.abs() { short + 0.0 } else { value }

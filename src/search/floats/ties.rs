@@ -13,7 +13,7 @@ use crate::views::float::{EnclosureOps, FloatView, Interval, Root, at_most};
 
 /// A point that leaves each strict row this share of its size shows that there is no tie.
 const CLEAR: f64 = 1e-7;
-/// A proof is tried if the slack is below the first, and the simplex cannot tell the second from 0.
+/// A proof is tried if the slack is below `SUSPECT`. The simplex cannot tell one below `TIED` from 0.
 const SUSPECT: f64 = 1e-3;
 const TIED: f64 = 1e-9;
 /// A slack of this many times the error is no accident.
