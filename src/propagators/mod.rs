@@ -95,6 +95,7 @@ mod checkpoint;
 mod digraph;
 #[cfg(test)]
 pub mod harness;
+mod limits;
 #[cfg(test)]
 pub mod tests;
 
@@ -126,6 +127,7 @@ pub use graph::acyclic::Acyclic;
 pub use graph::dual_ascent::DualAscent;
 pub use graph::network::{Arc, Network};
 pub use graph::reachable::Reachable;
+pub use limits::{MOST_LEARNED_VALUES, SMALL_DOMAIN};
 pub use linear::equal::Equal;
 pub use linear::less_equal::SumAtMost;
 pub use linear::not_equal::SumNotEqual;
@@ -149,9 +151,3 @@ pub use set::order::SetOrder;
 pub use set::overlap::Overlap;
 pub use set::size::SizeAtMost;
 pub use set::subset::Subset;
-
-/// The largest domain whose values a propagator visits one at a time.
-pub const SMALL_DOMAIN: u64 = 4096;
-
-/// Learning takes a literal for each value of each set's universe. This many fill about a gigabyte.
-pub const MOST_LEARNED_VALUES: u64 = 1 << 22;

@@ -3,7 +3,9 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::engine::{Assignment, Engine, IntVar, LIMIT, StoredReason, Variable, WithoutLearning};
+use crate::engine::{
+    Assignment, Engine, IntVar, LIMIT, State, StoredReason, Variable, WithoutLearning,
+};
 use crate::ranges::{Range, Ranges};
 
 type TestEngine = Engine<WithoutLearning>;

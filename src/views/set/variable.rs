@@ -2,7 +2,8 @@
 
 use std::ops::Not;
 
-use super::{Counted, Elements, SetView, Side, add_ranges};
+use super::view::add_ranges;
+use super::{Counted, Elements, SetView, Side};
 use crate::engine::{
     Atom, Conflict, Domains, ElementReason, Event, IntVar, Learning, Notice, SetVar, Store,
     Subscriber,
