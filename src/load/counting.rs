@@ -83,8 +83,8 @@ impl<L: Learning> Loader<'_, L> {
             self.equal_if(Lit::TRUE, first, count)?;
         }
         let covered = || of_sorted(count_of.keys().copied());
-        for &view in views.iter().filter(|_| is_closed) {
-            restrict(view, covered(), &mut self.engine.store)?;
+        if is_closed {
+            views.iter().try_for_each(|&view| restrict(view, covered(), &mut self.engine.store))?;
         }
         for (&value, &count) in &count_of {
             self.count(views, AnyView::constant(value), 1, Comparison::Equal, count)?;

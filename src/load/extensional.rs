@@ -75,7 +75,8 @@ impl<L: Learning> Loader<'_, L> {
                 .for_each(|(column, &value)| column.entry(value).or_default().push(index));
         }
         let mut is_chosen: Vec<Atom> = Vec::new();
-        for row in rows.iter().filter(|_| views.len() != 2) {
+        let rows_with_atoms = if views.len() == 2 { &[] } else { rows };
+        for row in rows_with_atoms {
             let entries = || views.iter().zip(*row).map(|(view, &value)| view.equal_to(value));
             let own = entries()
                 .zip(rows_with.iter().zip(*row))
@@ -186,8 +187,7 @@ impl<L: Learning> Loader<'_, L> {
     fn class_of(&mut self, view: AnyView, borders: &[i64]) -> Result<AnyView, Abort> {
         let class = self.new_int(Range::new(0, borders.len() as i64));
         for (count, &border) in (1..).zip(borders) {
-            self.imply(view.at_least(border), class.at_least(count))?;
-            self.imply(class.at_least(count), view.at_least(border))?;
+            self.imply_both_ways(view.at_least(border), class.at_least(count))?;
         }
         Ok(class)
     }

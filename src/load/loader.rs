@@ -69,6 +69,11 @@ impl<'a, L: Learning> Loader<'a, L> {
         self.clause([!premise.into(), conclusion.into()])
     }
 
+    pub fn imply_both_ways(&mut self, left: Atom, right: Atom) -> Result<(), Abort> {
+        self.imply(left, right)?;
+        self.imply(right, left)
+    }
+
     /// Whether there is room for this many more entries in clauses. If so, they are counted.
     pub fn may_encode(&mut self, entries: usize) -> bool {
         let fits = self.has_room(entries);

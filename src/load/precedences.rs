@@ -26,9 +26,12 @@ impl<L: Learning> Loader<'_, L> {
     /// For each machine, posts [`JointEnd`] on the variables that follow several of its tasks, and its
     /// mirror image on those that precede several.
     pub fn post_joint_ends(&mut self) {
-        let (machines, mut successors) =
-            (std::mem::take(&mut self.gathered.machines), Successors::new());
-        for &given in self.gathered.precedences.iter().take_while(|_| !machines.is_empty()) {
+        let machines = std::mem::take(&mut self.gathered.machines);
+        if machines.is_empty() {
+            return;
+        }
+        let mut successors = Successors::new();
+        for &given in &self.gathered.precedences {
             for precedence in [given, given.mirrored()] {
                 successors.entry(precedence.before).or_default().push(precedence);
             }

@@ -36,13 +36,15 @@ impl<L: Learning> Loader<'_, L> {
             // column. So an element picks each row's entry, and a last one picks among those.
             let mut picked = Vec::new();
             for (choice, entries) in (0..).zip(entries.chunks(width as usize)) {
-                let hull = self.hull(entries.iter().copied());
-                let Some(hull) = hull.filter(|_| row.contains(&self.engine.store, choice)) else {
+                if row.contains(&self.engine.store, choice)
+                    && let Some(hull) = self.hull(entries.iter().copied())
+                {
+                    let entry = self.new_int(hull);
+                    self.element(column, 0, entries, entry, strength)?;
+                    picked.push(entry);
+                } else {
                     picked.push(entries[0]);
-                    continue;
-                };
-                picked.push(self.new_int(hull));
-                self.element(column, 0, entries, picked[choice as usize], strength)?;
+                }
             }
             return self.element(row, 0, &picked, result, strength);
         } else {

@@ -88,8 +88,7 @@ impl<L: Learning> Loader<'_, L> {
         }
         let var = self.engine.store.new_int(Range::new(0, 1));
         self.booleans.insert(lit, var);
-        self.imply(lit, var.at_least(1))?;
-        self.imply(var.at_least(1), lit)?;
+        self.imply_both_ways(lit.into(), var.at_least(1))?;
         Ok(var)
     }
 

@@ -33,15 +33,15 @@ pub fn create<L: Learning>(
         _ => None,
     })?;
     let mut encoding = Encoding { sets, ..Encoding::default() };
-    for constraint in
-        problem.constraints.iter().filter(|_| options.recover_views || problem.needs_justification)
-    {
-        if let Some(literal) = constraint.control.equivalent()
-            && images[literal.var()].is_none()
-            && let Some(atom) = as_atom(constraint, &images, &encoding)
-        {
-            let lit = engine.store.lit(atom).negated_if(literal.is_negated());
-            images[literal.var()] = Some(Image::Bool(lit));
+    if options.recover_views || problem.needs_justification {
+        for constraint in &problem.constraints {
+            if let Some(literal) = constraint.control.equivalent()
+                && images[literal.var()].is_none()
+                && let Some(atom) = as_atom(constraint, &images, &encoding)
+            {
+                let lit = engine.store.lit(atom).negated_if(literal.is_negated());
+                images[literal.var()] = Some(Image::Bool(lit));
+            }
         }
     }
     let or_new =

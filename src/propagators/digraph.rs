@@ -129,7 +129,8 @@ impl Digraph {
         self.open.push(start as u32);
         while let Some(node) = self.open.pop() {
             for &head in &self.heads[self.arcs(node as usize)] {
-                if !std::mem::replace(&mut reached[head as usize], true) {
+                if !reached[head as usize] {
+                    reached[head as usize] = true;
                     self.open.push(head);
                 }
             }

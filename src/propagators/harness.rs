@@ -136,9 +136,8 @@ impl<L: Learning> Maker<L> {
     }
 
     fn repeated(&mut self) -> Option<Variable> {
-        self.random
-            .choice(self.variables.iter().copied())
-            .filter(|_| self.may_repeat && self.random.u8(..3) == 0)
+        let variable = self.random.choice(self.variables.iter().copied())?;
+        (self.may_repeat && self.random.u8(..3) == 0).then_some(variable)
     }
 
     fn int(&mut self) -> IntVar {

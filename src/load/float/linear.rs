@@ -158,7 +158,10 @@ impl<L: Learning> Loader<'_, L> {
                 self.limit(choice, x, range)?;
             }
         }
-        for range in ranges.into_iter().filter(|_| control.fails_if != Lit::FALSE) {
+        if control.fails_if == Lit::FALSE {
+            return Ok(());
+        }
+        for range in ranges {
             let (sides, [min, max]) = (self.choices(control.fails_if, 2)?, ends(range));
             self.relate_if(sides[0], x, Comparison::Less, min)?;
             self.relate_if(sides[1], max, Comparison::Less, x)?;

@@ -43,14 +43,15 @@ pub fn create<L: Learning>(
     encoding: &mut Encoding,
     store: &mut Store<L>,
 ) -> Result<HashSet<usize>, Conflict> {
-    let recovers = options.recover_views && problem.float_domains.len() > 0;
     let mut definitions = HashMap::new();
-    for (position, constraint) in problem.constraints.iter().enumerate().take_while(|_| recovers) {
-        if constraint.is_unconditional()
-            && let Some(definition) = constraint.global().and_then(definition)
-            && !matches!(problem.goal, Goal::MinimizeFloat { var, .. } if var == definition.defined)
-        {
-            definitions.entry(definition.defined).or_insert((position, definition));
+    if options.recover_views && problem.float_domains.len() > 0 {
+        for (position, constraint) in problem.constraints.iter().enumerate() {
+            if constraint.is_unconditional()
+                && let Some(definition) = constraint.global().and_then(definition)
+                && !matches!(problem.goal, Goal::MinimizeFloat { var, .. } if var == definition.defined)
+            {
+                definitions.entry(definition.defined).or_insert((position, definition));
+            }
         }
     }
     let mut absorbed = HashSet::new();

@@ -1,7 +1,7 @@
 //! The global constraints on sets.
 
 use super::operand::{Set, with_sets};
-use crate::engine::{Atom, Learning, Lit};
+use crate::engine::{Learning, Lit};
 use crate::load::abort::Abort;
 use crate::load::control::Control;
 use crate::load::loader::Loader;
@@ -76,8 +76,9 @@ impl<L: Learning> Loader<'_, L> {
     ) -> Result<(), Abort> {
         for (&x, index) in ints.entries() {
             self.position(x, sets.base, sets.items.len())?;
-            sets.entries()
-                .try_for_each(|(set, value)| self.tie(x.equal_to(value), set.has(index)))?;
+            sets.entries().try_for_each(|(set, value)| {
+                self.imply_both_ways(x.equal_to(value), set.has(index))
+            })?;
         }
         self.confine_sets(&sets.items, &Set::indices(ints))?;
         self.compare_sizes(Set::indices(ints).size(), Comparison::Equal, &sets.items)
@@ -92,7 +93,9 @@ impl<L: Learning> Loader<'_, L> {
         self.confine_sets(&forward.items, &Set::indices(backward))?;
         self.confine_sets(&backward.items, &Set::indices(forward))?;
         for (from, i) in forward.entries() {
-            backward.entries().try_for_each(|(to, j)| self.tie(from.has(j), to.has(i)))?;
+            backward
+                .entries()
+                .try_for_each(|(to, j)| self.imply_both_ways(from.has(j), to.has(i)))?;
         }
         Ok(())
     }
@@ -119,10 +122,12 @@ impl<L: Learning> Loader<'_, L> {
         for (&x, index) in ints.entries() {
             let is_chosen = self.lit(places.has(index));
             self.set_member(Control::only_if(is_chosen), x, image)?;
-            if let Some(Range { min, max }) = hull.filter(|_| !self.is_false(is_chosen)) {
+            if let Some(Range { min, max }) = hull
+                && !self.is_false(is_chosen)
+            {
                 // It is `x` if that is chosen, and otherwise a value that the image cannot have.
                 let contribution = self.new_int(Range::new(min - 1, max));
-                self.tie(is_chosen.into(), contribution.at_least(min))?;
+                self.imply_both_ways(is_chosen.into(), contribution.at_least(min))?;
                 self.equal_if(is_chosen, contribution, x)?;
                 parts.push(Singleton(self.shifted(contribution)?));
             }
@@ -210,10 +215,5 @@ impl<L: Learning> Loader<'_, L> {
         bound: &Set,
     ) -> Result<(), Abort> {
         sets.into_iter().try_for_each(|set| self.subset_if(Lit::TRUE, set, bound))
-    }
-
-    fn tie(&mut self, left: Atom, right: Atom) -> Result<(), Abort> {
-        self.imply(left, right)?;
-        self.imply(right, left)
     }
 }

@@ -49,15 +49,16 @@ pub fn create<L: Learning>(
     engine: &mut Engine<L>,
     integer: impl Fn(Var) -> Option<IntVar>,
 ) -> Result<Table<SetVar, Option<SetVariable>>, Conflict> {
-    let recovers = options.recover_views && problem.universes.len() > 0;
     let mut sizes = Table::<SetVar, Option<IntVar>>::default();
-    for constraint in problem.constraints.iter().take_while(|_| recovers) {
-        if let Some(&Global::SetSize { set: SetArgument::Variable(set), size }) =
-            constraint.global()
-            && size == Affine::from(size.var)
-            && let Some(size) = integer(size.var)
-        {
-            *sizes.entry(set) = Some(size);
+    if options.recover_views && problem.universes.len() > 0 {
+        for constraint in &problem.constraints {
+            if let Some(&Global::SetSize { set: SetArgument::Variable(set), size }) =
+                constraint.global()
+                && size == Affine::from(size.var)
+                && let Some(size) = integer(size.var)
+            {
+                *sizes.entry(set) = Some(size);
+            }
         }
     }
     place_frame(problem, &mut engine.store);

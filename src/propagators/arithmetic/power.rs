@@ -36,10 +36,10 @@ impl<V: IntView> Propagator for Power<V> {
         } else if y.min(store) > 0 && x.min(store) >= 0 {
             by_non_negative_base(store, x, y, z)?;
         } else {
-            match is_odd.filter(|_| x.max(store) <= 0) {
-                Some(true) => by_non_negative_base(store, Minus(x), y, Minus(z))?,
-                Some(false) => by_non_negative_base(store, Minus(x), y, z)?,
-                None => by_magnitude(store, x, y, z)?,
+            match (x.max(store) <= 0, is_odd) {
+                (true, Some(true)) => by_non_negative_base(store, Minus(x), y, Minus(z))?,
+                (true, Some(false)) => by_non_negative_base(store, Minus(x), y, z)?,
+                _ => by_magnitude(store, x, y, z)?,
             }
         }
         Ok(Status::Active)

@@ -49,7 +49,10 @@ impl<V: IntView> Propagator for Times<V> {
     fn answer(&self, inquiry: &mut Inquiry) {
         let Some((inequalities, domains)) = inquiry.asks_for::<Inequalities>() else { return };
         let z = self.z;
-        for factor in [self.x, self.y].into_iter().filter(|_| z.min(domains) > 0) {
+        if z.min(domains) <= 0 {
+            return;
+        }
+        for factor in [self.x, self.y] {
             inequalities.add(
                 [z.at_least(1)],
                 [factor.summand(domains), Minus(z).summand(domains)],

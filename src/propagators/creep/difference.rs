@@ -107,7 +107,7 @@ impl DifferenceGraph {
                 node = edge.from;
             }
             if walk_of[node] == Some(walk) {
-                let back = |edge: &&Edge| last[edge.from].filter(|_| edge.from != node);
+                let back = |edge: &&Edge| if edge.from == node { None } else { last[edge.from] };
                 return Some(std::iter::successors(last[node], back).collect());
             }
         }

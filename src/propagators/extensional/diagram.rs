@@ -138,7 +138,8 @@ impl Diagram {
             let mut next_states = Vec::new();
             for &state in &reached[layer] {
                 transitions(layer, state, &mut |_, next, _| {
-                    if std::mem::replace(&mut last_reached_at[next as usize], layer) != layer {
+                    if last_reached_at[next as usize] != layer {
+                        last_reached_at[next as usize] = layer;
                         next_states.push(next);
                     }
                 });

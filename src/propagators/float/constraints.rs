@@ -268,11 +268,14 @@ fn curve_envelope(function: Function, x: AnyFloat, y: AnyFloat, state: &impl Sta
         });
         return tangents.chain(chord).flatten().collect();
     }
+    if !is_bounded {
+        return Vec::new();
+    }
     // From either end, the curve stays between the lines of its least and its greatest slope.
     let (least, greatest) = slopes.bounds();
     let corners =
         [(min, least, -1.0), (min, greatest, 1.0), (max, greatest, -1.0), (max, least, 1.0)];
     let corner =
         |(at, slope, side): (f64, f64, f64)| line(side, slope.into(), intercept(at, slope.into()));
-    corners.into_iter().filter(|_| is_bounded).filter_map(corner).collect()
+    corners.into_iter().filter_map(corner).collect()
 }

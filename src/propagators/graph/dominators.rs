@@ -34,7 +34,8 @@ impl Dominators {
         self.parents.clear();
         self.parents.resize(self.postorder.len() + 1, UNRANKED);
         let mut has_changed = true;
-        while std::mem::take(&mut has_changed) {
+        while has_changed {
+            has_changed = false;
             for (rank, &node) in (1..).zip(self.postorder.iter().rev()) {
                 let entering = network.entering[node].iter().filter(|&&arc| is_open(arc));
                 let tails = entering.map(|&arc| self.ranks[network.arcs[arc].tail]);

@@ -61,14 +61,14 @@ impl<V: IntView> DualAscent<V> {
         }
         let mut total = 0;
         while let Some(Reverse((_, terminal))) = self.waiting.pop() {
-            let rival =
+            let largest_cut =
                 self.waiting.peek().map_or(usize::MAX, |&Reverse((size, _))| size + size / 4);
             self.is_waiting[terminal] = false;
             self.set.restart_at(terminal);
             self.cut.clear();
             let mut grown = 0;
             while self.grow(&mut grown, domains) {
-                if self.cut.len() > rival {
+                if self.cut.len() > largest_cut {
                     self.is_waiting[terminal] = true;
                     self.waiting.push(Reverse((self.cut.len(), terminal)));
                     break;

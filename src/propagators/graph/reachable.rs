@@ -97,7 +97,9 @@ impl<V: IntView> Reachable<V> {
         &mut self,
         store: &mut Store<L>,
         atom: Atom,
-        (source, target, without): (Source<V>, usize, Without),
+        source: Source<V>,
+        target: usize,
+        without: Without,
     ) -> Result<(), Conflict> {
         if store.holds(atom) {
             return Ok(());
@@ -157,7 +159,8 @@ impl<V: IntView> Reachable<V> {
             let arc = self.network.arcs[place];
             !domains.is_false(arc.is_chosen) && self.dominators.is_reached_without(arc.tail, node)
         });
-        ways.next().filter(|_| ways.next().is_none())
+        let first = ways.next()?;
+        ways.next().is_none().then_some(first)
     }
 
     /// Chooses the nodes and arcs that lie on all paths to a chosen node. In postorder a node comes
@@ -174,11 +177,11 @@ impl<V: IntView> Reachable<V> {
             }
             if let Some(dominator) = self.dominators.immediate(node) {
                 let is_chosen = self.network.nodes[dominator];
-                self.require(store, is_chosen.into(), (source, node, Without::Node(dominator)))?;
+                self.require(store, is_chosen.into(), source, node, Without::Node(dominator))?;
             }
             if let Some(arc) = self.only_way_to(node, store) {
                 let is_chosen = self.network.arcs[arc].is_chosen;
-                self.require(store, is_chosen.into(), (source, node, Without::Arc(arc)))?;
+                self.require(store, is_chosen.into(), source, node, Without::Arc(arc))?;
             }
         }
         Ok(())

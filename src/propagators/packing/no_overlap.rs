@@ -81,7 +81,7 @@ impl<V: IntView> NoOverlap<V> {
     /// non-strict form, no size is 0.
     fn solidity(&self, pair: [usize; 2]) -> impl Iterator<Item = Atom> {
         pair.into_iter().map(|index| &self.boxes[index]).flat_map(|cuboid| {
-            let extents = cuboid.extents.iter().take_while(|_| !self.is_strict);
+            let extents = if self.is_strict { &[] } else { &cuboid.extents[..] }.iter();
             extents.map(|extent| !extent.size.equal_to(0)).chain([cuboid.is_present.into()])
         })
     }

@@ -67,8 +67,11 @@ impl<V: IntView> JointEnd<V> {
         self.current.fill(Window::NONE);
         self.best.fill(Window::NONE);
         for (rank, task) in self.order.iter().map(|&task| &self.tasks[task]).enumerate() {
+            if !state.is_true(task.is_present) {
+                continue;
+            }
             let start = task.start.min(state);
-            for link in task.links.iter().take_while(|_| state.is_true(task.is_present)) {
+            for link in &task.links {
                 let window = &mut self.current[link.follower];
                 if window.end <= start {
                     let end = start + task.duration;

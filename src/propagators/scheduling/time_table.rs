@@ -124,7 +124,7 @@ impl<V: IntView> TimeTable<V> {
         while let Some(task) = store.next_report() {
             let new = TaskBounds::new(task, &self.tasks[task], store);
             let old = std::mem::replace(&mut self.known[task], new);
-            let Some(new) = new.filter(|_| new != old) else { continue };
+            let Some(new) = new.filter(|&new| Some(new) != old) else { continue };
             self.jobs.push(new);
             if let Some(moments) = self.profile.grow(old, new) {
                 risen = Range::new(risen.min.min(moments.min), risen.max.max(moments.max));

@@ -28,7 +28,7 @@ impl Window {
     }
 
     #[inline]
-    fn core_overlap(self, job: &TaskBounds) -> i64 {
+    fn compulsory_overlap(self, job: &TaskBounds) -> i64 {
         (self.end.min(job.earliest_end()) - self.start.max(job.latest_start)).max(0)
     }
 }
@@ -55,7 +55,7 @@ impl<V: IntView> TimeTableEdgeFinding<V> {
     }
 
     /// The energy of the compulsory parts from `moment` on.
-    fn core_energy_from(&self, moment: i64) -> i64 {
+    fn compulsory_energy_from(&self, moment: i64) -> i64 {
         let rest = self.profile.from(moment);
         let passed =
             rest.first().map_or(0, |first| first.height * (moment - first.moments.min).max(0));
@@ -72,7 +72,7 @@ impl<V: IntView> TimeTableEdgeFinding<V> {
         }
         self.movable.clear();
         for job in self.jobs.iter().filter(|job| job.earliest_start < job.latest_start) {
-            self.movable.push((*job, self.core_energy_from(job.earliest_start)));
+            self.movable.push((*job, self.compulsory_energy_from(job.earliest_start)));
         }
         self.movable.sort_unstable_by_key(|(job, _)| (-job.earliest_start, job.task));
         self.ends.clear();
@@ -88,27 +88,30 @@ impl<V: IntView> TimeTableEdgeFinding<V> {
         end: i64,
         capacity: i64,
     ) -> Result<(), Conflict> {
-        let (cores_after, mut inside) = (self.core_energy_from(end), 0);
+        let (compulsory_after, mut inside) = (self.compulsory_energy_from(end), 0);
         // Of the jobs that start inside and may end outside, the one that adds most by starting early.
         let (mut greediest, mut greed) = (None, 0);
         let first = self.movable.partition_point(|(job, _)| job.earliest_start >= end);
-        for (job, cores_from) in &self.movable[first..] {
+        for (job, compulsory_from) in &self.movable[first..] {
             let window = Window { start: job.earliest_start, end };
-            let beyond_core =
-                job.usage * (window.overlap(job, job.earliest_start) - window.core_overlap(job));
+            let free_energy = job.usage
+                * (window.overlap(job, job.earliest_start) - window.compulsory_overlap(job));
             if job.latest_end() <= end {
-                inside += beyond_core;
-            } else if beyond_core > greed {
-                (greediest, greed) = (Some(job), beyond_core);
+                inside += free_energy;
+            } else if free_energy > greed {
+                (greediest, greed) = (Some(job), free_energy);
             }
-            let spare = capacity * (end - window.start) - inside - (cores_from - cores_after);
+            let spare =
+                capacity * (end - window.start) - inside - (compulsory_from - compulsory_after);
             if spare < 0 {
                 let reason = store.share(|why| self.explain_window(window, None, capacity, why));
                 return Err(store.fail(reason));
             }
-            if let Some(job) = greediest.filter(|_| greed > spare) {
+            if greed > spare
+                && let Some(job) = greediest
+            {
                 let (start, most) =
-                    (job.start(&self.tasks), window.core_overlap(job) + spare / job.usage);
+                    (job.start(&self.tasks), window.compulsory_overlap(job) + spare / job.usage);
                 job.conclude(&self.tasks, store, start.at_least(end - most), |why| {
                     why.push(start.at_least(window.start + most + 1 - job.duration));
                     self.explain_window(window, Some(job.task), capacity, why);
@@ -131,7 +134,7 @@ impl<V: IntView> TimeTableEdgeFinding<V> {
             let least = if window.start <= job.earliest_start && job.latest_end() <= window.end {
                 job.duration
             } else {
-                window.core_overlap(job)
+                window.compulsory_overlap(job)
             };
             if least > 0 {
                 job.explain(

@@ -7,7 +7,7 @@ use crate::engine::{
     Atom, Conflict, Domains, Explanation, IntVar, Learning, Rule, State, Store, Tag,
 };
 use crate::propagators::Inequalities;
-use crate::propagators::MOST_LEARNED_VALUES;
+use crate::propagators::limits::MOST_LEARNED_VALUES;
 use crate::ranges::{Ranges, intersection, union};
 use crate::views::View;
 use crate::views::set::{Counted, Elements, Known};
@@ -39,11 +39,8 @@ impl<S: Counted, const N: usize> Balance<'_, S, N> {
             intersection(a.and(b).ranges(domains), union(a.universe(domains), b.universe(domains)))
         };
         // Only learning reads the conditions, and it is never on with more values than this.
-        let values = gained().values().take(if gained().measure() > MOST_LEARNED_VALUES as i64 {
-            0
-        } else {
-            usize::MAX
-        });
+        let may_be_learning = gained().measure() <= MOST_LEARNED_VALUES as i64;
+        let values = may_be_learning.then(|| gained().values()).into_iter().flatten();
         let conditions = values.flat_map(|v| [a.has(v), b.has(v)]);
         inequalities.add(
             conditions,

@@ -198,7 +198,7 @@ fn successors<L: Learning, V: IntView>(
 }
 
 subject! {
-    chains, Checking, ints: 5, lits: 0,
+    circuit_prevent, Checking, ints: 5, lits: 0,
     holds: |x, _| is_subcircuit(x),
     post: |engine, x, _| if let Some(views) = successors(engine, x) {
         let chains = CircuitPrevent::new(views, &mut engine.store);
@@ -208,7 +208,7 @@ subject! {
 }
 
 subject! {
-    components, Checking, ints: 5, lits: 0,
+    circuit_scc, Checking, ints: 5, lits: 0,
     holds: |x, _| is_subcircuit(x),
     post: |engine, x, _| if let Some(views) = successors(engine, x) {
         let components = CircuitScc::new(views, &mut engine.store);
@@ -353,7 +353,7 @@ subject! {
 }
 
 subject! {
-    energy, Checking, ints: 5, lits: 1,
+    time_table_edge_finding, Checking, ints: 5, lits: 1,
     holds: |x, b| fits(x, b[0], [2, 2, 3, 1], 3),
     post: |engine, x, b| if confine(engine, &x[4..], &[0, 1, 2, 3]) {
         let (x, c) = with_constants(x);
@@ -400,7 +400,7 @@ fn each_disjunctive_rule_prunes_in_both_directions() {
 }
 
 #[test]
-fn energy_prunes_where_no_task_has_a_core() {
+fn edge_finding_prunes_where_no_task_has_a_compulsory_part() {
     let mut engine = Engine::tuned(Default::default(), &Tuning::TINY);
     let tasks = fixed_tasks(&mut engine, &[[0, 20, 3], [0, 2, 2], [0, 2, 2], [0, 2, 2], [0, 2, 2]]);
     let capacity = engine.store.new_int(Range::single(2));

@@ -63,7 +63,7 @@ subject! {
 }
 
 subject! {
-    sum_at_most_with_a_ledger, Bounds, ints: 4, lits: 1,
+    sum_at_most_with_incremental_slack, Bounds, ints: 4, lits: 1,
     holds: |x, b| !b[0] || x.iter().sum::<i64>() <= 1,
     post: |engine, x, b| {
         let sum = SumAtMost::new(b[0], boxed(x), 1).with_incremental_slack(&mut engine.store);

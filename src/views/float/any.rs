@@ -63,11 +63,9 @@ impl<A: FloatView, B: FloatView> FloatView for Either<A, B> {
 impl Scale<Root> {
     /// The view as a signed variable, if it is a float variable with a factor of exactly 1 or -1.
     pub fn as_var(self) -> Option<FloatVar> {
-        let var = self
-            .view
-            .continuous()
-            .filter(|_| self.factor.is_singleton() && self.factor.mag() == 1.0)?;
-        Some(if self.is_minus() { -var } else { var })
+        let var = self.view.continuous()?;
+        let is_unit = self.factor.is_singleton() && self.factor.mag() == 1.0;
+        is_unit.then(|| if self.is_minus() { -var } else { var })
     }
 }
 
@@ -89,7 +87,7 @@ impl AnyFloat {
     }
 
     pub fn as_var(self) -> Option<FloatVar> {
-        self.view.as_var().filter(|_| *self.offset == Interval::ZERO)
+        if *self.offset == Interval::ZERO { self.view.as_var() } else { None }
     }
 
     /// `factor · self + offset`, for a factor that is not 0.
