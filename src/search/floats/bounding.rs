@@ -1,10 +1,10 @@
 //! The linear relaxation at a node: its verdict, its point, and what it prunes.
 
-use super::FloatSearch;
 use super::estimate::Estimate;
 use super::program::{Column, Program, Solved};
 use super::proof::Proof;
 use super::space::Point;
+use super::state::FloatSearch;
 use crate::engine::{Conflict, Domains, Engine, Learning, State, Store, Variable};
 use crate::propagators::Sense;
 use crate::relax::WORK_PER_UNIT;

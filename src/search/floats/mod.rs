@@ -12,26 +12,20 @@ mod program;
 mod proof;
 mod ray;
 mod space;
+mod state;
 mod ties;
 
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
-
-use crate::propagators::{FloatConstraints, Row, Sense};
-use estimate::Estimate;
-use fastrand::Rng;
-use newton::{Fit, Newton};
-use space::{Point, Space};
-
-use super::bisection::{Bisection, first_part, lower_part, relative_width};
+use self::newton::{Fit, Newton};
+use self::space::Point;
+pub use self::state::FloatSearch;
+use self::state::Stage;
+use super::bisection::{first_part, lower_part, relative_width};
 use super::hook::{Hook, Node};
-use super::setup::Setup;
 use crate::engine::{Atom, Conflict, Domains, Engine, Learning};
-use crate::problem::{ValueChoice, VariableChoice, VariableRef};
+use crate::propagators::{FloatConstraints, Row, Sense};
 use crate::views::float::{
-    AnyFloat, EnclosureOps, FloatVar, FloatView, Interval, IntervalOps, Root, at_most, encode,
+    AnyFloat, EnclosureOps, FloatView, Interval, IntervalOps, Root, at_most, encode,
 };
-use crate::views::{AnyView, Either};
 
 /// For each so many failures of Newton's method, one more node is skipped between its runs.
 const FAILURES_PER_PAUSE: u32 = 16;
@@ -54,89 +48,7 @@ pub enum Finding {
     Undecidable,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Stage {
-    New,
-    /// The relaxation was not worth solving while discrete variables were open.
-    Passed,
-    Bounded,
-    /// The next of [`Fit::ALL`] to try is at this place.
-    Fitting(usize),
-    Searched,
-    /// The node cannot be split, and its best point has been offered.
-    Spent,
-}
-
-pub struct FloatSearch {
-    constraints: FloatConstraints,
-    space: Space,
-    /// When enumerating, these are narrowed first, so that each part has one solution.
-    shown: Option<Bisection>,
-    /// When optimising, the annotations wait until it is known that something is not linear.
-    advice: Vec<Bisection>,
-    precision: f64,
-    /// A signed variable to minimise.
-    objective: Option<AnyFloat>,
-    stop: Arc<AtomicBool>,
-    random: Rng,
-    /// How far the current node has come, and what was found there.
-    stage: Stage,
-    estimate: Estimate,
-    point: Point,
-    is_tidy: bool,
-    is_accepted: bool,
-    /// Whether the discrete variables are known to be fixed.
-    is_at_leaf: bool,
-    /// Whether rows at the root can say all that the constraints do. If so, the nodes above the
-    /// leaves are left to the tree's linear relaxation.
-    is_plain: bool,
-    /// The recent fruitless work of the relaxations and of Newton's method, and how many nodes each
-    /// still skips because of it.
-    idle_entries: usize,
-    nodes_to_pass: usize,
-    newton_failures: u32,
-    newton_pause: u32,
-}
-
 impl FloatSearch {
-    pub fn new<L: Learning>(
-        constraints: FloatConstraints,
-        advice: Vec<Bisection>,
-        objective: Option<AnyView>,
-        setup: Setup,
-        engine: &Engine<L>,
-    ) -> Self {
-        let objective = objective.map(|view| match view.var() {
-            Either::Left(var) if engine.store.is_continuous(view.var().variable()) => {
-                FloatVar(var).into()
-            }
-            var => AnyFloat::from(AnyView::of(var)),
-        });
-        let objective = objective.filter(|view| view.as_constant().is_none());
-        let roots = setup.encoding.floats.values().copied().chain(objective).map(AnyFloat::root);
-        Self {
-            is_at_leaf: false,
-            is_plain: constraints.is_plain(&engine.store),
-            space: Space::new(roots.chain(constraints.roots())),
-            constraints,
-            shown: shown_floats(setup),
-            advice,
-            precision: setup.options.precision(),
-            objective,
-            stop: engine.stop_flag(),
-            random: Rng::with_seed(setup.seed),
-            stage: Stage::New,
-            estimate: Estimate::default(),
-            point: Point::new(),
-            is_tidy: true,
-            is_accepted: false,
-            idle_entries: 0,
-            nodes_to_pass: 0,
-            newton_failures: 0,
-            newton_pause: 0,
-        }
-    }
-
     pub fn constraints(&self) -> &FloatConstraints {
         &self.constraints
     }
@@ -195,12 +107,14 @@ impl FloatSearch {
         };
         match may_cut.then(|| self.cut(store)).flatten() {
             Some(atom) => Finding::Decide(atom),
-            None if self.estimate.is_hopeless => Finding::Undecidable,
-            None if std::mem::replace(&mut self.stage, Stage::Spent) == Stage::Spent => {
-                Finding::Undecidable
+            None if self.estimate.is_hopeless || self.stage == Stage::Spent => Finding::Undecidable,
+            None => {
+                self.stage = Stage::Spent;
+                match self.is_credible(&self.point, store) {
+                    true => Finding::Candidate,
+                    false => Finding::Undecidable,
+                }
             }
-            None if self.is_credible(&self.point, store) => Finding::Candidate,
-            None => Finding::Undecidable,
         }
     }
 
@@ -338,15 +252,4 @@ impl<L: Learning> Hook<L> for FloatSearch {
     fn leave_node(&mut self) {
         (self.stage, self.is_accepted, self.is_at_leaf) = (Stage::New, false, false);
     }
-}
-
-fn shown_floats(setup: Setup) -> Option<Bisection> {
-    let float = |&shown| {
-        if let VariableRef::Float(var) = shown { Some(setup.encoding.floats[var]) } else { None }
-    };
-    let views = Vec::from_iter(setup.problem.shown.iter().filter_map(float));
-    let precision = setup.options.precision();
-    let bisection =
-        Bisection::of(&views, precision, VariableChoice::InputOrder, ValueChoice::LowerHalf);
-    (setup.enumerates() && !bisection.is_empty()).then_some(bisection)
 }

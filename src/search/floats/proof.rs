@@ -16,8 +16,7 @@ use num_traits::{Signed, Zero};
 
 use super::exact::{Combination, Condition, correct};
 use crate::engine::{Atom, Conflict, Domains, Key, Learning, Lit, Store};
-use crate::propagators::Cut;
-use crate::propagators::FloatSum;
+use crate::propagators::{Cut, FloatSum};
 use crate::views::float::{
     EnclosureOps, Ends, FloatView, Form, Interval, IntervalOps, Root, Scale, is_open,
 };

@@ -5,9 +5,9 @@
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::FloatSearch;
 use super::exact::{Condition, correct};
 use super::program::{Column, Constraint, Program, Solved};
+use super::state::FloatSearch;
 use crate::engine::{Domains, State};
 use crate::propagators::NonlinearTerm;
 use crate::views::float::{EnclosureOps, FloatView, Form, Interval, IntervalOps};

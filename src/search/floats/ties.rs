@@ -3,10 +3,10 @@
 //! A linear program finds the greatest slack that all of them can have at once. If that is 0, its
 //! multipliers add the constraints up to `0 < 0` (Motzkin's transposition theorem).
 
-use super::FloatSearch;
 use super::program::{Column, Program, Solved};
 use super::proof::Proof;
 use super::space::Point;
+use super::state::FloatSearch;
 use crate::engine::{Conflict, Domains, Learning, Store};
 use crate::propagators::Cut;
 use crate::views::float::{EnclosureOps, FloatView, Interval, Root, at_most};
