@@ -55,7 +55,7 @@ fn a_formula_has_the_solutions_of_its_model() {
 
 /// Over wide domains, some constraints are defined in other ways.
 #[test]
-fn so_it_has_over_wide_domains() {
+fn a_formula_over_wide_domains_has_the_solutions_of_its_model() {
     let cases = [
         ("int_times(x, y, z)", [70, 70, 70]),
         ("int_div(z, x, y)", [40, 40, 40]),
@@ -180,7 +180,8 @@ impl File {
 
     fn can_complete(&self, mut assignment: Assignment) -> bool {
         let mut has_changed = true;
-        while std::mem::take(&mut has_changed) {
+        while has_changed {
+            has_changed = false;
             for constraint in &self.constraints {
                 let slack = constraint.slack(&assignment);
                 if slack < 0 {

@@ -8,7 +8,7 @@ use fzn_lib::{Model, Term, Value};
 
 use super::brute_force::{Tuple, solutions_of, tuple, values};
 use super::generate::{Declared, Generator, Instance, Size, list};
-use super::runner::{HERE, SUBSOLVERS, Solver, fuzz, relaxation_mode};
+use super::runner::{HERE, Solver, favoured_subsolver, fuzz, relaxation_mode};
 use super::shapes;
 use crate::api::{Event, LearningMode, Options, Outcome};
 use crate::lower::{Goals, Order};
@@ -134,7 +134,7 @@ fn check(instance: &Instance, model: &Model, solver: Solver, random: &mut Rng) {
                 .choice([LearningMode::Auto, LearningMode::On, LearningMode::Off])
                 .unwrap(),
             relaxation: relaxation_mode(random),
-            favoured_subsolver: random.choice(SUBSOLVERS).filter(|_| random.bool()),
+            favoured_subsolver: favoured_subsolver(random),
             tuning: Tuning::random(random),
             known_solution: random.choice(&optima).map(|tuple| values(instance, tuple)),
             ..Options::default()

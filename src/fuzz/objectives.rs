@@ -9,7 +9,7 @@ use fastrand::Rng;
 use fzn_lib::{Model, Value};
 
 use super::generate::list;
-use super::runner::{SUBSOLVERS, relaxation_mode, rounds};
+use super::runner::{SUBSOLVERS, favoured_subsolver, relaxation_mode, rounds};
 use crate::tuning::Tuning;
 use crate::{Event, LearningMode, Options, Outcome, RelaxationMode};
 
@@ -97,7 +97,7 @@ fn every_strategy_finds_the_optimum_of_plain_search() {
                 let tuning = Tuning::random(&mut random);
                 let options = Options {
                     free_search: true,
-                    favoured_subsolver: random.choice(SUBSOLVERS).filter(|_| random.bool()),
+                    favoured_subsolver: favoured_subsolver(&mut random),
                     relaxation: relaxation_mode(&mut random),
                     learning,
                     threads,

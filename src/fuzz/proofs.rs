@@ -8,7 +8,7 @@ use fastrand::Rng;
 use fzn_lib::{Goal, Model, Value};
 
 use super::generate::{Generator, Instance, Size, list};
-use super::runner::{SUBSOLVERS, fuzz, relaxation_mode};
+use super::runner::{favoured_subsolver, fuzz, relaxation_mode};
 use super::runs::plant_solution;
 use crate::api::{Error, Event, Options, Outcome};
 use crate::tuning::Tuning;
@@ -61,7 +61,7 @@ fn check_proof(_: &Instance, model: &Model, random: &mut Rng) {
         free_search: random.bool(),
         only_best: random.bool(),
         relaxation: relaxation_mode(random),
-        favoured_subsolver: random.choice(SUBSOLVERS).filter(|_| random.bool()),
+        favoured_subsolver: favoured_subsolver(random),
         tuning: Tuning::random(random),
         seed: random.u64(..),
         ..Options::default()

@@ -41,6 +41,12 @@ pub fn relaxation_mode(random: &mut Rng) -> RelaxationMode {
         .unwrap()
 }
 
+/// Half of the runs favour one subsolver.
+pub fn favoured_subsolver(random: &mut Rng) -> Option<&'static str> {
+    let name = random.choice(SUBSOLVERS);
+    if random.bool() { name } else { None }
+}
+
 pub fn fuzz(
     count: u64,
     generate: impl Fn(&mut Rng) -> Instance,

@@ -8,7 +8,7 @@ use fzn_lib::{Goal, Model, Term, Value};
 
 use super::brute_force::{Tuple, enumerate, solutions_of, tuple, values};
 use super::generate::{Generator, Instance, Size};
-use super::runner::{HERE, SUBSOLVERS, Solver, fuzz, parse, relaxation_mode};
+use super::runner::{HERE, Solver, favoured_subsolver, fuzz, parse, relaxation_mode};
 use super::shapes;
 use crate::api::{Event, LearningMode, Options, Outcome, RelaxationMode, SetRepresentation};
 use crate::engine::{Learning, WithLearning, WithoutLearning};
@@ -132,7 +132,7 @@ fn random_options(random: &mut Rng) -> Options {
         },
         relaxation: relaxation_mode(random),
         only_best: random.bool(),
-        favoured_subsolver: random.choice(SUBSOLVERS).filter(|_| random.bool()),
+        favoured_subsolver: favoured_subsolver(random),
         seed: random.u64(..3),
         tuning: Tuning::random(random),
         ..Options::default()

@@ -152,12 +152,15 @@ impl Relaxation {
         store: &Store<L>,
     ) -> Option<(IntegerSum, Option<Certificate>)> {
         let columns = &self.columns;
+        let reach_of = |column, coefficient: i128| {
+            let Bounds { lower, upper } = columns.root[column];
+            (coefficient as f64).abs() * (lower.abs().max(upper.abs()) + 1.0)
+        };
         let (mut slack, mut reach) = (sum.bound, (sum.bound as f64).abs());
         for &Term { column, coefficient } in &sum.terms {
             columns.discrete(column)?;
             slack = slack.checked_sub(least(coefficient, columns.bounds(column, store))?)?;
-            let Bounds { lower, upper } = columns.root[column];
-            reach += (coefficient as f64).abs() * (lower.abs().max(upper.abs()) + 1.0);
+            reach += reach_of(column, coefficient);
         }
         let gain = |&Term { column, coefficient }: &Term<i128>| {
             let (now, root) = (columns.bounds(column, store), columns.root[column]);
@@ -187,8 +190,7 @@ impl Relaxation {
                     Either::Right(Indicator(!atom))
                 }
             };
-            let Bounds { lower, upper } = columns.root[column];
-            reach += (coefficient as f64).abs() * (lower.abs().max(upper.abs()) + 1.0);
+            reach += reach_of(column, coefficient);
             terms.push(Scale { view, factor: i64::try_from(coefficient.abs()).ok()? });
         }
         (reach + (bound as f64).abs() < REACH)

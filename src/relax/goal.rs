@@ -40,7 +40,9 @@ impl Goal {
             for term in &pool[id].terms {
                 // It only matters whether a column is in one row, in two, or in more.
                 let rows = &mut uses[term.column];
-                rows.extend((rows.len() < 3).then_some(id));
+                if rows.len() < 3 {
+                    rows.push(id);
+                }
             }
         }
         let mut goal = Self { column, sign, definition: None };
@@ -140,8 +142,9 @@ fn expand(
             && row.is_equation()
             && own.abs() == 1
             && !columns.is_binary(column)
-            && !std::mem::replace(is_replaced.entry(other), true)
+            && !is_replaced.value(other)
         {
+            *is_replaced.entry(other) = true;
             sum = sum - (sum_of(row) - row.sides.upper as i128) * (coefficient * own);
             replaced.push((other, column));
         }
@@ -150,21 +153,15 @@ fn expand(
     if replaced.is_empty() {
         return id;
     }
-    let mut is_withdrawn = Table::<RowId, bool>::default();
-    replaced
-        .iter()
-        .map(|&(row, _)| row)
-        .chain([id])
-        .for_each(|row| *is_withdrawn.entry(row) = true);
-    pool.withdraw(|row| is_withdrawn.value(row));
+    pool.withdraw(|row| row == id || is_replaced.value(row));
     for (row, column) in replaced {
         for sign in [1, -1] {
-            let mut side =
-                ((sum_of(&pool[row]) - pool[row].sides.upper as i128) * sign).at_most_zero();
-            side.iter_mut().for_each(|side| side.fold(columns, |term| term.column == column));
-            side.and_then(|side| side.into_row(columns))
-                .into_iter()
-                .for_each(|row| pool.add(row, None));
+            let side = (sum_of(&pool[row]) - pool[row].sides.upper as i128) * sign;
+            let Some(mut side) = side.at_most_zero() else { continue };
+            side.fold(columns, |term| term.column == column);
+            if let Some(row) = side.into_row(columns) {
+                pool.add(row, None);
+            }
         }
     }
     pool.add(expanded, None);

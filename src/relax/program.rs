@@ -113,7 +113,11 @@ impl Relaxation {
 
     /// No point of the last solve's node has a lower objective.
     pub fn objective(&self) -> f64 {
-        self.simplex.objective() + self.goal.as_ref().map_or(0.0, Goal::offset)
+        self.simplex.objective() + self.offset()
+    }
+
+    fn offset(&self) -> f64 {
+        self.goal.as_ref().map_or(0.0, Goal::offset)
     }
 
     /// The engine's bounds on the objective, in the terms of [`Self::objective`].
@@ -160,7 +164,8 @@ impl Relaxation {
         } else {
             let mut last = None;
             store.visit_above(store.level().parent(), |variable| {
-                if survives && last.replace(variable) != Some(variable) {
+                if survives && last != Some(variable) {
+                    last = Some(variable);
                     let columns = self.followers(store.subject(variable));
                     (survives, visited) =
                         (columns.iter().all(is_kept), visited + 1 + columns.len());
@@ -186,9 +191,8 @@ impl Relaxation {
             let ceiling = self.ceiling(store);
             let gap = ceiling - self.objective_bounds(&store.root()).lower;
             let margin = if gap.is_finite() { OVERSHOOT * gap } else { 0.0 };
-            let stop = self.stop.clone();
-            let limits =
-                self.limits(u64::MAX, end.saturating_sub(self.work()), ceiling + margin, &stop);
+            let work_left = end.saturating_sub(self.work());
+            let limits = self.limits(u64::MAX, work_left, ceiling + margin, &self.stop);
             let status = self.simplex.solve(limits);
             if status != Status::Optimal {
                 return status;
@@ -216,7 +220,7 @@ impl Relaxation {
         Limits {
             pivots: self.simplex.pivots.saturating_add(pivots),
             work: self.simplex.work.saturating_add(work),
-            cutoff: cutoff - self.goal.as_ref().map_or(0.0, Goal::offset),
+            cutoff: cutoff - self.offset(),
             stop,
         }
     }
@@ -240,11 +244,9 @@ impl Relaxation {
     /// rounded down, and rounded up.
     pub fn probe(&mut self, column: Column, pivots: u64, ceiling: f64) -> [f64; 2] {
         let (Bounds { lower, upper }, value) = (self.bounds[column], self.point[column]);
-        let stop = self.stop.clone();
         [Bounds::new(lower, value.floor()), Bounds::new(value.ceil(), upper)].map(|bounds| {
-            let limits = self.limits(pivots, u64::MAX, ceiling, &stop);
-            self.simplex.probe(column, bounds, limits)
-                + self.goal.as_ref().map_or(0.0, Goal::offset)
+            let limits = self.limits(pivots, u64::MAX, ceiling, &self.stop);
+            self.simplex.probe(column, bounds, limits) + self.offset()
         })
     }
 

@@ -34,7 +34,7 @@ impl Sum {
     }
 
     pub fn as_constant(&self) -> Option<i128> {
-        self.constant.filter(|_| self.terms.is_empty())
+        if self.terms.is_empty() { self.constant } else { None }
     }
 
     pub fn as_column(&self) -> Option<Column> {

@@ -149,7 +149,10 @@ impl Generator {
             units.map(|unit| Decimal::random(random, scale - unit)),
             Decimal::random(random, scale),
         );
-        let (mut factors, mut bound) = self.last_row.filter(|_| random.bool()).unwrap_or(fresh);
+        let (mut factors, mut bound) = match self.last_row {
+            Some(last) if random.bool() => last,
+            _ => fresh,
+        };
         if let Some(number) = factors.iter_mut().chain([&mut bound]).nth(random.usize(..8))
             && number.digits.abs() <= 10
         {

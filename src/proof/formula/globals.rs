@@ -5,19 +5,13 @@ use std::collections::HashSet;
 use fzn_lib::Strength;
 
 use super::arguments::Arguments;
-use super::statements::{Formula, Shape, Statement, ranges_of};
+use super::statements::{Formula, Shape, Statement, pairs, ranges_of};
 use super::sum::{Int, Literal, Sum, weighted};
 
 /// `all_different` is stated value by value if it spans up to about this many values for each item,
 /// and the number of items times the number of values is at most `MOST_CHOICES`.
 const VALUES_PER_ITEM: u64 = 8;
 const MOST_CHOICES: u64 = 1 << 21;
-
-/// Each two items, the earlier first.
-pub fn pairs<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
-    (0..items.len())
-        .flat_map(move |later| items[..later].iter().map(move |earlier| (earlier, &items[later])))
-}
 
 impl Formula {
     /// Defines the constraint, or returns false if `name` is not a global that proofs support.

@@ -31,9 +31,8 @@ impl Formula {
         self.all_different(successors, Some(Strength::Value));
         let mut is_visited = Vec::from_iter((0..count).map(|node| !next[node][node]));
         if visits_all {
-            is_visited
-                .iter_mut()
-                .for_each(|literal| self.clause([std::mem::replace(literal, Literal::TRUE)]));
+            is_visited.iter().for_each(|&literal| self.clause([literal]));
+            is_visited.fill(Literal::TRUE);
         }
         let (is_first, mut arcs) = (self.firsts(&is_visited), Vec::new());
         for (from, choices) in next.iter().enumerate() {

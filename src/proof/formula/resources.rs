@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::arguments::Arguments;
-use super::globals::pairs;
-use super::statements::{Formula, Shape, Task};
+use super::statements::{Formula, Shape, Task, pairs};
 use super::sum::{Int, Literal, Sum, weighted};
 
 /// A resource is limited at each moment, unless its tasks can cover more moments than this in all.

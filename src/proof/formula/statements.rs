@@ -345,13 +345,9 @@ impl Formula {
 
     /// Confines an integer to so many values from `base` on, and gives the literal of each.
     pub(super) fn choices(&mut self, int: Int, base: i64, count: usize) -> Vec<Literal> {
-        self.confine(int, base, count);
-        (0..count as i128).map(|step| self.equals(int, i128::from(base) + step)).collect()
-    }
-
-    pub(super) fn confine(&mut self, int: Int, base: i64, count: usize) {
         self.at_most(Int::Fixed(base) - int);
         self.at_most(int - base - (count as i64 - 1));
+        (0..count as i128).map(|step| self.equals(int, i128::from(base) + step)).collect()
     }
 
     /// An integer that is `int` if the literal is true, and otherwise 0.
@@ -365,6 +361,12 @@ impl Formula {
         self.zero_if(!literal, gated.into());
         gated.into()
     }
+}
+
+/// Each two items, the earlier first.
+pub(super) fn pairs<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
+    (0..items.len())
+        .flat_map(move |later| items[..later].iter().map(move |earlier| (earlier, &items[later])))
 }
 
 /// The values in ascending ranges.

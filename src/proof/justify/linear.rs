@@ -130,7 +130,8 @@ impl Prover<'_> {
         open: &[(i128, Unknown)],
     ) -> Result<(), Unjustified> {
         let mut has_moved = true;
-        while std::mem::take(&mut has_moved) {
+        while has_moved {
+            has_moved = false;
             for (side, int) in
                 open.iter().flat_map(|term| equation.sides().map(|side| (side, term.1)))
             {

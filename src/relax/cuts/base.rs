@@ -133,7 +133,9 @@ impl Base {
         };
         let (own, origin) = part.unshifted();
         self.bound = self.bound.checked_sub(least(own, origin)?)?;
-        self.parts.extend((bounds.width() > 0.0 && coefficient != 0).then_some(part));
+        if bounds.width() > 0.0 && coefficient != 0 {
+            self.parts.push(part);
+        }
         Some(())
     }
 

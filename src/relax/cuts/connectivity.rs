@@ -98,7 +98,9 @@ impl Flow {
         self.found.drain(..).for_each(|node| self.ways[node] = None);
         self.found.push(sink);
         let (source, mut done) = (self.ways.len() - 1, 0);
-        while let Some(&node) = self.found.get(done).filter(|_| self.ways[source].is_none()) {
+        while self.ways[source].is_none()
+            && let Some(&node) = self.found.get(done)
+        {
             for &arc in &self.entering[node] {
                 let Residual { tail, capacity } = self.arcs[arc];
                 if capacity > NEAR && tail != sink && self.ways[tail].is_none() {

@@ -88,7 +88,9 @@ impl<'a> Context<'a> {
     pub fn offer(&mut self, cut: Inequality) -> bool {
         self.work += 40 * cut.terms.len() as u64;
         let row = self.tidy(cut).filter(|row| row.efficacy(self.point) > LEAST_EFFICACY);
-        row.map(|row| self.cuts.push(row)).is_some()
+        let Some(row) = row else { return false };
+        self.cuts.push(row);
+        true
     }
 
     /// The same for a cut that may have too many terms to be worth its place.
@@ -119,9 +121,9 @@ impl<'a> Context<'a> {
             unit > 1 << 20 && cut.terms.iter().all(|term| misses(term.coefficient).abs() < 1e-9)
         };
         let unit = (1..=MOST_PARTS).map(|parts| least / parts).find(is_unit);
-        match unit.filter(|_| cut.is_integral(self.columns)) {
-            Some(unit) => cut.divided(unit, self.columns),
-            None => cut.shrunk(GREATEST_COEFFICIENT, self.columns),
+        match unit {
+            Some(unit) if cut.is_integral(self.columns) => cut.divided(unit, self.columns),
+            _ => cut.shrunk(GREATEST_COEFFICIENT, self.columns),
         }?
         .into_row(self.columns)
     }

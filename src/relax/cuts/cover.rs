@@ -63,7 +63,7 @@ pub fn lifted_cover(mut base: Base, context: &mut Context) -> Option<Inequality>
     }
     base.bound = size as i128 - 1;
     let activity: f64 = base.parts.iter().map(|part| part.coefficient as f64 * part.value).sum();
-    (activity > base.bound as f64 + NEAR).then(|| base.into_inequality(context))?
+    if activity > base.bound as f64 + NEAR { base.into_inequality(context) } else { None }
 }
 
 /// Moves a minimal cover to the front, of items that the point nearly takes, and returns its size.

@@ -82,7 +82,9 @@ fn choose(base: &mut Base, trial: &mut Trial, hinted: Option<i128>) -> Option<i1
     let mut divisors = Vec::from_iter(hinted);
     for size in inside.iter().map(|&index| base.parts[index].coefficient.abs()) {
         let is_new = divisors.iter().all(|&other| (other - size).abs() > size >> 30);
-        divisors.extend((is_new && divisors.len() < MOST_DIVISORS).then_some(size));
+        if is_new && divisors.len() < MOST_DIVISORS {
+            divisors.push(size);
+        }
     }
 
     let (mut best, mut chosen) = (0.0, None);
@@ -108,7 +110,7 @@ fn choose(base: &mut Base, trial: &mut Trial, hinted: Option<i128>) -> Option<i1
             }
         }
     }
-    chosen.filter(|_| best > 0.1 * LEAST_EFFICACY)
+    if best > 0.1 * LEAST_EFFICACY { chosen } else { None }
 }
 
 /// With `r` the bound's remainder and `s` the rest of the divisor, an integer's coefficient `a`

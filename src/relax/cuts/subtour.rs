@@ -28,7 +28,9 @@ pub fn separate(context: &mut Context) {
             let flow = arc.is_taken.value(context.point);
             groups[arc.from].flows[arc.to] += flow;
             groups[arc.to].flows[arc.from] += flow;
-            whole.extend((flow > 1.0 - NEAR).then_some((arc.from, arc.to)));
+            if flow > 1.0 - NEAR {
+                whole.push((arc.from, arc.to));
+            }
         }
         context.work += (4 * tour.arcs.len() + count * count / 4) as u64;
         // A minimum cut never needs to separate the two ends of an arc whose value is 1.
@@ -83,7 +85,7 @@ fn merge(groups: &mut Vec<Group>, kept: usize, gone: usize, tour: &Tour, context
 
 /// Each visited node has one arc out. So the cut is equivalent to the set having fewer inner arcs
 /// and skipped nodes than it has nodes. That form, on the smaller side, has fewer terms.
-fn offer(nodes: &[usize], tour: &Tour, context: &mut Context) -> Option<()> {
+fn offer(nodes: &[usize], tour: &Tour, context: &mut Context) {
     let count = tour.skips.len();
     let is_smaller = 2 * nodes.len() <= count;
     let mut is_inside = vec![!is_smaller; count];
@@ -96,11 +98,11 @@ fn offer(nodes: &[usize], tour: &Tour, context: &mut Context) -> Option<()> {
     };
     let skipped = |node: usize| tour.skips[node].value(context.point);
     let surest = |wanted| side(wanted).min_by(|&a, &b| skipped(a).total_cmp(&skipped(b)));
-    let (inner, outer) = (surest(true)?, surest(false)?);
+    let (Some(inner), Some(outer)) = (surest(true), surest(false)) else { return };
 
     let arcs = tour.arcs.iter().filter(|arc| is_inside[arc.from] && is_inside[arc.to]);
     let skips = side(true).filter(|&node| node != inner).map(|node| &tour.skips[node]);
     let within: Sum = arcs.map(|arc| &arc.is_taken).chain(skips).sum();
     context.work += tour.arcs.len() as u64;
-    context.offer_sum(within - &tour.skips[outer] - (side(true).count() as i64 - 1)).then_some(())
+    context.offer_sum(within - &tour.skips[outer] - (side(true).count() as i64 - 1));
 }

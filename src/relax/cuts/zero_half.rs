@@ -72,7 +72,9 @@ impl Parity {
         for term in row.terms.iter().filter(|term| term.coefficient % 2 != 0) {
             let bounds = context.columns.root[term.column];
             parity.is_odd ^= is_odd(nearest(point[term.column], bounds.lower, bounds.upper));
-            parity.odd.extend((context.clearance(term.column) > NEAR).then_some(term.column));
+            if context.clearance(term.column) > NEAR {
+                parity.odd.push(term.column);
+            }
         }
         (!parity.odd.is_empty()).then_some(parity)
     }

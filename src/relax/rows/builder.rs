@@ -270,7 +270,9 @@ impl<'a, L: Learning> Builder<'a, L> {
                 inequality.parents = Some(Vec::new());
                 inequality.derive(&self.columns, |_| Derivation::Given { origin, big_m });
             }
-            inequality.into_row(&self.columns).into_iter().for_each(|row| self.pool.add(row, None));
+            if let Some(row) = inequality.into_row(&self.columns) {
+                self.pool.add(row, None);
+            }
         }
     }
 

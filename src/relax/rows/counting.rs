@@ -26,7 +26,9 @@ impl<L: Learning> Builder<'_, L> {
     /// With no more values than items, each value is taken.
     pub(super) fn all_different(&mut self, items: &[Affine], exempt: &Domain) -> Option<()> {
         let Some(takers) = self.takers(items) else {
-            exempt.is_empty().then(|| self.spread(items));
+            if exempt.is_empty() {
+                self.spread(items);
+            }
             return None;
         };
         let least = i64::from(exempt.is_empty() && takers.len() <= items.len());
