@@ -6,7 +6,8 @@ use crate::predicates::{Arguments, Assignment, float};
 use crate::print::{ShownConstraint, ShownDomain, ShownValue};
 use crate::{Constraint, Domain, Model, Reification, Value, Variable, ranges};
 
-/// Why some values are not a solution. It displays what they break, where, and the values.
+/// Why some values are not a solution. It displays the violated domain or constraint, its
+/// location, and the values.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct Violation {

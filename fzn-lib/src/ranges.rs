@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
-/// What a range can end in. A float bound is never NaN.
+/// The type of a range's bounds. A float bound is never NaN.
 pub(crate) trait Bound: Copy + PartialOrd {
     const EVERYTHING: RangeInclusive<Self>;
 

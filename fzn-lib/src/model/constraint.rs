@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Model, Span, Term, VarId};
+use super::{Argument, ConstraintRecord, Mode, Model, Origin, Strength, Term, VarId};
 use crate::{Location, Predicate};
 
 /// How a constraint is tied to a Boolean term, its control.
@@ -19,79 +19,6 @@ pub enum Reification {
     Implied(Term),
 }
 
-/// A [`Reification`] without its control.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Mode {
-    Plain,
-    Equivalent,
-    Implied,
-}
-
-/// The strength of propagation that an annotation asks for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Strength {
-    /// `value_propagation`
-    Value,
-    /// `bounds` or `bounds_propagation`
-    Bounds,
-    /// `domain` or `domain_propagation`
-    Domain,
-}
-
-impl Strength {
-    pub(crate) fn from_annotation(name: &str) -> Option<Self> {
-        match name {
-            "value_propagation" => Some(Self::Value),
-            "bounds" | "bounds_propagation" | "boundsZ" | "boundsR" | "boundsD" => {
-                Some(Self::Bounds)
-            }
-            "domain" | "domain_propagation" => Some(Self::Domain),
-            _ => None,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Argument {
-    Scalar(Term),
-    /// A span of the model's terms. All uses of a named array share one.
-    Array(Span),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct ConstraintRecord {
-    pub predicate: Predicate,
-    pub mode: Mode,
-    pub strength: Option<Strength>,
-    /// A span of the model's arguments. Unless the mode is plain, the control comes next.
-    pub arguments: Span,
-    pub location: Location,
-    /// An index into the model's origins, or beyond them if it has none.
-    pub origin: u32,
-}
-
-/// What a constraint's annotations say of where it comes from.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Origin {
-    constraint_name: Option<Box<str>>,
-    expression_name: Option<Box<str>>,
-    pub path: Option<Box<str>>,
-    /// It is read only after a path, so that models without paths need no origins.
-    pub defined: Option<VarId>,
-}
-
-impl Origin {
-    /// Where the string of an annotation goes, if it is one of these.
-    pub fn slot(&mut self, annotation: &str) -> Option<&mut Option<Box<str>>> {
-        match annotation {
-            "mzn_constraint_name" => Some(&mut self.constraint_name),
-            "mzn_expression_name" => Some(&mut self.expression_name),
-            "mzn_path" => Some(&mut self.path),
-            _ => None,
-        }
-    }
-}
-
 /// A constraint of a model. Its arguments have the types that its predicate declares.
 ///
 /// It displays as FlatZinc, with long arrays cut short.
@@ -99,6 +26,16 @@ impl Origin {
 pub struct Constraint<'m> {
     pub(crate) model: &'m Model,
     pub(crate) record: &'m ConstraintRecord,
+}
+
+impl Model {
+    /// The constraints, in the order of the source.
+    ///
+    /// A declaration that puts a constant outside its own domain appears here as
+    /// `bool_eq(false, true)`.
+    pub fn constraints(&self) -> impl ExactSizeIterator<Item = Constraint<'_>> {
+        self.constraints.iter().map(|record| Constraint { model: self, record })
+    }
 }
 
 impl<'m> Constraint<'m> {
@@ -162,7 +99,7 @@ impl<'m> Constraint<'m> {
         origin.expression_name.as_deref().or(origin.constraint_name.as_deref())
     }
 
-    /// Its `mzn_path`: the way through the MiniZinc model by which the compiler came to it.
+    /// Its `mzn_path`: the chain of MiniZinc expressions that the compiler flattened to make it.
     pub fn path(&self) -> Option<&'m str> {
         self.origin()?.path.as_deref()
     }

@@ -2,6 +2,7 @@
 
 pub(crate) mod arena;
 mod constraint;
+mod records;
 mod term;
 mod variable;
 
@@ -9,24 +10,24 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use arena::{SetArena, Span};
-pub(crate) use constraint::{Argument, ConstraintRecord, Mode, Origin};
-pub use constraint::{Constraint, Reification, Strength};
+pub use constraint::{Constraint, Reification};
+pub use records::Strength;
+pub(crate) use records::{Argument, ConstraintRecord, DomainId, Mode, Origin, VariableRecord};
 pub use term::{Annotation, FloatSetId, Goal, SetId, Term, Value, VarId};
 pub use variable::{Domain, Variable};
-pub(crate) use variable::{DomainId, VariableRecord};
 
 use crate::Location;
 
 /// A FlatZinc model with every name resolved and every type checked.
 ///
-/// The identifiers that it hands out are for this model alone: another may panic on them.
+/// Its identifiers are valid for this model alone: another model may panic if it is given one.
 #[derive(Clone, Debug)]
 pub struct Model {
     /// All declared names, end to end.
     pub(crate) names: String,
     pub(crate) variables: Vec<VariableRecord>,
     pub(crate) constraints: Vec<ConstraintRecord>,
-    /// Paths are long, so the parts of a model share them.
+    /// Paths are long, so the copies that [`Self::part`] makes share them.
     pub(crate) origins: Arc<[Origin]>,
     /// The arguments of all constraints, end to end.
     pub(crate) arguments: Vec<Argument>,
@@ -50,25 +51,6 @@ pub(crate) struct Output {
 }
 
 impl Model {
-    /// The variables, in the order of their identifiers.
-    pub fn variables(&self) -> impl ExactSizeIterator<Item = Variable<'_>> {
-        (0..arena::compact(self.variables.len())).map(|index| self.variable(VarId(index)))
-    }
-
-    /// The variable that `id` identifies.
-    #[inline]
-    pub fn variable(&self, id: VarId) -> Variable<'_> {
-        Variable { model: self, id, record: &self.variables[id.index()] }
-    }
-
-    /// The constraints, in the order of the source.
-    ///
-    /// A declaration that puts a constant outside its own domain appears here as
-    /// `bool_eq(false, true)`.
-    pub fn constraints(&self) -> impl ExactSizeIterator<Item = Constraint<'_>> {
-        self.constraints.iter().map(|record| Constraint { model: self, record })
-    }
-
     /// A constant set, as non-empty ascending ranges with a gap between any two.
     ///
     /// `-infinity` and `infinity` are `i64::MIN` and `i64::MAX`.
@@ -123,7 +105,7 @@ impl Model {
             outputs: Vec::new(),
             goal: Goal::Satisfy,
             solve_annotations: Vec::new(),
-            solve_location: Location { line: 1, column: 1 },
+            solve_location: Location::START,
         }
     }
 

@@ -3,9 +3,8 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use super::{FloatSetId, Model, SetId, Span, VarId};
+use super::{DomainId, Model, VarId, VariableRecord, arena};
 use crate::Location;
-use crate::types::Type;
 
 /// The values that a variable may take, narrowed by the domains of its aliases and of the arrays
 /// that hold it. Ranges are non-empty and ascending, with a gap between any two; a list of them
@@ -23,43 +22,29 @@ pub enum Domain<'m> {
     Set(&'m [RangeInclusive<i64>]),
 }
 
-/// A [`Domain`] as the model stores it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum DomainId {
-    Bool,
-    Int(SetId),
-    Float(FloatSetId),
-    Set(SetId),
-}
-
-impl DomainId {
-    pub fn value_type(self) -> Type {
-        match self {
-            Self::Bool => Type::Bool,
-            Self::Int(_) => Type::Int,
-            Self::Float(_) => Type::Float,
-            Self::Set(_) => Type::Set,
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct VariableRecord {
-    pub name: Span,
-    pub domain: DomainId,
-    pub location: Location,
-}
-
 /// A variable of a model. Aliases and variables that are declared with a value are not among them.
 #[derive(Clone, Copy)]
 pub struct Variable<'m> {
-    pub(super) model: &'m Model,
-    pub(super) id: VarId,
-    pub(super) record: &'m VariableRecord,
+    model: &'m Model,
+    id: VarId,
+    record: &'m VariableRecord,
+}
+
+impl Model {
+    /// The variables, in the order of their identifiers.
+    pub fn variables(&self) -> impl ExactSizeIterator<Item = Variable<'_>> {
+        (0..arena::compact(self.variables.len())).map(|index| self.variable(VarId(index)))
+    }
+
+    /// The variable that `id` identifies.
+    #[inline]
+    pub fn variable(&self, id: VarId) -> Variable<'_> {
+        Variable { model: self, id, record: &self.variables[id.index()] }
+    }
 }
 
 impl<'m> Variable<'m> {
-    /// What terms call this variable.
+    /// The identifier by which a [`Term`](crate::Term) refers to this variable.
     #[inline]
     pub fn id(&self) -> VarId {
         self.id

@@ -1,7 +1,7 @@
 //! The arguments of a constraint, evaluated under an assignment.
 //!
-//! The types of arguments are checked on reading and those of values before any constraint is
-//! evaluated. An accessor of the wrong type is thus a definition at odds with its own signature.
+//! The types of arguments are checked on reading, and those of values before any constraint is
+//! evaluated. So an accessor panics only if a definition disagrees with its own signature.
 
 use std::cell::{RefCell, RefMut};
 use std::ops::RangeInclusive;
@@ -62,8 +62,8 @@ impl<'a> Assignment<'a> {
 pub(crate) struct Arguments<'a> {
     constraint: Constraint<'a>,
     assignment: &'a Assignment<'a>,
-    /// Whether the solution says that the predicate holds. It decides the cases that lie within
-    /// the tolerance for floats, and is of no concern to any other definition.
+    /// Whether the solution says that the predicate holds. Only float comparisons read it, to
+    /// decide the cases that lie within their tolerance.
     pub claim: bool,
 }
 
@@ -125,10 +125,13 @@ impl<'a> Arguments<'a> {
         self.array(position, |term| self.assignment.set(term))
     }
 
-    /// The start and the end of each interval, from an array of starts and one of sizes.
-    pub fn spans(&self, starts: usize, sizes: usize) -> impl Iterator<Item = (i128, i128)> {
+    /// The intervals that an array of starts and an array of sizes describe.
+    pub fn intervals(&self, starts: usize, sizes: usize) -> impl Iterator<Item = Interval> {
         let pairs = self.ints(starts).iter().zip(self.ints(sizes).iter());
-        pairs.map(|(start, size)| (i128::from(start), i128::from(start) + i128::from(size)))
+        pairs.map(|(start, size)| Interval {
+            start: start.into(),
+            end: i128::from(start) + i128::from(size),
+        })
     }
 
     /// An array of integers in ascending order. All calls share one buffer, so drop the result
@@ -148,6 +151,13 @@ impl<'a> Arguments<'a> {
     fn array<F>(&self, position: usize, evaluate: F) -> Array<'a, F> {
         Array { terms: self.constraint.array(position).unwrap_or_else(|| mistyped()), evaluate }
     }
+}
+
+/// The extent of a task in time, or of a box along one axis. Intervals sort by start, then by end.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Interval {
+    pub start: i128,
+    pub end: i128,
 }
 
 /// An array argument, evaluated element by element on demand.
@@ -184,7 +194,7 @@ impl<F: Fn(Term) -> i64 + Copy> Array<'_, F> {
     }
 }
 
-/// How far `index` lies past `base`, unless it lies before.
+/// `index - base`, unless that is negative or overflows.
 pub fn offset(index: i64, base: i64) -> Option<usize> {
     usize::try_from(index.checked_sub(base)?).ok()
 }

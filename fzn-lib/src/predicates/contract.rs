@@ -1,5 +1,5 @@
-//! What the global constraints demand of their constant arguments, so that neither a definition nor
-//! a solver has to doubt them. Positions count from 0.
+//! The preconditions of the global constraints on their constant arguments. They are checked on
+//! reading, so definitions and solvers can rely on them. Positions count from 0.
 
 use std::ops::RangeInclusive;
 
@@ -8,7 +8,7 @@ use crate::{Constraint, Term};
 
 type Verdict = Result<(), String>;
 
-/// A first index within this leaves room to add any length to it.
+/// The greatest magnitude of a first index. Adding an array's length to one cannot overflow.
 const BASE_LIMIT: i64 = 1 << 60;
 
 /// The first `COUNT` arguments are equally long.
@@ -55,7 +55,7 @@ pub fn regular(constraint: Constraint<'_>) -> Verdict {
     automaton(constraint, 0)
 }
 
-/// Here it is the empty set that rejects, not state 0.
+/// A transition rejects by an empty set of targets, so state 0 is not allowed.
 pub fn regular_nfa(constraint: Constraint<'_>) -> Verdict {
     automaton(constraint, 1)
 }
@@ -173,7 +173,7 @@ fn int(constraint: Constraint<'_>, position: usize) -> i64 {
     ints(constraint, position).next().expect("the signature has an integer here")
 }
 
-/// The integers of a constant argument. A set stands for the ends of its ranges.
+/// The integers of a constant argument. Of a set, it gives only the ends of the ranges.
 fn ints(constraint: Constraint<'_>, position: usize) -> impl Iterator<Item = i64> {
     let elements = constraint.array(position).unwrap_or_default().iter().copied();
     elements.chain(constraint.scalar(position)).flat_map(move |term| {

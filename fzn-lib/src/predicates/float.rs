@@ -1,17 +1,17 @@
 //! Float arithmetic, within a tolerance.
 //!
-//! The tolerance favours the solution. `=` and `≤` are lenient where it says that they hold, and
-//! exact where it says that they do not. Their negations `≠` and `<` are thus the other way round.
+//! `=` and `≤` are checked with the tolerance where the solution claims that they hold, and exactly
+//! where it claims that they do not. For their negations `≠` and `<`, it is the other way round.
 //!
-//! The tolerance grows with a constant that is compared with, but not with the values of variables,
-//! or else huge terms that nearly cancel would meet any constraint. Those values only add the error
-//! that rounding them to 64 bits can cause.
+//! The tolerance grows with the constant side of a comparison, but not with the values of
+//! variables, or else huge terms that nearly cancel would meet any constraint. Those values only
+//! add the error that rounding them to 64 bits can cause.
 
 use std::ops::RangeInclusive;
 
 use super::Arguments;
 
-/// Absolute, or relative to a constant that is greater than 1.
+/// Absolute, or relative to the constant side of a comparison if its magnitude is above 1.
 const TOLERANCE: f64 = 1e-6;
 /// The error of rounding, as a share of each term. MiniZinc writes coefficients with 16 digits.
 const ROUNDING: f64 = 8.0 * f64::EPSILON;
@@ -35,12 +35,12 @@ fn rounding(terms: &[f64]) -> f64 {
 }
 
 impl Sides {
-    /// `constant` is whichever side is one, or else 0.
+    /// The tolerance is relative to `constant`: the constant side, or 0 if there is none.
     fn new(left: f64, right: f64, constant: f64, claim: bool) -> Self {
         Self { left, right, allowance: tolerance(constant) + rounding(&[left, right]), claim }
     }
 
-    /// A side that is not a number bears out no claim.
+    /// If a side is NaN, the result is the opposite of the claim, so the check fails either way.
     pub fn equal(self) -> bool {
         let distance = (self.left - self.right).abs();
         match self.claim {
@@ -79,16 +79,16 @@ pub fn linear(a: &Arguments<'_>) -> Sides {
         lost += large - sum + small;
         error += rounding(&[term]);
     }
-    // Small terms that huge ones have swallowed still count (Neumaier, 1974). After an overflow,
-    // this is not a number.
+    // Compensated summation (Neumaier, 1974): `lost` is what rounding dropped from the sum. After
+    // an overflow, `left` is NaN.
     let left = if lost.abs() <= TOLERANCE { sum } else { sum + lost };
-    // Rounding is no excuse for losing the constant altogether.
+    // The allowance for rounding is at most half the constant, so that the constant still matters.
     let right = a.float(2);
     let error = if right.abs() > TOLERANCE { error.min(right.abs() / 2.0) } else { error };
     Sides { left, right, allowance: tolerance(right) + error, claim: a.claim }
 }
 
-/// NaN, the result of a function outside its domain, is close to nothing.
+/// Equality within the tolerance. It is false for NaN, the result of a function outside its domain.
 pub fn close(left: f64, right: f64) -> bool {
     Sides::new(left, right, 0.0, true).equal()
 }
@@ -101,7 +101,8 @@ pub fn nearly_contains(set: &[RangeInclusive<f64>], value: f64) -> bool {
     set.iter().any(|range| between(*range.start(), value, *range.end(), true))
 }
 
-/// A curve can magnify the rounding of its argument, so the tolerance is relative to its value.
+/// A non-linear function can magnify the rounding error of its argument, so the tolerance is
+/// relative to the function's value.
 fn is_on_curve(value: f64, result: f64) -> bool {
     Sides::new(value, result, value, true).equal()
 }
@@ -128,7 +129,7 @@ pub fn binary(a: &Arguments<'_>, function: fn(f64, f64) -> f64) -> bool {
     close(function(a.float(0), a.float(1)), a.float(2))
 }
 
-/// The first argument is what `pick` leaves of the array.
+/// Over `(extremum, values)`. `pick` is the minimum or the maximum of two values.
 pub fn extremum(a: &Arguments<'_>, pick: fn(f64, f64) -> f64) -> bool {
     a.floats(1).iter().reduce(pick).is_some_and(|extremum| close(extremum, a.float(0)))
 }
@@ -137,7 +138,8 @@ pub fn from_int(a: &Arguments<'_>) -> bool {
     close(a.int(0) as f64, a.float(1))
 }
 
-/// A value that lies within the tolerance of a step may count as lying on it.
+/// `round` jumps only at multiples of ½. A value within the tolerance of one may be rounded as if
+/// it were that multiple.
 pub fn to_int(a: &Arguments<'_>, round: fn(f64) -> f64) -> bool {
     let (value, step) = (a.float(0), (2.0 * a.float(0)).round() / 2.0);
     // The cast is exact within 64 bits, and saturates only far outside them.

@@ -1,28 +1,28 @@
-//! Parts of graphs, over `(from, to, chosen nodes, chosen edges, ...)`. Nodes count from 1. Both
+//! Subgraphs, over `(from, to, chosen nodes, chosen edges, ...)`. Nodes count from 1. Both
 //! ends of a chosen edge are chosen.
 
 use super::Arguments;
 use super::arguments::offset;
 
-/// Then `(root)`. Chosen edges lead from the root, which is chosen, to each chosen node.
+/// The fifth argument is the root. It is chosen, and chosen edges lead from it to each chosen node.
 pub fn rooted(a: &Arguments<'_>) -> bool {
     offset(a.int(4), 1).is_some_and(|root| reaches_all(a, root, edges(a)))
 }
 
-/// Then `(root, weights, limit)`.
+/// As [`rooted`], followed by the weights of the edges and a limit on the chosen ones' total.
 pub fn rooted_within(a: &Arguments<'_>) -> bool {
     let chosen = a.ints(5).iter().zip(a.bools(3).iter()).filter(|&(_, is_chosen)| is_chosen);
     rooted(a) && chosen.map(|(weight, _)| i128::from(weight)).sum::<i128>() <= a.wide(6)
 }
 
-/// Some node is chosen, and edges lead both ways.
+/// Some node is chosen, and the chosen edges, taken as undirected, connect all chosen nodes.
 pub fn connected(a: &Arguments<'_>) -> bool {
     let both_ways = edges(a).flat_map(|(from, to)| [(from, to), (to, from)]);
     let first = a.bools(2).iter().position(|is_chosen| is_chosen);
     first.is_some_and(|root| reaches_all(a, root, both_ways))
 }
 
-/// Nodes that no edge enters are taken away until none is left.
+/// The chosen edges form no cycle: repeatedly removing nodes that no edge enters removes them all.
 pub fn acyclic(a: &Arguments<'_>) -> bool {
     let successors = successors(a, edges(a));
     let mut entering = vec![0; successors.len()];
@@ -31,7 +31,9 @@ pub fn acyclic(a: &Arguments<'_>) -> bool {
     while let Some(node) = free.pop() {
         for &next in &successors[node] {
             entering[next] -= 1;
-            free.extend((entering[next] == 0).then_some(next));
+            if entering[next] == 0 {
+                free.push(next);
+            }
         }
     }
     let is_chosen = |node| a.bools(2).get(node) == Some(true);
@@ -53,7 +55,7 @@ fn successors(a: &Arguments<'_>, arcs: impl Iterator<Item = (usize, usize)>) -> 
     successors
 }
 
-/// The nodes that are reached are just the chosen ones, and all arcs leave those.
+/// Whether `root` reaches exactly the chosen nodes, and every arc starts at one of them.
 fn reaches_all(a: &Arguments<'_>, root: usize, arcs: impl Iterator<Item = (usize, usize)>) -> bool {
     let mut unread = successors(a, arcs);
     let (mut is_reached, mut open) = (vec![false; unread.len()], vec![root]);

@@ -19,7 +19,7 @@ pub fn monotone(a: &Arguments<'_>, step: Ordering) -> bool {
         .is_sorted_by(|left, right| left.cmp(right) == step || (!strict && left == right))
 }
 
-/// Over `(chain, values)`: a link of the chain occurs only after the link before it has.
+/// Over `(chain, values)`: each entry of the chain occurs only after the previous entry has.
 pub fn value_precede_chain(a: &Arguments<'_>) -> bool {
     // Backwards, so that the first occurrence is the one that stays.
     let first: HashMap<_, _> =

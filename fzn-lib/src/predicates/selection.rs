@@ -1,9 +1,10 @@
-//! Global constraints that pick one element of an array, counting as the model does.
+//! Global constraints that pick one element of an array, by the indices of the MiniZinc model.
 
 use super::Arguments;
 use super::arguments::offset;
 
-/// Over `(values, first index, index)`: the index is that of the first value that `pick` leaves.
+/// Over `(values, first index, index)`: the index is that of the first extreme value. `pick` is
+/// the minimum or the maximum of two values.
 pub fn extremum_index(a: &Arguments<'_>, pick: fn(i64, i64) -> i64) -> bool {
     let mut values = a.ints(0).iter();
     let extremum = values.clone().reduce(pick);

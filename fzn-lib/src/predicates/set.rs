@@ -61,8 +61,8 @@ pub fn compare(left: &[RangeInclusive<i64>], right: &[RangeInclusive<i64>]) -> O
     })
 }
 
-/// Whether each integer is in the third set just if `rule` says so, told whether it is in the first
-/// and in the second. The rule must keep out what is in neither.
+/// Whether the third set is `{v | rule(v in first, v in second)}`. `rule(false, false)` must be
+/// false.
 pub fn combines(a: &Arguments<'_>, rule: fn(bool, bool) -> bool) -> bool {
     let sets @ [left, right, result] = [a.set(0), a.set(1), a.set(2)];
     // Membership changes only where a range starts or has just ended.

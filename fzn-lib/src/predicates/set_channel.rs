@@ -17,8 +17,8 @@ pub fn integers(a: &Arguments<'_>) -> bool {
         && pairs.all(|(index, value)| leads_back(a, index, value))
 }
 
-/// Over `(f, first index of f, g, first index of g)`. If `g` has every pair of `f` turned round,
-/// and as many pairs, it has no others.
+/// Over `(f, first index of f, g, first index of g)`. It is enough that `j in f[i]` implies
+/// `i in g[j]`, and that both arrays have the same total cardinality.
 pub fn inverse(a: &Arguments<'_>) -> bool {
     let mut pairs = (a.int(1)..).zip(a.sets(0).iter());
     total_cardinality(a, 0) == total_cardinality(a, 2)

@@ -5,8 +5,9 @@ use std::sync::LazyLock;
 
 use hashbrown::HashMap;
 
+use super::Predicate;
+use super::row::Form;
 use super::table::TABLE;
-use super::{Form, Predicate};
 use crate::model::Mode;
 
 /// The name of a predicate, with or without a suffix.

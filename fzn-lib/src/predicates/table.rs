@@ -2,10 +2,11 @@
 
 use std::cmp::Ordering::{Greater, Less};
 
-use super::Form::{Connective, ConnectiveOrRelation, Plain, Relation};
+use super::row::Form::{Connective, ConnectiveOrRelation, Plain, Relation};
+use super::row::Row;
 use super::shape::{even_length, non_empty, same_length};
 use super::{
-    Row, boolean, contract, counting, distinct, element, extensional, float, graph, integer, order,
+    boolean, contract, counting, distinct, element, extensional, float, graph, integer, order,
     packing, routing, scheduling, selection, set, set_channel, set_family,
 };
 use crate::types::{Parameter, Type};

@@ -16,7 +16,8 @@ impl Display for Constraint<'_> {
     }
 }
 
-/// A constraint over the names of its variables or, if `values` are given, over those.
+/// Displays a constraint with the names of its variables, or with their `values` if those are
+/// given.
 pub(crate) struct ShownConstraint<'a> {
     pub constraint: Constraint<'a>,
     pub values: Option<&'a [Value]>,

@@ -12,7 +12,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
         [0xEF, 0xBB, 0xBF, rest @ ..] => from_utf8_or_latin1(rest),
         [0xFF, 0xFE, rest @ ..] => from_utf16(rest, u16::from_le_bytes).into(),
         [0xFE, 0xFF, rest @ ..] => from_utf16(rest, u16::from_be_bytes).into(),
-        // FlatZinc starts with an ASCII character, so its zero byte gives UTF-16 away.
+        // FlatZinc starts with an ASCII character, so a zero byte beside it means UTF-16.
         [b'\t'..=b'~', 0, ..] => from_utf16(bytes, u16::from_le_bytes).into(),
         [0, b'\t'..=b'~', ..] => from_utf16(bytes, u16::from_be_bytes).into(),
         _ => from_utf8_or_latin1(bytes),

@@ -47,6 +47,13 @@ pub(super) type Result<T, E = ParseError> = std::result::Result<T, E>;
 
 pub(super) const INTEGER_TOO_LARGE: &str = "the integer does not fit in 64 bits";
 
+/// How deep brackets may nest. It bounds the recursion of the readers.
+pub(super) const NESTING_LIMIT: usize = 100;
+
+pub(super) fn nested_too_deep() -> String {
+    format!("brackets are nested deeper than the limit of {NESTING_LIMIT}")
+}
+
 /// A piece of the input in backquotes, made to fit on one short line.
 pub(super) fn quoted(text: &str) -> String {
     const LONGEST: usize = 80;

@@ -1,4 +1,4 @@
-//! The line that a message speaks of.
+//! The source line that an error message refers to.
 
 use super::encoding;
 use crate::Location;
@@ -21,11 +21,7 @@ impl Location {
         let before = if skipped > 0 { "..." } else { "" };
         let after = if characters.next().is_some() { "..." } else { "" };
         let (number, indent) = (self.line.to_string(), before.len() + column - skipped);
-        Some(format!(
-            " {number} | {before}{shown}{after}\n {:1$} | {2:indent$}^",
-            "",
-            number.len(),
-            ""
-        ))
+        let (margin, indent) = (" ".repeat(number.len()), " ".repeat(indent));
+        Some(format!(" {number} | {before}{shown}{after}\n {margin} | {indent}^"))
     }
 }

@@ -11,15 +11,9 @@ mod text;
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
 
 pub use error::ParseError;
+use error::{NESTING_LIMIT, nested_too_deep};
 
 use crate::{Location, Model};
-
-/// How deep brackets may nest. It bounds the recursion of the readers.
-const NESTING_LIMIT: usize = 100;
-
-fn nested_too_deep() -> String {
-    format!("brackets are nested deeper than the limit of {NESTING_LIMIT}")
-}
 
 impl Model {
     /// Reads FlatZinc, as text or as JSON.
@@ -45,7 +39,7 @@ impl Model {
     ///
     /// # Errors
     ///
-    /// The outer one is a failure to read, and the inner one is that of `parse`.
+    /// The outer error is a failure to read `file`. The inner error is the one that `parse` gives.
     pub fn read(mut file: impl Read + Seek) -> io::Result<Result<Self, ParseError>> {
         let length = match encoding::check_size(file.seek(SeekFrom::End(0))?) {
             Ok(length) => length,

@@ -1,4 +1,5 @@
-//! Reads a large text a piece at a time, so that it passes through the cache and is never held whole.
+//! Reads a large text a piece at a time, so that each piece is parsed while it is in the CPU's
+//! cache, and the whole text is never in memory.
 //!
 //! Pieces end where lines do. An item, a string or a comment that is cut there does not parse, so
 //! pieces that all parse mean what the whole text means.
@@ -13,7 +14,8 @@ use crate::{Location, Model};
 /// The least size of a piece, in bytes.
 pub(super) const SIZE: u64 = 1 << 17;
 
-/// Gives up at any error, and on JSON or an encoding that needs conversion: those take the whole text.
+/// Returns `None` on any parse error, on JSON, and on an encoding that needs conversion. The caller
+/// then parses the whole text at once.
 pub(super) fn read(source: impl BufRead, length: u32, size: u64) -> io::Result<Option<Model>> {
     let mut source = source.take(length.into());
     if source.fill_buf()?.trim_ascii_start().starts_with(b"{") {
@@ -34,7 +36,8 @@ pub(super) fn read(source: impl BufRead, length: u32, size: u64) -> io::Result<O
     Ok(builder.finish(|| location).ok())
 }
 
-/// Takes `size` bytes, and then lines until one ends in a semicolon. Tells whether there were any.
+/// Takes `size` bytes, and then lines until one ends in a semicolon. Returns whether it read
+/// anything.
 fn next_piece(source: &mut impl BufRead, size: u64, piece: &mut Vec<u8>) -> io::Result<bool> {
     piece.clear();
     source.take(size).read_to_end(piece)?;

@@ -1,6 +1,6 @@
 //! Literals, names, arrays and annotations.
 
-use super::Reader;
+use super::reader::Reader;
 use super::screen::{INFINITY, NEGATIVE_INFINITY};
 use super::tape::{Json, Node};
 use crate::Annotation;
@@ -43,7 +43,7 @@ impl Reader<'_> {
         }
     }
 
-    /// Reads `[[low, high], ...]` into `self.set`. A lone bound stands for itself.
+    /// Reads `[[low, high], ...]` into `self.set`. A lone value `v` stands for `[v, v]`.
     pub(super) fn set_literal(
         &mut self,
         ranges: Json<'_>,

@@ -1,38 +1,26 @@
 //! The JSON format: serde streams each variable, array and constraint onto a tape, to be read there.
 
 mod expression;
+mod reader;
 mod screen;
 mod section;
 mod tape;
 mod variables;
 
+use reader::Reader;
 use section::Section;
-use tape::{Json, Node};
+use tape::Json;
 
-use super::builder::{Builder, SetLiteral};
 use super::error::{ParseError, Result, quoted, unknown_constraint};
-use crate::location::Locator;
 use crate::model::Origin;
 use crate::predicates::Spelling;
-use crate::{Goal, Location, Model, Strength, Term};
-
-struct Reader<'s> {
-    text: &'s str,
-    locator: Locator<'s>,
-    builder: Builder,
-    set: SetLiteral,
-}
+use crate::{Goal, Model, Strength, Term};
 
 pub(super) fn read(text: &str) -> Result<Model> {
     let text = &*screen::screen(text)?;
     let sections = section::split(text)?;
     let find = |key| find_section(text, &sections, key);
-    let mut reader = Reader {
-        text,
-        locator: Locator::new(text),
-        builder: Builder::new(text.len()),
-        set: SetLiteral::default(),
-    };
+    let mut reader = Reader::new(text);
     if let Some(section) = find("variables")? {
         reader.variables(section)?;
     }
@@ -122,32 +110,5 @@ impl Reader<'_> {
         let objective = self.member(solve, "objective")?;
         let (operand, location) = (self.operand(objective)?, self.location(objective));
         self.builder.objective(operand, location)
-    }
-
-    #[inline]
-    fn member<'t>(&self, object: Json<'t>, key: &str) -> Result<Json<'t>> {
-        object
-            .get(key)
-            .ok_or_else(|| self.error(object, format!("expected an object with `{key}`")))
-    }
-
-    fn elements<'t>(&self, array: Json<'t>) -> Result<impl Iterator<Item = Json<'t>> + use<'t>> {
-        match array.node() {
-            Node::Array => Ok(array.children()),
-            _ => Err(self.error(array, "expected an array")),
-        }
-    }
-
-    fn string<'t>(&self, json: Json<'t>) -> Result<&'t str> {
-        json.as_str().ok_or_else(|| self.error(json, "expected a string"))
-    }
-
-    fn location(&mut self, json: Json<'_>) -> Location {
-        self.locator.locate(json.offset())
-    }
-
-    #[cold]
-    fn error(&self, json: Json<'_>, cause: impl Into<String>) -> ParseError {
-        ParseError::at(self.text, json.offset(), cause)
     }
 }

@@ -1,10 +1,9 @@
-//! One pass over the source for what serde cannot do: it would read an integer beyond 64 bits as a
+//! A pass over the source before serde reads it. Serde would read an integer beyond 64 bits as a
 //! float, has its own limit on nesting, and refuses MiniZinc's bare `infinity`.
 
 use std::borrow::Cow;
 
-use crate::read::error::{INTEGER_TOO_LARGE, ParseError, Result};
-use crate::read::{NESTING_LIMIT, nested_too_deep};
+use crate::read::error::{INTEGER_TOO_LARGE, NESTING_LIMIT, ParseError, Result, nested_too_deep};
 
 /// The strings that stand in for infinite bounds. Neither can be a name.
 pub const INFINITY: &str = "+inf";

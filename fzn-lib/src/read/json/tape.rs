@@ -37,8 +37,9 @@ impl<'t> Json<'t> {
         &self.0[0].node
     }
 
-    /// Serde tells no positions, so only strings have theirs, by their addresses. An object has
-    /// that of its first key, and anything else that of the last string before it.
+    /// Serde reports no positions, so only a string has an exact offset, found from its address. An
+    /// object takes the offset of its first key, and any other value that of the last string before
+    /// it.
     pub fn offset(self) -> usize {
         match self.0 {
             [Entry { node: Node::Object, .. }, first_key, ..] => first_key.offset,

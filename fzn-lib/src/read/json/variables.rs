@@ -2,8 +2,8 @@
 
 use hashbrown::HashMap;
 
-use super::Reader;
 use super::expression::{name, number};
+use super::reader::Reader;
 use super::section::Section;
 use super::tape::{Json, Node};
 use crate::model::DomainId;
@@ -22,7 +22,7 @@ struct Header {
     may_be_true: bool,
 }
 
-/// An alias whose target is yet to come, as it may in an object, which has no order.
+/// An alias whose target is not declared yet. The members of a JSON object may come in any order.
 struct PendingAlias {
     name: String,
     header: Header,
