@@ -10,7 +10,8 @@ if [ $# != 2 ]; then
 fi
 archive=$1 folder=$2 status=0
 
-# A problem's folder is known by its files, since its name differs between the Challenge's sources.
+# Each problem's folder is found by the files in it, since its name differs between copies of the
+# archive.
 while read -r name year model data; do
   case $name in '#'*) continue ;; esac
   for problem in "$archive/$year"/*/; do

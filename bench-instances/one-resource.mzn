@@ -1,5 +1,5 @@
 % Many tasks with release times on one resource, to measure loading and a first schedule. With a
-% capacity of 1 it is a machine.
+% capacity of 1 the resource is disjunctive.
 include "cumulative.mzn";
 include "disjunctive.mzn";
 

@@ -28,7 +28,7 @@ class Row:
 
 
 class Refused(Exception):
-    """VeriPB does not bear the run out."""
+    """VeriPB refuses the proof, or verifies something other than the run's answer."""
 
 
 def timed(command, **options):
@@ -45,7 +45,7 @@ def is_verdict_on(verdict, output):
 
 
 def measure(model, args):
-    """Nothing unless the run ends in an optimum or in unsatisfiability."""
+    """The row of one model, or None unless the run proves an optimum or unsatisfiability."""
     solve = [args.solver, "-f", "-s", "-t", str(int(1000 * args.limit)), model]
     with tempfile.TemporaryDirectory() as folder:
         files = [Path(folder, name) for name in ("p.opb", "p.pbp")]

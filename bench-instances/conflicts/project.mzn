@@ -1,4 +1,4 @@
-% The crane does the frame or the roof, and the two do not fit between the base and the deadline.
+% The frame and the roof share one crane, and one after the other they cannot meet the deadline.
 var 0..30: base;
 var 0..30: frame;
 var 0..30: roof;

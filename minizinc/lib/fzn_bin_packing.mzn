@@ -1,6 +1,7 @@
 include "vantage_globals.mzn";
 
-% Where there are too many bins to give each a load, an item is a task that lasts for one bin.
+% If there are too many bins to give each a load variable, this is a `cumulative` in which each item
+% is a task of duration 1 that starts at its bin.
 predicate fzn_bin_packing(int: capacity, array [int] of var int: bin, array [int] of int: weight) =
   if length(bin) = 0 then
     true

@@ -1,5 +1,5 @@
-% MiniZinc loads this file into every model from version 2.9.6, and never before. So it also brings
-% in what only those versions need.
+% MiniZinc 2.9.6 and later load this file for every model, and earlier versions never do. So this
+% file also includes the workarounds that only the later versions need.
 include "vantage_full_reification.mzn";
 include "vantage_matrices.mzn";
 

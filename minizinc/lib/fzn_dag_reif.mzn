@@ -1,8 +1,8 @@
 include "vantage_graphs.mzn";
 include "vantage_reified.mzn";
 
-% As at the root, an edge may leave a node that is not chosen. A path with as many edges as there are
-% nodes contains a cycle.
+% As in `fzn_dag`, an edge may leave a node that is not chosen. A path with as many edges as there
+% are nodes contains a cycle.
 predicate fzn_dag_reif(
   array [int] of int: from,
   array [int] of int: to,

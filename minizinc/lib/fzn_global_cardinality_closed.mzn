@@ -1,7 +1,8 @@
 include "global_cardinality.mzn";
 include "vantage_globals.mzn";
 
-% The standard limits the total of the counts, which says more only if the cover repeats a value.
+% The standard decomposition bounds the sum of the counts. That is implied unless the cover repeats
+% a value.
 predicate fzn_global_cardinality_closed(
   array [int] of var int: xs, array [int] of int: cover, array [int] of var int: count
 ) =

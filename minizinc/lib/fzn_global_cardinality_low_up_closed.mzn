@@ -1,7 +1,7 @@
 include "global_cardinality_low_up.mzn";
 include "vantage_globals.mzn";
 
-% The standard limits the total of the lower bounds, even if the cover repeats a value.
+% The standard decomposition bounds the sum of the lower bounds, even if the cover repeats a value.
 predicate fzn_global_cardinality_low_up_closed(
   array [int] of var int: xs,
   array [int] of int: cover,

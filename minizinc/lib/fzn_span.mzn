@@ -1,6 +1,7 @@
 include "vantage_globals.mzn";
 
-% The bounds are precedences, so that presolve can follow them from a task to the objective.
+% The span's start and end are tied to each task by precedences, not by a minimum and a maximum, so
+% that presolve can follow them from a task to the objective.
 predicate fzn_span(
   var opt int: span_start,
   var int: span_duration,

@@ -2,8 +2,8 @@ include "vantage_globals.mzn";
 include "vantage_reified.mzn";
 include "vantage_tours.mzn";
 
-% A walk from the first node that is no loop defines b: it has to pass all such nodes. The native
-% constraint is implied, and propagates more once b holds.
+% A walk from the first node that is not its own successor defines b: it has to visit all such
+% nodes. The native constraint is implied, and propagates more once b holds.
 predicate fzn_subcircuit_reif(array [int] of var int: xs, var bool: b) =
   if length(xs) > 0 then
     let {

@@ -1,8 +1,8 @@
 include "vantage_globals.mzn";
 
 % The empty set has no extremum. At the root, the native constraint rules it out. Elsewhere it must
-% only falsify the enclosing formula, so the constraint gets the set with the far end of its
-% universe added, which changes no extremum that exists.
+% only falsify the enclosing formula, so `min` adds the greatest value of the universe to the set,
+% and `max` the least. That changes the extremum of no set that has one.
 
 function var $$E: min(var set of $$E: s) =
   if is_fixed(s) \/ card(ub(s)) = 0 then

@@ -1,8 +1,8 @@
-% Boxes in any number of dimensions, one to a row.
+% Boxes in any number of dimensions, with one row of each matrix for each box.
 
 include "vantage_globals.mzn";
 
-% Without an axis, nothing can part two boxes.
+% In zero dimensions, any two boxes overlap.
 predicate vantage_post_boxes(
   array [int, int] of var int: origin, array [int, int] of var int: size, bool: strict
 ) =

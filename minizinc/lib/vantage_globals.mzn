@@ -1,8 +1,9 @@
 % The constraints that the solver propagates natively. FlatZinc numbers every array from 1, so a
 % `base` carries the first index that the array has in the model.
 %
-% The `fzn_` files map the standard globals to these. Each also includes the globals that its
-% standard namesake does, since models and reified decompositions use them without asking.
+% The `fzn_` files map the standard globals to these. Each also includes the globals that the
+% standard file of its name does, since models and reified decompositions use them with no
+% `include`.
 
 % Distinctness
 predicate vantage_all_different_except(array [int] of var int: xs, set of int: except);

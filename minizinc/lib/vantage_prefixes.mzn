@@ -1,4 +1,5 @@
-% What the entries before each position of a list amount to. Both lists count from 1.
+% Aggregates of the entries before each position of a list. Arguments and results are indexed from
+% 1.
 
 function array [int] of var bool: vantage_any_before(array [int] of var bool: xs) :: promise_total =
   let {
@@ -8,7 +9,7 @@ function array [int] of var bool: vantage_any_before(array [int] of var bool: xs
     );
   } in seen;
 
-% The greatest entry so far, or 0 if that is greater.
+% For each position, the maximum of 0 and the entries before it.
 function array [int] of var int: vantage_max_before(array [int] of var int: xs) :: promise_total =
   let {
     array [1..length(xs)] of var int: greatest;

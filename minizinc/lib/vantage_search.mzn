@@ -1,6 +1,7 @@
 % Search annotations that MiniZinc's own library does not declare.
 
-% The variable choice picks among the proxies, and the search at the same place runs to its end.
+% `choice` picks one of the proxies, and the search with the same index runs to its end before the
+% next pick.
 annotation priority_search(array [int] of var int: proxies, array [int] of ann: searches, ann: choice, ann: explore);
 
 annotation random_order;

@@ -1,5 +1,5 @@
-% The graph globals at the root, in terms of the native constraints. `ns` and `es` choose nodes and
-% edges. A tree without `weights` has no limit on its weight.
+% The graph globals in root context, in terms of the native constraints. `ns` and `es` choose nodes
+% and edges. A tree without `weights` has no limit on its weight.
 
 include "vantage_globals.mzn";
 include "vantage_graphs.mzn";
@@ -67,7 +67,7 @@ predicate vantage_post_dtree(
       )
     endif;
 
-% A path is a tree from its source, and turned round it is one from its sink.
+% A path is a tree rooted at its source and, with its edges reversed, a tree rooted at its sink.
 predicate vantage_post_dpath(
   array [int] of int: from,
   array [int] of int: to,
@@ -80,12 +80,12 @@ predicate vantage_post_dpath(
 ) = vantage_post_dtree(from, to, weights, source, ns, es, limit) /\
   vantage_post_reachable(to, from, sink, ns, es) /\ vantage_has_parents(from, sink, ns, es);
 
-% The arcs are the edges as they are given and then turned round. A chosen edge has one of its two
+% The arcs are the edges as given, followed by their reverses. A chosen edge has one of its two
 % directions. In a tree it points away from the root, so the directions add no solutions.
 predicate vantage_directs(array [int] of var bool: arcs, array [int] of var bool: es) =
   forall (e in 1..length(es)) (arcs[e] + arcs[length(es) + e] = array1d(es)[e]);
 
-% An undirected tree may hang from any of its nodes, and best from one that is known to be chosen.
+% Any node of an undirected tree can be its root. One that is known to be chosen propagates best.
 predicate vantage_post_tree(
   array [int] of int: from,
   array [int] of int: to,
