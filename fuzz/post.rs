@@ -1,5 +1,5 @@
-//! Whatever the readers accept is refused, or posted and searched for a moment without a wrong
-//! solution.
+//! The solver either reports a parsed model as unsupported, or searches it for up to 20 ms without
+//! a panic or a wrong solution.
 
 #![no_main]
 

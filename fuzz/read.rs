@@ -1,4 +1,5 @@
-//! Any bytes give a model that can be shown, or an error of one line whose place can be shown.
+//! Any input gives a model whose constraints can be displayed, or a one-line error whose source
+//! excerpt can be displayed.
 
 #![no_main]
 

@@ -1,5 +1,6 @@
-//! Rewrites a model as a solver without views would need it: unit sums only, and set union only.
-//! Offsets and Boolean conversions are decomposed already, unless views are recovered.
+//! Rewrites a model as a solver without views would need it: sums of more than two terms get unit
+//! coefficients, and intersections and differences become unions. Offsets and Boolean conversions
+//! are separate constraints in FlatZinc already, and stay so if the solver recovers no views.
 
 use std::collections::HashMap;
 use std::fmt::Write;
@@ -9,7 +10,7 @@ use fzn_lib::{Constraint, Domain, Model, Reification, Term};
 struct Rewriter<'a> {
     model: &'a Model,
     variables: Vec<fzn_lib::Variable<'a>>,
-    /// A range around all universes.
+    /// A range that contains the universe of every set variable.
     everything: String,
     complements: HashMap<String, String>,
     introduced: usize,

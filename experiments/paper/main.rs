@@ -1,8 +1,9 @@
-//! The five experiments of Schulte and Tack, on the models in `bench-instances/paper`.
+//! The five experiments of Schulte and Tack, and two on the representation of sets, on the models
+//! in `bench-instances/paper`.
 //!
 //! `cargo bench` runs them all, and `cargo bench -- minus` those whose title has that word. They need
 //! `minizinc`. The solver's modules are private, so they are compiled into this program, beside the
-//! views and propagators that exist only to be compared with.
+//! views and propagators that exist only for these comparisons.
 
 #![allow(dead_code, unused_imports, reason = "much of the solver is not used here")]
 
@@ -137,10 +138,10 @@ fn main() -> Result<(), String> {
         let mut logs = Vec::new();
         for instance in instances::flattened(instances)? {
             let [base, other] = compare(&setups(&instance), instance.all_solutions);
-            if base.answer != other.answer {
+            if base.solutions != other.solutions {
                 return Err(format!(
                     "{}: {:?} against {:?}",
-                    instance.name, base.answer, other.answer
+                    instance.name, base.solutions, other.solutions
                 ));
             }
             let time = other.seconds / base.seconds;

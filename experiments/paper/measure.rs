@@ -20,16 +20,18 @@ use crate::subsolvers::{self, Found, Host, SolutionPool};
 static ALLOCATOR: PeakAlloc = PeakAlloc;
 
 /// Each comparison takes at least this many rounds, and at least this long.
-const ROUNDS: usize = 5;
-const PATIENCE: Duration = Duration::from_secs(2);
+const LEAST_ROUNDS: usize = 5;
+const LEAST_TIME: Duration = Duration::from_secs(2);
 
 /// A model of which some constraints are taken from the loader, and posted by `post`.
 pub struct Setup {
     pub whole: Model,
+    /// The model without the taken constraints.
     pub rest: Model,
     pub taken: Taken,
     pub post: Post,
     pub recover_views: bool,
+    /// Whether small sets may be stored as machine words. Otherwise all sets are lists of ranges.
     pub has_words: bool,
 }
 
@@ -39,8 +41,7 @@ pub struct Measurement {
     pub seconds: f64,
     pub bytes: usize,
     pub propagations: u64,
-    /// The number of solutions found.
-    pub answer: u64,
+    pub solutions: u64,
 }
 
 impl Setup {
@@ -74,18 +75,20 @@ impl Setup {
         };
         let mut engine = Engine::new(Default::default());
         if !self.has_words {
-            // A first set holds the frame of the words away from all others.
+            // The first set fixes the range of values that a word stands for. With that range far
+            // from the model's values, no later set fits in a word.
             engine.store.place_frame(-1000);
             engine.store.new_set(&[], SetKind::Word);
         }
         let (mut problem, names) =
             lower(&self.rest, &options).ok().flatten().expect("it is supported");
-        // Presolve keeps the shown variables up to date, so all of the model's join them for a while.
+        // Presolve tracks what becomes of the shown variables, so all variables count as shown
+        // until they are loaded.
         let shown = problem.shown.len();
         problem.shown.extend(self.rest.variables().map(|variable| names.of(variable.id())));
         let mut problem = presolve(problem, &options, None).expect("it has a solution").problem;
         let encoding = load(&problem, &options, &mut engine).expect("it has a solution").encoding;
-        let unknowns =
+        let views =
             Vec::from_iter(problem.shown.drain(shown..).map(|named| encoding.discrete(named)));
         for constraint in
             self.whole.constraints().filter(|&constraint| self.taken.includes(constraint))
@@ -93,7 +96,7 @@ impl Setup {
             (self.post)(&mut Posting {
                 engine: &mut engine,
                 model: &self.whole,
-                unknowns: &unknowns,
+                views: &views,
                 constraint,
             });
         }
@@ -113,7 +116,7 @@ impl Setup {
             seconds: start.elapsed().as_secs_f64(),
             bytes: ALLOCATOR.peak_usage() - bytes,
             propagations: tree.engine.statistics.propagations,
-            answer: counter.solutions,
+            solutions: counter.solutions,
         }
     }
 }
@@ -159,7 +162,9 @@ impl Host<WithoutLearning> for Counter {
 pub fn compare(setups: &[Setup; 2], all_solutions: bool) -> [Measurement; 2] {
     let start = Instant::now();
     let mut best = setups.each_ref().map(|setup| setup.run(all_solutions));
-    for _ in (1..).take_while(|&round| round < ROUNDS || start.elapsed() < PATIENCE) {
+    let mut rounds = 1;
+    while rounds < LEAST_ROUNDS || start.elapsed() < LEAST_TIME {
+        rounds += 1;
         for (best, setup) in best.iter_mut().zip(setups) {
             best.seconds = best.seconds.min(setup.run(all_solutions).seconds);
         }

@@ -13,13 +13,15 @@ use crate::views::set::{AnySet, Counted, RunSet, SetVariable, SetView, WordSet};
 use crate::views::{AnyView, Either, IntView, Offset, Scale, VariableView, View};
 use crate::wrappers::{Manner, Wrapped};
 
+/// Which constraints an experiment posts itself.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Taken {
     None,
     /// `all_different`, `min` and `max`.
     Mirrorable,
+    /// Intersections, unions and differences.
     Sets,
-    /// Those, products and the sums that do not define a view.
+    /// Both groups above, products, and sums of more than two terms, which define no view.
     All,
 }
 
@@ -46,7 +48,8 @@ pub type Post = fn(&mut Posting);
 pub struct Posting<'a> {
     pub engine: &'a mut Engine<WithoutLearning>,
     pub model: &'a Model,
-    pub unknowns: &'a [VariableView],
+    /// What each variable of the model was loaded as, by its index.
+    pub views: &'a [VariableView],
     pub constraint: Constraint<'a>,
 }
 
@@ -68,7 +71,7 @@ macro_rules! with_sets {
     };
 }
 
-/// No minus view and no complement view.
+/// Posts the constraint without minus views or complement views.
 pub fn by_hand(posting: &mut Posting) {
     match posting.name() {
         "fzn_all_different_int" => posting.all_different(|view| view, |view| view),
@@ -130,7 +133,7 @@ impl Posting<'_> {
 
     fn view(&self, term: Term) -> AnyView {
         match term {
-            Term::Var(id) if let VariableView::Int(view) = self.unknowns[id.index()] => view,
+            Term::Var(id) if let VariableView::Int(view) = self.views[id.index()] => view,
             Term::Int(value) => AnyView::constant(value),
             other => panic!("{other:?} is no integer"),
         }
@@ -221,9 +224,7 @@ impl Posting<'_> {
         let (store, terms) =
             (&mut self.engine.store, [0, 1, 2].map(|position| self.constraint.scalar(position)));
         let variable = |term| match term {
-            Some(Term::Var(id)) if let VariableView::Set(set) = self.unknowns[id.index()] => {
-                Some(set)
-            }
+            Some(Term::Var(id)) if let VariableView::Set(set) = self.views[id.index()] => Some(set),
             _ => None,
         };
         let mut kinds =
@@ -243,7 +244,7 @@ impl Posting<'_> {
         (kind, terms.map(|term| variable(term).unwrap_or_else(|| constant(term))))
     }
 
-    /// As Vantage derives it.
+    /// Posts an intersection, union or difference as Vantage does: as an intersection over views.
     fn intersection<S: Counted>(&mut self, [x, y, z]: [S; 3]) {
         let [x, y, z] = match self.name() {
             "set_union" => [x, y, z].map(S::complement),

@@ -13,6 +13,7 @@ use crate::views::AffineForm;
 use crate::views::set::{Counted, Elements, SetView, Side};
 use crate::views::{IntView, View};
 
+/// How a [`Wrapped`] view calls the view inside it.
 pub trait Manner: Copy + Send + 'static {
     /// Whether each operation, and each step of an iterator, is an indirect call.
     const IS_VIRTUAL: bool = false;

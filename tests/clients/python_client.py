@@ -12,7 +12,7 @@ var 0..5: x; var 0..5: y; constraint x + y <= 5;
 solve :: int_search([x, y], input_order, indomain_min) maximize x + y;
 """
 
-# The first solution is at hand, and the proof is out of reach.
+# A first solution is easy to find, but optimality cannot be proved within the time limit.
 RULER = """
 include "all_different.mzn";
 array [1..18] of var 0..999: mark;

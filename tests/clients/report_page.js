@@ -14,7 +14,8 @@ async function check(page) {
   };
   const sortBy = (table, name) => page.locator(`${table} button`).getByText(name, { exact: true }).click();
 
-  // The two greatest objectives are the same as floats. Runs without one come last either way.
+  // The two greatest objectives are equal once rounded to floats. Runs without an objective come
+  // last in both directions.
   const objectives = [
     "-0.30000000000000004", "-0.30000000000000004", "3", "3", "9223372036854775806", "9223372036854775807",
   ];

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::form::{Context, agree};
-use crate::model::join;
+use crate::model::{includes, join};
 use crate::tools::{Compiler, Solution, parse, solve};
 
 /// Checks the truth of each formula in each context. One model holds all formulas that can stand in
@@ -58,10 +58,6 @@ fn check_together(
 /// Declares a variable whose value the solver can deduce and the compiler cannot.
 fn hidden(name: &str, domain: &str, value: i64) -> String {
     format!("var {domain}: {name}; constraint int_times({name} - {value}, {name} - {value}, 0);\n")
-}
-
-fn includes(files: &str) -> String {
-    files.split_whitespace().map(|file| format!("include \"{file}.mzn\";\n")).collect()
 }
 
 #[test]
@@ -244,7 +240,8 @@ fn formulas_as_entries_of_an_array() {
     );
 }
 
-/// The compiler decides these only when it optimises the FlatZinc, after it has implied them.
+/// The compiler finds these true only when it optimises the FlatZinc, after it has put them under
+/// an implication.
 #[test]
 fn globals_that_the_compiler_decides() {
     let declarations = includes("cumulative_opt")
@@ -287,8 +284,8 @@ const CALLS: &str = "
     at_most1(S); int_set_channel(X, S); inverse_set(S, S); lex_less(S, S); partition_set(S, 1..3);
     value_precede(1, 2, S)";
 
-/// A model of all the calls in one context, whose first solution is its least. `stack` makes one
-/// matrix of two.
+/// A model of all the calls in one context. Its search is fixed, so equivalent models have the same
+/// first solution. `stack` gives the expression that concatenates two matrices.
 fn stacked_model(context: Context, stack: impl Fn(&str, &str) -> String) -> String {
     let mut source = includes("globals");
     source += &format!("any: rows = {};\n", stack("[|1, 2|]", "[|3, 1|2, 2|]"));

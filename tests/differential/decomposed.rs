@@ -1,4 +1,5 @@
-//! Globals that have no propagator, but a form of ours or one that rests on ours.
+//! Globals without a propagator, which our library decomposes or whose standard decomposition uses
+//! our library.
 
 use crate::form::Form;
 use crate::forms::{indices, starts};

@@ -9,7 +9,8 @@ use std::collections::BTreeSet;
 use crate::model::Model;
 use crate::tools::{Compiler, Solution, flatten_reference, solutions};
 
-/// With this many, each compiler meets each context.
+/// The least number of random models for a form. It is enough for each compiler to meet each
+/// context.
 const ROUNDS: f64 = 4.0;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -44,6 +45,7 @@ impl Context {
     }
 }
 
+/// A global with one choice of argument types, such as `lex_less` on Booleans, and how to test it.
 pub struct Form<'a> {
     name: &'a str,
     files: &'a str,
@@ -113,9 +115,10 @@ impl<'a> Form<'a> {
         self.name.bytes().fold(round, |seed, byte| seed.wrapping_mul(257) ^ u64::from(byte))
     }
 
-    /// Each compiler goes through the contexts in turn. The installed one starts with half
-    /// reification, which only it keeps, so that the plain model reaches the `_imp` builtins. It is
-    /// fast, so it also tries each model at the root, where the native propagators are.
+    /// Each compiler goes through the contexts in turn. Only the installed one emits `_imp`
+    /// builtins, so it starts with half reification, and the plain model of round 0 reaches them.
+    /// That compiler is fast, so it also tries each model at the root, where the native propagators
+    /// are posted.
     fn trials(&self, round: u64) -> Vec<(Compiler, Context)> {
         let context = |compiler| {
             let first = match compiler {

@@ -26,7 +26,7 @@ fn defined(name: &str, native: &str, arguments: impl Fn(&mut Model) -> Vec<Strin
     Form::new(name, name).reaching(&format!("vantage_{native}")).by_definition().call(arguments);
 }
 
-/// The indices of an array, as often as not with one too many at each end.
+/// The indices of an array. About half of the time, the range has one more value at each end.
 pub fn indices(m: &mut Model, base: i64, length: i64) -> Range {
     let excess = i64::from(length == 0 || m.rarely(2));
     base - excess..=base + length - 1 + excess

@@ -147,7 +147,7 @@ impl Model {
         name
     }
 
-    /// A size or a bound, which models fix as often as not.
+    /// A size or a bound: a constant half of the time, except in a plain model.
     pub fn quantity(&mut self, range: Range) -> String {
         if self.rarely(2) { self.constant(range) } else { self.int(range) }
     }
@@ -258,7 +258,6 @@ impl Model {
     /// The whole model. Its one output is the array `shown`: the variables, the control, and a 0.
     /// The compiler cannot tell that the last is fixed, which keeps the array in the FlatZinc.
     pub fn source(&self, files: &str, constraint: &str) -> String {
-        let includes = files.split_whitespace().map(|file| format!("include \"{file}.mzn\";\n"));
         let (control, last) = (Self::CONTROL, self.shown.len() + 2);
         let links = (1..)
             .zip(self.shown.iter().map(String::as_str).chain([control]))
@@ -267,7 +266,7 @@ impl Model {
             "{}{}\nvar bool: {control};\nconstraint {constraint};\n\
              array [1..{last}] of var int: shown :: add_to_output;\n\
              {}constraint shown[{last}] in 0..1 /\\ int_times(shown[{last}], shown[{last}], 0);\n",
-            includes.collect::<String>(),
+            includes(files),
             self.declarations.join("\n"),
             links.collect::<String>(),
         )
@@ -309,6 +308,11 @@ fn repeat(rng: &mut Rng, terms: &[(String, Range)], range: &Range) -> Option<Str
     let fits = |other: &Range| range.contains(other.start()) && range.contains(other.end());
     let fitting: Vec<_> = terms.iter().filter(|(_, other)| fits(other)).collect();
     rng.choice(fitting).map(|(term, _)| term.clone())
+}
+
+/// An `include` item for each word of `files`.
+pub fn includes(files: &str) -> String {
+    files.split_whitespace().map(|file| format!("include \"{file}.mzn\";\n")).collect()
 }
 
 pub fn join(items: impl IntoIterator<Item = impl ToString>) -> String {

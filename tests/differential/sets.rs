@@ -1,7 +1,7 @@
 //! The constraints on set variables.
 //!
-//! The standard library leaves the set builtins to the solver. Their forms thus compare the other
-//! contexts with the root, and learning with its absence.
+//! The standard library leaves the set builtins to the solver. For those, the oracle is the solver
+//! itself, at the root and without learning.
 
 use crate::form::Form;
 use crate::forms::{compare, form, global, indices};
@@ -33,7 +33,7 @@ fn channels() {
             vec![draw(m, x_base, x_length, x_range), m.subsets(y_base, y_length, y_range)]
         });
     }
-    // The standard wrappers refuse a universe beyond the indices, so these call past them.
+    // The standard wrappers refuse a universe beyond the indices, so these call the `fzn_` forms.
     form("fzn_link_set_to_booleans", "link_set_to_booleans", "link_set_to_booleans", |m| {
         let (base, length) = (m.base(), m.length(0..=4));
         let universe = indices(m, base, length);
@@ -90,7 +90,7 @@ fn functions() {
     compare("array_union", "", "vantage_set_union", |m| {
         format!("{} = array_union({})", m.subset(0..=2), m.any_subsets(0..=4, -1..=1))
     });
-    // MiniZinc 2.6.4 cannot negate its function `array_intersect`, so this calls past it.
+    // MiniZinc 2.6.4 cannot negate its function `array_intersect`, so this calls the `fzn_` form.
     form("fzn_array_set_intersect", "", "set_intersect", |m| {
         vec![m.any_subsets(1..=4, -1..=1), m.subset(0..=2)]
     });

@@ -52,7 +52,7 @@ fn flatten_installed(model: &str, flags: &[&str]) -> Result<String, String> {
     run("minizinc", &[&arguments, flags].concat(), "model.mzn", model)
 }
 
-/// A Node.js process is slow to start, so the tests pass them on. Each ends when its input closes.
+/// Node.js is slow to start, so the tests reuse idle processes. Each ends when its input closes.
 fn flatten_current(model: &str) -> Result<String, String> {
     static IDLE: Mutex<Vec<Child>> = Mutex::new(Vec::new());
     let idle = IDLE.lock().unwrap().pop();
