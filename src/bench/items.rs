@@ -7,10 +7,12 @@ pub fn items(text: &str) -> impl Iterator<Item = String> {
     std::iter::from_fn(move || {
         let mut item = String::new();
         while let Some(first) = rest.chars().next() {
-            let past = |end: &str| rest.find(end).map_or(rest.len(), |at| at + end.len());
+            let comment_length = |start: &str, end: &str| {
+                rest[start.len()..].find(end).map_or(rest.len(), |at| start.len() + at + end.len())
+            };
             let (length, is_comment) = match first {
-                '%' => (past("\n"), true),
-                '/' if rest.starts_with("/*") => (past("*/"), true),
+                '%' => (comment_length("%", "\n"), true),
+                '/' if rest.starts_with("/*") => (comment_length("/*", "*/"), true),
                 '"' => (string_length(rest), false),
                 _ => (first.len_utf8(), false),
             };
@@ -73,5 +75,10 @@ mod tests {
             items(text).collect::<Vec<_>>(),
             ["a  = é", r#"s = "; \" % \\""#, "last \"open"]
         );
+    }
+
+    #[test]
+    fn the_star_that_opens_a_comment_does_not_close_it() {
+        assert_eq!(items("a; /*/ b; */ c;").collect::<Vec<_>>(), ["a", "c"]);
     }
 }
