@@ -102,6 +102,10 @@ fn statistic<T: std::str::FromStr>(output: &str, name: &str) -> T {
     value.and_then(|value| value.parse().ok()).unwrap_or_else(|| panic!("no {name} in {output}"))
 }
 
+fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
+    (0..count).map(|index| line(index) + "\n").collect()
+}
+
 /// `count` pairwise different variables `p0`, `p1`, … over `1..=holes`, without a solve item.
 fn pigeons(count: usize, holes: usize) -> String {
     let mut model = String::new();

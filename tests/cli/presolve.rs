@@ -1,12 +1,8 @@
 //! What presolve does for models that are too large to search, and what it must leave alone.
 
 use crate::{
-    COMPLETE, SEPARATOR, UNSATISFIABLE, answer, pigeons, solutions, solve, solver, statistic,
+    COMPLETE, SEPARATOR, UNSATISFIABLE, answer, lines, pigeons, solutions, solve, solver, statistic,
 };
-
-fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
-    (0..count).map(|index| line(index) + "\n").collect()
-}
 
 fn log(flags: &str, model: &str) -> String {
     String::from_utf8(

@@ -28,6 +28,18 @@ fn the_bundled_model_is_solved() {
 }
 
 #[test]
+fn a_file_that_is_named_like_a_subcommand_is_solved() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("propagators"), "solve satisfy;").unwrap();
+    Command::new(BINARY)
+        .current_dir(&folder)
+        .arg("propagators")
+        .assert()
+        .success()
+        .stdout(SEPARATOR);
+}
+
+#[test]
 fn satisfaction_prints_as_many_solutions_as_asked() {
     for (flags, values, status) in [
         ("", &[1][..], ""),

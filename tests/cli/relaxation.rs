@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use crate::{
-    COMPLETE, SEPARATOR, UNKNOWN, UNSATISFIABLE, answer, solutions, solve, solver, statistic,
+    COMPLETE, SEPARATOR, UNKNOWN, UNSATISFIABLE, answer, lines, solutions, solve, solver, statistic,
 };
 
 /// Numbers from 10 to 99 that look random.
@@ -14,10 +14,6 @@ fn numbers(count: usize, seed: u64) -> Vec<usize> {
 
 fn list(items: impl IntoIterator<Item = impl Display>) -> String {
     Vec::from_iter(items.into_iter().map(|item| item.to_string())).join(", ")
-}
-
-fn each(count: usize, line: impl Fn(usize) -> String) -> String {
-    (0..count).map(|index| line(index) + "\n").collect()
 }
 
 fn names(name: &str, count: usize) -> String {
@@ -42,7 +38,7 @@ fn knapsack(count: usize, copies: usize, scale: usize) -> (String, usize) {
         .enumerate()
         .map(|(index, weight)| weight * scale + usize::from(scale > 1) * index);
     let (items, capacity) = (names("x", count), (capacity + 1) * scale - 1);
-    let model = each(count, |index| format!("var 0..{copies}: x{index};"))
+    let model = lines(count, |index| format!("var 0..{copies}: x{index};"))
         + &format!(
             "var 0..1000000: profit :: output_var;
             constraint int_lin_le([{}], [{items}], {capacity});
@@ -90,9 +86,9 @@ fn short_roster(annotation: &str) -> String {
         let cells = list((0..count).map(|index| format!("x{}", cell(index))));
         format!("constraint int_lin_le([{}], [{cells}], {});", list(vec![sign; count]), sign * side)
     };
-    each(21 * 14, |index| format!("var 0..1: x{index} :: output_var;"))
-        + &each(21, |person| row(14, 1, &|day| 14 * person + day, 9))
-        + &each(14, |day| row(21, -1, &|person| 14 * person + day, 13 + i64::from(day < 8)))
+    lines(21 * 14, |index| format!("var 0..1: x{index} :: output_var;"))
+        + &lines(21, |person| row(14, 1, &|day| 14 * person + day, 9))
+        + &lines(14, |day| row(21, -1, &|person| 14 * person + day, 13 + i64::from(day < 8)))
         + &format!("solve {annotation} satisfy;")
 }
 
@@ -141,8 +137,8 @@ fn lot_sizing_with_a_big_m_and_unbounded_stock_is_proved() {
     let model = format!(
         "{}var float: cost :: output_var; {}
         constraint float_lin_eq([{weights}, -1.0], [{}, {}, cost], 0.0); solve minimize cost;",
-        each(periods, declare),
-        each(periods, balance),
+        lines(periods, declare),
+        lines(periods, balance),
         names("f", periods),
         names("stock", periods)
     );
@@ -170,8 +166,8 @@ fn a_tour_of_towns_in_convex_position_follows_their_hull() {
         "{}var 0..100000: total :: output_var; {}
         constraint vantage_circuit([{}], 1);
         constraint int_lin_eq([{}, -1], [{}, total], 0); solve minimize total;",
-        each(count, |town| format!("var 1..{count}: next{town}; var 0..2000: length{town};")),
-        each(count, lengths),
+        lines(count, |town| format!("var 1..{count}: next{town}; var 0..2000: length{town};")),
+        lines(count, lengths),
         names("next", count),
         list(vec![1; count]),
         names("length", count)

@@ -104,18 +104,6 @@ fn the_list_of_propagators_ends_with_the_ratio() {
 }
 
 #[test]
-fn a_file_that_is_named_like_a_subcommand_is_solved() {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("propagators"), "solve satisfy;").unwrap();
-    Command::new(BINARY)
-        .current_dir(&folder)
-        .arg("propagators")
-        .assert()
-        .success()
-        .stdout(SEPARATOR);
-}
-
-#[test]
 fn a_write_that_settles_more_of_a_complete_domain_is_followed_up() {
     let model = "var set of 1..2: s :: output_var; var set of 1..2: z; var 1..2: i;
         constraint set_in(1, s); constraint array_set_element(i, [{1, 2}, {}], z);
