@@ -283,7 +283,8 @@ pub enum Outcome {
     /// Nothing is proved: the run was stopped, or no more solutions were asked for.
     Incomplete,
     /// The search is exhausted, but an unbounded variable reached the end of its range,
-    /// ±(2⁶³ − 2). Solutions may lie beyond it. Or floats were too coarse to decide some part of the search.
+    /// ±(2⁶³ − 2). Solutions may lie beyond it. Or floats were too coarse to decide some part
+    /// of the search.
     RangeExceeded,
     /// There are solutions, and a float objective can be made as good as one likes.
     Unbounded,

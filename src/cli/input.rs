@@ -30,7 +30,9 @@ impl<'a> Input<'a> {
     pub fn read(&mut self, share: Option<Share>) -> Result<Model, String> {
         let model = match share.is_some() || self.is_standard_input() || !self.path.is_file() {
             true => self.bytes().map(|bytes| {
-                share.into_iter().for_each(|share| share(&bytes));
+                if let Some(share) = share {
+                    share(&bytes);
+                }
                 Model::parse(self.streamed.insert(bytes))
             }),
             false => File::open(self.path).and_then(Model::read),
@@ -70,10 +72,13 @@ impl<'a> Input<'a> {
     fn unreadable(&self, error: &io::Error) -> String {
         let (name, parser) = (self.name(), Command::parser());
         let mut subcommands = parser.get_subcommands().map(clap::Command::get_name);
-        let meant = subcommands.find(|subcommand| strsim::osa_distance(subcommand, &name) <= 2);
-        let hint = meant.filter(|_| error.kind() == io::ErrorKind::NotFound);
-        let hint = hint.map(|meant| format!("; did you mean the subcommand `{meant}`?"));
-        format!("{name}: error: cannot read it: {error}{}", hint.unwrap_or_default())
+        let mut message = format!("{name}: error: cannot read it: {error}");
+        if error.kind() == io::ErrorKind::NotFound
+            && let Some(meant) = subcommands.find(|known| strsim::osa_distance(known, &name) <= 2)
+        {
+            message += &format!("; did you mean the subcommand `{meant}`?");
+        }
+        message
     }
 
     fn is_standard_input(&self) -> bool {

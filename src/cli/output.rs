@@ -45,7 +45,7 @@ pub struct Output {
     is_finished: bool,
 }
 
-pub struct Candidate {
+struct Candidate {
     goals: Vec<Value>,
     text: Vec<u8>,
 }

@@ -63,7 +63,8 @@ impl Table {
         let mut goals = row.goals.0;
         goals.resize(goals.len().max(1), Standing::default());
         self.last_shown = Some(Instant::now());
-        if std::mem::replace(&mut self.goals, goals.len()) != goals.len() {
+        if self.goals != goals.len() {
+            self.goals = goals.len();
             let heading = |number| {
                 let name =
                     if goals.len() > 1 { format!("goal {number}") } else { "objective".into() };

@@ -1,7 +1,7 @@
 //! Solving one file: from its text to the last line of output.
 
 use std::collections::HashSet;
-use std::io::{self, Write};
+use std::io::Write;
 use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
@@ -29,7 +29,7 @@ pub fn run(flags: &Flags, options: &Options, start: Instant, backend: Arc<impl B
         .map_err(|error| format!("error: cannot watch for signals and the time limit: {error}"))
         .and_then(|()| solve(flags, options, &output, start, &*backend));
     match solved {
-        Ok(written) => exit_status(written),
+        Ok(status) => status,
         Err(message) => {
             // The solutions before an error were checked, and still stand.
             exit_status(output.lock().abandon());
@@ -39,14 +39,14 @@ pub fn run(flags: &Flags, options: &Options, start: Instant, backend: Arc<impl B
     }
 }
 
-/// Fails with a message for the user, or else tells whether the output could be written.
+/// Returns the exit status, or a message for the user.
 fn solve(
     flags: &Flags,
     options: &Options,
     output: &SharedOutput,
     start: Instant,
     backend: &impl Backend,
-) -> Result<io::Result<()>, String> {
+) -> Result<u8, String> {
     let mut input = Input::new(&flags.file);
     // The process ends with the run, which frees the model faster than dropping it would.
     let model = std::mem::ManuallyDrop::new(backend.read(&mut input)?);
@@ -102,7 +102,7 @@ fn solve(
     if flags.verbose {
         progress::show_contributions(&report.contributions);
     }
-    Ok(written)
+    Ok(exit_status(written))
 }
 
 fn start_log(verbose: bool, start: Instant) {

@@ -195,7 +195,7 @@ impl<'a> Collector<'a> {
         let has_objective = !matches!(self.model.goal(), fzn_lib::Goal::Satisfy);
         let solution = Solution {
             values,
-            objective: goals.first().filter(|_| has_objective).cloned(),
+            objective: if has_objective { goals.first().cloned() } else { None },
             goals: &goals,
             is_final: standing == Standing::Final,
             supersedes,

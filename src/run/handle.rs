@@ -205,15 +205,21 @@ impl Connection<'_, '_> {
             handle.error = Some(violation.into());
             return Err(End::Stopped);
         }
-        known.iter().for_each(|known| known.compare(cost));
-        prepared.proof.iter().for_each(|proof| proof.add_solution(&handle.solution));
+        if let Some(known) = known {
+            known.compare(cost);
+        }
+        if let Some(proof) = &prepared.proof {
+            proof.add_solution(&handle.solution);
+        }
         handle.solutions += 1;
         let may_repeat = tree.role == Role::WorkStealing && tree.may_repeat();
         let news =
             News::Solution { values: (&handle.values).into(), entry: entry.clone(), may_repeat };
         let flow = (self.sink)(handle.message(news, finder, tree));
         // The collector must have the solution before another worker can prove it optimal.
-        entry.into_iter().for_each(|entry| shared.solutions.add(entry.cost, entry.solution));
+        if let Some(Entry { cost, solution }) = entry {
+            shared.solutions.add(cost, solution);
+        }
         if flow.is_break() { Err(End::Stopped) } else { Ok(()) }
     }
 }

@@ -92,10 +92,11 @@ impl<'a, 'c> Sweep<'a, 'c> {
     /// Improves a random point in one goal. In the others it may move halfway to its neighbour, and
     /// without limit at an end of the front.
     fn survey(&mut self) -> Result<(), Error> {
-        let (front, goals) = (&self.stages.collector.front, self.stages.region.goals());
-        let Some(point) = self.random.choice(&front.points).filter(|_| !self.is_stopped()) else {
+        if self.is_stopped() {
             return Ok(());
-        };
+        }
+        let (front, goals) = (&self.stages.collector.front, self.stages.region.goals());
+        let Some(point) = self.random.choice(&front.points) else { return Ok(()) };
         let goal = self.random.usize(goals.clone());
         let limit = |other: usize| {
             let cost = point.costs[other];

@@ -73,9 +73,11 @@ impl<'a, 'c> Stages<'a, 'c> {
             limits.push(self.region.as_good_as(goal, cost));
             best = Some(optimum);
         }
-        match best.filter(|_| self.options.all_optimal && self.collector.may_prove()) {
-            Some(optimum) => self.show_optimum(&optimum, &limits, &[]),
-            None => Ok(End::Exhausted),
+        match best {
+            Some(optimum) if self.options.all_optimal && self.collector.may_prove() => {
+                self.show_optimum(&optimum, &limits, &[])
+            }
+            _ => Ok(End::Exhausted),
         }
     }
 
@@ -135,13 +137,14 @@ impl<'a, 'c> Stages<'a, 'c> {
             ..Job::new(self.prepared, &problem, &options, &shared)
         };
         let end = search(job, self.team, self.collector)?;
-        known
-            .iter()
-            .for_each(|known| known.conclude(end == End::Exhausted && self.collector.may_prove()));
+        let is_proof = end == End::Exhausted && self.collector.may_prove();
+        if let Some(known) = &known {
+            known.conclude(is_proof);
+        }
         let best = self.collector.incumbent().cloned();
         if let Some((goal, kept)) = goal.zip(shared.kept) {
-            let optimum = best.as_ref().filter(|_| end == End::Exhausted).map(|best| best.cost);
-            self.inherit(kept, goal, limits, optimum.filter(|_| self.collector.may_prove()));
+            let optimum = if is_proof { self.collector.best() } else { None };
+            self.inherit(kept, goal, limits, optimum);
         }
         Ok(Finish { end, best: best.map(|best| best.solution) })
     }

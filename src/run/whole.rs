@@ -47,7 +47,10 @@ fn run(
         return Err(Error::unsupported(model.solve_location(), cause.to_owned()));
     }
     // `on_restart` may end the search although there are better solutions.
-    let known = audit::known_values(model, options).filter(|_| !is_scripted(model));
+    let known = match audit::known_values(model, options) {
+        Some(values) if !is_scripted(model) => Some(values),
+        _ => None,
+    };
     let mut collector = Collector::new(model, &goals, options, on_event);
     let preparation = match (&options.proof, obstacle_to_proof(&goals, has_stages, options)) {
         (None, _) => prepare(model, options, known.as_deref())?,
@@ -115,6 +118,8 @@ fn search_once(
         team,
         collector,
     )?;
-    known.iter().for_each(|known| known.conclude(end == End::Exhausted && collector.may_prove()));
+    if let Some(known) = &known {
+        known.conclude(end == End::Exhausted && collector.may_prove());
+    }
     Ok(end)
 }

@@ -36,7 +36,7 @@ impl<'a> Contest<'a> {
     }
 
     pub fn is_disputed(&self) -> bool {
-        self.entries.iter().any(|entry| entry.is_wrong || !entry.contradictions.is_empty())
+        self.entries.iter().any(Entry::is_disputed)
     }
 }
 
@@ -70,7 +70,11 @@ fn contradiction(goal: Option<Goal>, record: &Record, other: &Record) -> Option<
 impl Entry<'_> {
     /// When the run finished, unless its answer is wrong.
     pub fn finished(&self) -> Option<Milliseconds> {
-        self.record.finished_ms.filter(|_| !self.is_wrong)
+        if self.is_wrong { None } else { self.record.finished_ms }
+    }
+
+    pub fn is_disputed(&self) -> bool {
+        self.is_wrong || !self.contradictions.is_empty()
     }
 
     pub fn is_answered(&self) -> bool {

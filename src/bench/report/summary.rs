@@ -18,13 +18,13 @@ pub fn render(
     let (mut disputes, mut notes) = (Vec::new(), Vec::new());
     for contest in contests {
         for entry in &contest.entries {
-            let is_disputed = entry.is_wrong || !entry.contradictions.is_empty();
+            let list = if entry.is_disputed() { &mut disputes } else { &mut notes };
             for note in entry.notes() {
                 let mut short: String = note.chars().take(LONGEST_NOTE).collect();
                 short.extend((short.len() < note.len()).then_some('…'));
                 let line =
                     format!("  {}  {}: {short}", contest.instance, entry.record.solver.label);
-                if is_disputed { &mut disputes } else { &mut notes }.push(printable(&line));
+                list.push(printable(&line));
             }
         }
     }

@@ -47,7 +47,7 @@ pub fn check(
     supervisor: &mut Supervisor,
 ) -> Result<Check> {
     let solution = answer.solution.clone().unwrap_or_default();
-    if answer.conclusion().0 == Status::Unsatisfiable {
+    if answer.status() == Status::Unsatisfiable {
         let reason = "it printed a solution, and then that there is none".to_owned();
         return Ok(Check::Wrong { reason, solution });
     }
@@ -121,7 +121,7 @@ impl Checker<'_> {
             }
         })?;
 
-        let is_optimal = |transcript: &Transcript| transcript.conclusion().0 == Status::Optimal;
+        let is_optimal = |transcript: &Transcript| transcript.status() == Status::Optimal;
         Ok(match (standing(&found), claimed.zip(found.objective())) {
             (Some(order), Some((claimed, real))) if order.is_gt() && is_optimal(self.answer) => {
                 Finding::Breaks(format!(
@@ -132,7 +132,7 @@ impl Checker<'_> {
             (_, Some((claimed, real))) if is_optimal(&found) => {
                 Finding::Breaks(format!("it prints {claimed}, but its solution gives {real}"))
             }
-            _ if found.conclusion().0 == Status::Unsatisfiable => {
+            _ if found.status() == Status::Unsatisfiable => {
                 Finding::Breaks("the solution breaks the model".to_owned())
             }
             _ if usage.ending == Ending::OutOfMemory => {

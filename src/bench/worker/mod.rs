@@ -98,7 +98,7 @@ fn measure(task: &Task, supervisor: &mut Supervisor) -> Result<Record> {
 fn fault(transcript: &Transcript, usage: &Usage, limits: Limits) -> Option<Fault> {
     let fault = |kind, message: &str| Some(Fault { kind, message: message.to_owned() });
     let limit = limits.time_ms.duration();
-    let is_compiled = transcript.compiled.is_some() || transcript.conclusion().0 != Status::Unknown;
+    let is_compiled = transcript.compiled.is_some() || transcript.status() != Status::Unknown;
     if usage.ending == Ending::OutOfMemory {
         let stage = if is_compiled { "solving" } else { "compiling" };
         fault(FaultKind::OutOfMemory, &format!("it passed the memory limit while {stage}"))

@@ -85,8 +85,12 @@ impl Transcript {
 
     /// MiniZinc calls any model that it refutes by itself a satisfaction problem.
     pub fn goal(&self) -> Option<Goal> {
-        let is_refuted = self.conclusion().0 == Status::Unsatisfiable;
+        let is_refuted = self.status() == Status::Unsatisfiable;
         self.goal.filter(|&goal| goal != Goal::Satisfy || !is_refuted)
+    }
+
+    pub fn status(&self) -> Status {
+        self.conclusion().0
     }
 
     /// The status and, if it finishes the run, the time at which it was reached.

@@ -140,7 +140,8 @@ impl<'a, 'c> Relay<'a, 'c> {
     }
 
     fn halt(&mut self) {
-        if !std::mem::replace(&mut self.is_halted, true) {
+        if !self.is_halted {
+            self.is_halted = true;
             self.children.iter_mut().for_each(|child| child.outbox.clear());
             self.mail.send_to_children(Item::Halt);
         }
@@ -272,7 +273,9 @@ impl<'a, 'c> Relay<'a, 'c> {
             Item::Claim(end) => self.claim(end),
             Item::Halt => self.halt(),
             Item::Model(_) | Item::Search(_) | Item::Finish => {
-                self.mail.status.fail(format!("rank {} has left a search without ending it", from.0));
+                self.mail
+                    .status
+                    .fail(format!("rank {} has left a search without ending it", from.0));
             }
         }
     }

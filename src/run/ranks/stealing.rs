@@ -19,7 +19,8 @@ pub fn trade(parts: &Parts, parent: &mut Option<Neighbour>, children: &mut [Neig
             (neighbour.wants_part, neighbour.parts_sent) = (false, neighbour.parts_sent + 1);
         }
         wanted += usize::from(neighbour.wants_part);
-        if parts.is_hungry() && !std::mem::replace(&mut neighbour.is_asked, true) {
+        if parts.is_hungry() && !neighbour.is_asked {
+            neighbour.is_asked = true;
             neighbour.outbox.push(Item::WantsPart);
         }
     }
@@ -27,8 +28,9 @@ pub fn trade(parts: &Parts, parent: &mut Option<Neighbour>, children: &mut [Neig
     let is_idle = parts.is_idle() && children.iter().all(|at| at.idle_after == Some(at.parts_sent));
     if let Some(parent) = parent
         && is_idle
-        && parent.idle_after.replace(parent.parts_received) != parent.idle_after
+        && parent.idle_after != Some(parent.parts_received)
     {
+        parent.idle_after = Some(parent.parts_received);
         parent.outbox.push(Item::Idle { parts: parent.parts_received });
     }
     is_idle
