@@ -1,6 +1,6 @@
 //! A range iterator's output, kept for reading again.
 
-use super::{Range, Ranges, Reversible};
+use super::range::{Range, Ranges, Reversible, contains};
 
 /// Holds a set while the domains that it was computed from are written. It reuses its memory.
 #[derive(Clone, Debug, Default)]
@@ -17,7 +17,7 @@ impl Cache {
     }
 
     pub fn contains(&self, value: i64) -> bool {
-        super::contains(&self.0, value)
+        contains(&self.0, value)
     }
 
     pub fn ranges(&self) -> impl Reversible {

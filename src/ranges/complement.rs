@@ -1,6 +1,6 @@
 //! The complement of a range iterator.
 
-use super::{Range, Ranges};
+use super::range::{Range, Ranges};
 
 /// The 64-bit integers that are not in `set`.
 pub fn complement(mut set: impl Ranges) -> impl Ranges {

@@ -1,6 +1,6 @@
 //! The intersection of two range iterators.
 
-use super::{Range, Ranges};
+use super::range::{Range, Ranges};
 
 /// The members of both sets.
 pub fn intersection(mut left: impl Ranges, mut right: impl Ranges) -> impl Ranges {

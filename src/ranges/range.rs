@@ -38,7 +38,7 @@ impl Range {
         Self::new(self.max.saturating_neg(), self.min.saturating_neg())
     }
 
-    /// Takes in `next`, which starts no earlier, unless a gap lies between the two.
+    /// Extends it over `next`, which starts no earlier. Returns false if a gap lies between the two.
     pub(super) fn absorb(&mut self, next: Self) -> bool {
         let touches = next.min <= self.max.saturating_add(1);
         if touches {
@@ -61,8 +61,8 @@ pub trait Ranges: Iterator<Item = Range> + Sized {
         self.flat_map(Range::values)
     }
 
-    /// The number of members, modulo 2⁶⁴. The complement of a finite set thus measures minus that
-    /// set's cardinality, and differences of measures are true counts.
+    /// The number of members, modulo 2⁶⁴. For the complement of a finite set this is minus that
+    /// set's cardinality, so the difference between a set and a subset is still a true count.
     fn measure(self) -> i64 {
         self.fold(0, |sum, range| {
             sum.wrapping_add(range.max.wrapping_sub(range.min)).wrapping_add(1)
@@ -76,3 +76,8 @@ impl<I: Iterator<Item = Range>> Ranges for I {}
 pub trait Reversible: DoubleEndedIterator<Item = Range> {}
 
 impl<I: DoubleEndedIterator<Item = Range>> Reversible for I {}
+
+/// Whether `value` is in a set that is given by its ranges.
+pub fn contains(set: &[Range], value: i64) -> bool {
+    set.get(set.partition_point(|range| range.max < value)).is_some_and(|range| range.min <= value)
+}

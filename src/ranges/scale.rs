@@ -1,6 +1,7 @@
 //! The image and the preimage of a range iterator under a positive factor.
 
-use super::{Range, Ranges, Reversible, coalesce};
+use super::range::{Range, Ranges, Reversible};
+use super::union::coalesce;
 
 /// `{factor · v | v ∈ set}`. Unless the factor is 1, this is a range for each member.
 pub fn scale(set: impl Reversible, factor: i64) -> impl Reversible {

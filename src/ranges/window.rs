@@ -1,6 +1,6 @@
 //! Sixty-four consecutive values as the bits of a word.
 
-use super::Range;
+use super::range::Range;
 
 /// A bit for each of the 64 values from `from` on, set if it is in one of the ascending `ranges`.
 pub fn window(ranges: impl Iterator<Item = Range>, from: i64) -> u64 {

@@ -2,7 +2,7 @@
 
 use std::ops::{BitAnd, BitOr, Not};
 
-use super::{Range, Ranges};
+use super::range::{Range, Ranges};
 
 /// Bit `i` stands for the value `base + i`, where the base is kept elsewhere. The top bit stands
 /// for all values outside the frame, so that the complement of a word is a word.
