@@ -11,8 +11,8 @@ use crate::problem::{
 };
 use crate::ranges::Range;
 
-/// Adds the solve item's annotations to `advice`. One that is not understood gets a warning and no
-/// more.
+/// Adds the solve item's annotations to `advice`. One that is not understood is ignored, with a
+/// warning.
 pub fn read(model: &Model, names: &Names, advice: &mut Advice) {
     advice.branches = Reader { model, names, advice }.sequence(model.solve_annotations());
     advice.branches.extend(deny_markers(advice));

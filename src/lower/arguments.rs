@@ -103,7 +103,7 @@ impl Arguments<'_> {
         Ok(array)
     }
 
-    /// A set of floats, or else the ends of its ranges, whether they stand alone or in one array.
+    /// The ranges of a set of floats, which is given as a set, as two bounds, or as an array of ends.
     pub fn float_ranges(&self, position: usize) -> Result<Vec<RangeInclusive<f64>>, Error> {
         let ends: Vec<f64> = match self.constraint.scalar(position) {
             Some(Term::FloatSet(id)) => return Ok(self.model.float_set(id).to_vec()),
@@ -143,7 +143,7 @@ impl Arguments<'_> {
         }
     }
 
-    /// A term of a sum, where any constant is welcome.
+    /// A term of a sum. Unlike in other arguments, a constant may have any 64-bit value.
     #[inline]
     pub fn summand(&self, term: Term) -> Affine {
         match self.reference(term) {
@@ -211,7 +211,7 @@ impl Scalar for Literal {
     }
 }
 
-/// An integer stands for the set of it alone.
+/// An integer is read as a set of one value.
 impl Scalar for Domain {
     fn read(term: Term, arguments: &Arguments) -> Result<Self, Error> {
         match term {

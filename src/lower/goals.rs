@@ -79,7 +79,7 @@ impl Goals {
         Ok(Self { list: goals.collect::<Result<_, _>>()?, order, is_annotated: true })
     }
 
-    /// The value of each in a solution.
+    /// The value of each goal in a solution.
     pub fn values(&self, values: &[Value]) -> Vec<Value> {
         let value = |goal: &Goal| match goal.term {
             Term::Var(id) => Some(values[id.index()].clone()),

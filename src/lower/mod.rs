@@ -79,7 +79,7 @@ fn finish(model: &Model, names: &Names, problem: &mut Problem) -> Result<(), Err
     Ok(())
 }
 
-/// They are counted here, so that presolve does not change the model's own search through them.
+/// Degrees are counted before presolve, so that its changes do not affect the model's own search.
 fn count_degrees(Problem { constraints, advice, .. }: &mut Problem) {
     for constraint in constraints {
         constraint.visit_variables(|slot| match slot {

@@ -4,10 +4,10 @@ use fzn_lib::{Model, Value, VarId};
 
 use crate::api::Error;
 use crate::problem::{Affine, Domain, FloatVar, Problem, SetVar, Solution, Var, VariableRef};
-use crate::ranges::Range;
+use crate::ranges::{Range, union_of};
 use crate::table::Table;
 
-/// A [`VariableRef`] without its view. Lowering reads these in no order, so they are kept small.
+/// A [`VariableRef`] without its view. It is kept small, since lowering looks these up at random.
 #[derive(Clone, Copy, PartialEq)]
 enum Name {
     Int(Var),
@@ -17,9 +17,9 @@ enum Name {
 
 pub struct Names {
     names: Vec<Name>,
-    /// What is added to a Boolean that stands for an integer. It ends with the last that is not 0.
+    /// What is added to a Boolean that stands for an integer. The table omits trailing zeros.
     offsets: Table<Var, i64>,
-    /// The variables whose domains are not modest. It ends with the last of them.
+    /// Which variables have domains that are not modest. The table is empty if none has.
     is_huge: Table<Var, bool>,
 }
 
@@ -125,7 +125,8 @@ impl Names {
                     *solution.integers.entry(view.var) = value - view.offset;
                 }
                 (VariableRef::Set(set), Value::Set(runs)) => {
-                    *solution.sets.entry(set) = Domain::of_values(runs.iter().cloned().flatten());
+                    *solution.sets.entry(set) =
+                        Domain::from_iter(union_of(runs.iter().map(Range::from)));
                 }
                 (VariableRef::Float(var), &Value::Float(value)) => {
                     *solution.floats.entry(var) = value

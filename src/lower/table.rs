@@ -290,8 +290,8 @@ fn chain(a: &Arguments, items: Vec<Affine>, comparison: Comparison) -> Outcome {
 /// Two weighted sums of amounts, with none of the amounts or the totals negative.
 fn knapsack(a: &Arguments) -> Outcome {
     let (amounts, totals): (Vec<Affine>, [Affine; 2]) = (a.list(2)?, [a.get(3)?, a.get(4)?]);
-    let is_positive = |&view| a.sum([(1, view)].into_iter(), Domain::at_least(0));
-    let mut kinds: Vec<Kind> = amounts.iter().chain(&totals).map(is_positive).collect();
+    let non_negative = |&view| a.sum([(1, view)].into_iter(), Domain::at_least(0));
+    let mut kinds: Vec<Kind> = amounts.iter().chain(&totals).map(non_negative).collect();
     for (weights, total) in [a.numbers(0)?, a.numbers(1)?].iter().zip(totals) {
         let terms = weights.iter().copied().zip(amounts.iter().copied()).chain([(-1, total)]);
         kinds.push(a.sum(terms, Domain::single(0)));

@@ -10,14 +10,14 @@ use crate::table::Table;
 pub struct Advice {
     /// Followed from first to last. Activity-based search fixes what they leave.
     pub branches: Vec<Branch>,
-    /// Without one, only the activity-based part of the search restarts.
+    /// Without a policy, only the activity-based part of the search restarts.
     pub restarts: Option<RestartPolicy>,
     /// Values to try before all others, from a warm start.
     pub hints: Vec<Hint>,
     pub reconstruction: Option<Reconstruction>,
     /// What `on_restart` does at the start of each run.
     pub script: Vec<Command>,
-    /// How often each variable occurs in the model's constraints, if a choice reads that.
+    /// How often each variable occurs in the model's constraints, if a variable choice needs it.
     pub degrees: Table<Var, u32>,
     pub set_degrees: Table<SetVar, u32>,
 }
@@ -27,7 +27,8 @@ arguments!(Advice {
 });
 
 impl Advice {
-    /// Shows `visit` each list of discrete variables that is chosen among, and how.
+    /// Calls `visit` with the variables and the variable choice of each search annotation that is
+    /// not a `float_search`.
     pub fn visit_choices(&self, visit: &mut impl FnMut(&[VariableRef], VariableChoice)) {
         self.branches.iter().for_each(|branch| branch.visit_choices(visit));
     }

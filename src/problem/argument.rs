@@ -29,7 +29,7 @@ pub enum SlotMut<'a> {
 }
 
 pub trait Argument {
-    /// Shows `visit` all its variables and data. Two values of one type are equal if these are.
+    /// Calls `visit` on all its variables and data. Two values of one type with equal slots are equal.
     fn visit(&self, visit: &mut dyn FnMut(Slot));
 
     /// Like `visit`, but may skip data, of which there can be a great deal.

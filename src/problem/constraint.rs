@@ -21,7 +21,7 @@ pub struct Constraint {
 #[derive(Clone, Debug)]
 pub enum Kind {
     Clause(Literals),
-    /// This and the next are always enforced, and are over distinct variables.
+    /// An at-most-one or an exactly-one is always enforced, and its variables are distinct.
     AtMostOne(Literals),
     ExactlyOne(Literals),
     Linear(Linear),
@@ -94,7 +94,7 @@ impl Kind {
         Global::WideSum { terms, allowed }.into()
     }
 
-    /// The same as a linear constraint, unless it is a global one.
+    /// This body as a linear constraint. Nothing for a global constraint.
     #[inline]
     pub fn as_linear(&self) -> Option<Cow<'_, Linear>> {
         let (literals, allowed) = match self {
@@ -107,7 +107,7 @@ impl Kind {
         Linear::new(literals.iter().map(|&literal| (1, literal.into())), &allowed).map(Cow::Owned)
     }
 
-    /// Shows `visit` its variables of all types, with repeats.
+    /// Calls `visit` on its variables of all types, with repeats.
     #[inline]
     pub fn visit_variables(&self, mut visit: impl FnMut(Slot)) {
         match self {
@@ -123,7 +123,7 @@ impl Kind {
 }
 
 impl Constraint {
-    /// One that is always enforced.
+    /// A constraint that is always enforced.
     pub fn new(kind: impl Into<Kind>, origin: Origin) -> Self {
         Self { kind: kind.into(), control: Control::ALWAYS, strength: None, origin }
     }
@@ -152,7 +152,7 @@ impl Constraint {
         }
     }
 
-    /// If it is a clause of two literals of different variables, the two that it forbids together.
+    /// For an enforced clause over two different variables, the two literals that cannot both be true.
     pub fn exclusion(&self) -> Option<[Literal; 2]> {
         match &self.kind {
             Kind::Clause(literals)
@@ -166,7 +166,7 @@ impl Constraint {
         }
     }
 
-    /// Shows `visit` the variables of its body and its control, of all types, with repeats.
+    /// Calls `visit` on the variables of its body and its control, of all types, with repeats.
     #[inline]
     pub fn visit_variables(&self, mut visit: impl FnMut(Slot)) {
         let Control { holds_if, fails_if } = self.control;
@@ -177,7 +177,7 @@ impl Constraint {
         }
     }
 
-    /// Shows `visit` its integer and Boolean variables, with repeats.
+    /// Calls `visit` on its integer and Boolean variables, with repeats.
     #[inline]
     pub fn visit_vars(&self, mut visit: impl FnMut(Var)) {
         self.visit_variables(|slot| match slot {

@@ -9,16 +9,17 @@ pub const HUGE: i64 = 1 << 60;
 
 /// A finite set has at most this many members, so that sums of a few cardinalities fit `i64`.
 const MOST_MEMBERS: u64 = 1 << 60;
-/// The neighbour of a member is then still an ordinary value of an integer variable.
+/// The greatest magnitude of a set's member. One more or less is still a value of an integer variable.
 const WIDEST_MEMBER: i64 = i64::MAX - 3;
 
-/// Ascending ranges with a gap between any two. An end at `i64::MIN` or `i64::MAX` is no end.
+/// Ascending ranges with a gap between any two. An end at `i64::MIN` or `i64::MAX` is *missing*: the
+/// set is unbounded on that side.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "mpi", derive(serde::Serialize, serde::Deserialize))]
 pub struct Domain(SmallVec<[Range; 1]>);
 
 impl FromIterator<Range> for Domain {
-    /// The ranges are those of a range iterator.
+    /// The ranges must be non-empty and ascending, with a gap between any two.
     fn from_iter<I: IntoIterator<Item = Range>>(ranges: I) -> Self {
         Self(ranges.into_iter().collect())
     }
@@ -283,7 +284,7 @@ impl Domain {
         sides.into_iter().flatten().min_by_key(|member| member.abs_diff(value))
     }
 
-    /// A value that is as near to 0 as any on its side.
+    /// The least value that is not negative, or the greatest value if all are negative.
     pub fn any_value(&self) -> i64 {
         self.first_from(0).unwrap_or(self.hull().max)
     }

@@ -86,10 +86,10 @@ globals! {
     Circuit { successors: Indexed<Affine> },
     Subcircuit { successors: Indexed<Affine> },
 
-    /// Chosen edges and nodes lead from the root, which is chosen and counts from 1, to each chosen
+    /// The root is a chosen node, numbered from 1. Chosen edges and nodes lead from it to each chosen
     /// node. With a limit, the chosen edges weigh no more than that.
     Rooted { graph: Graph, root: Affine, weights: Arc<[i64]>, limit: Option<Affine> },
-    /// The same from some chosen node, where edges lead both ways.
+    /// Some node is chosen, and chosen edges connect all chosen nodes. Edges are undirected.
     Connected { graph: Graph },
     /// The chosen edges form no directed cycle.
     Acyclic { graph: Graph },
@@ -169,7 +169,7 @@ impl Global {
         }
     }
 
-    /// Those of a resource, and otherwise none.
+    /// The tasks of a `disjunctive` or a `cumulative`. Other constraints have none.
     pub fn tasks(&self) -> &[Task] {
         match self {
             Self::Disjunctive { tasks, .. } | Self::Cumulative { tasks, .. } => tasks,
@@ -177,7 +177,7 @@ impl Global {
         }
     }
 
-    /// That of a resource.
+    /// The capacity of a `disjunctive` or a `cumulative`.
     pub fn capacity(&self) -> Option<Affine> {
         match *self {
             Self::Disjunctive { .. } => Some(Affine::constant(1)),
@@ -193,7 +193,7 @@ impl Global {
         }
     }
 
-    /// Whether it takes floats, be they only constants.
+    /// Whether it takes floats, even if all are constants.
     pub fn is_over_floats(&self) -> bool {
         matches!(
             self,
@@ -320,7 +320,7 @@ pub struct Extent {
 
 arguments!(Extent { Self { origin, size } => [origin, size] });
 
-/// Literals choose a part of it.
+/// A graph with a literal for each node and each edge, which is true if that is chosen.
 #[derive(Clone, Debug)]
 pub struct Graph {
     pub nodes: Vec<Literal>,

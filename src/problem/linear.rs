@@ -120,7 +120,7 @@ impl Linear {
         Some(self.terms[place].coefficient)
     }
 
-    /// The bounds of the sum, which the field calls its activity.
+    /// The least and the greatest value of the sum.
     #[inline]
     pub fn activity(&self, domains: &Table<Var, Domain>) -> Span {
         self.terms.iter().fold(Span::default(), |sum, term| sum.plus(term.span(domains)))
@@ -134,7 +134,8 @@ impl Linear {
         Some(moved.fold(Span { min: right, max: right }, |sum, term| sum.plus(term.span(domains))))
     }
 
-    /// For an inequality `sign · Σ ≤ bound` that can fail: the sign, and by how much it can at most.
+    /// For an inequality `sign · Σ ≤ bound` that can fail: the sign, and the greatest possible excess
+    /// over the bound.
     pub fn excess(&self, activity: Span) -> Option<(i64, i64)> {
         let (sign, excess) = match *self.allowed.as_slice() {
             [Range::ALL] => return None,
@@ -145,7 +146,7 @@ impl Linear {
         i64::try_from(excess).ok().filter(|&excess| excess > 0).map(|excess| (sign, excess))
     }
 
-    /// If it counts literals: those, and how many of them may be true.
+    /// If the sum counts literals: the literals, and how many of them may be true.
     pub fn as_count(&self, domains: &Table<Var, Domain>) -> Option<(Literals, Domain)> {
         let is_literal =
             |term: &Term| term.coefficient.abs() == 1 && domains[term.var].is_boolean();

@@ -77,7 +77,7 @@ impl Not for Literal {
     }
 }
 
-/// `scale · var + offset`: the paper's views, as data. The scale is never 0.
+/// `scale · var + offset`: a minus, scale or offset view, as data. The scale is never 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Affine {
     pub var: Var,
@@ -94,7 +94,7 @@ impl Affine {
         (self.var == Var::ZERO).then_some(self.offset)
     }
 
-    /// For a view of a Boolean whose values lie within 0..1.
+    /// This view as a literal. Its variable must be a Boolean, and its own values lie within 0..1.
     #[inline]
     pub fn literal(self) -> Literal {
         self.var.literal().negated_if(self.offset == 1)
@@ -113,7 +113,7 @@ impl Affine {
         (scaled.checked_rem(self.scale)? == 0).then(|| scaled / self.scale)
     }
 
-    /// This view, given that its variable is `inner`.
+    /// This view with `inner` substituted for its variable.
     #[inline]
     pub fn after(self, inner: Self) -> Self {
         match inner.as_constant() {

@@ -21,13 +21,13 @@ pub struct Problem {
     pub universes: Table<SetVar, Option<Domain>>,
     pub float_domains: Table<FloatVar, Vec<RangeInclusive<f64>>>,
     pub constraints: Vec<Constraint>,
-    /// The one that is searched for. Presolve keeps what is best for the later ones too.
+    /// The goal that the search works on. Presolve takes the later goals into account too.
     pub goal: Goal,
     pub later_goals: Vec<Goal>,
     /// What the output shows. Enumeration tells solutions apart by these.
     pub shown: Vec<VariableRef>,
     pub advice: Advice,
-    /// Whether only such inferences may be drawn from it as a proof can justify.
+    /// Whether a proof is logged, so that only inferences that it can justify are allowed.
     pub needs_justification: bool,
 }
 
@@ -54,8 +54,8 @@ impl Goal {
 pub struct Objective {
     /// The model's objective, negated if that is maximised.
     pub value: Affine,
-    /// If presolve has found its real terms: `value`'s variable, with its sign, is at least their
-    /// sum and the constant. All of it, in absolute values, is below [`HUGE`](super::HUGE).
+    /// Empty unless presolve has expanded the objective. Then `sign(value.scale) · value.var` is at
+    /// least `Σ terms + constant`, and all these magnitudes add up to less than [`HUGE`](super::HUGE).
     pub terms: Vec<Term>,
     pub constant: i64,
 }
