@@ -11,13 +11,14 @@ use crate::origin::Origin;
 use crate::problem::Constraint;
 
 const MOST_ROUNDS: usize = 3;
-/// A global rule runs again once there has been a change for this much of its work.
+/// A global rule runs again only if, since its last run, there has been one change for every this
+/// many units of its cost.
 const WORK_PER_CHANGE: u64 = 200;
-/// Bounds can creep for ever, so neither one constraint nor all together get to their fixpoint at
-/// any price.
+/// Bounds can tighten in tiny steps for ever. So there are limits on the changes to one constraint
+/// within a sweep, and on the sweeps towards one fixpoint.
 const MOST_CHANGES_IN_A_ROW: usize = 16;
 const MOST_SWEEPS: usize = 8;
-/// What the first sweep costs if it has more to do than to recover views, in passes over the problem.
+/// The cost of the first sweep, in passes over the problem. A smaller budget only recovers views.
 const SWEEP_PASSES: u64 = 4;
 
 pub struct Driver<'a> {
@@ -29,7 +30,7 @@ pub struct Driver<'a> {
 struct Tally {
     rule: &'static Rule,
     count: u64,
-    /// The number of changes by all rules when a global one last ended.
+    /// For a global rule, the number of changes by all rules when its last run ended.
     seen: Option<u64>,
 }
 
@@ -43,7 +44,7 @@ impl<'a> Driver<'a> {
             &options.tuning.presolve_when_free
         };
         workspace.budget = budget.work + budget.passes * workspace.size;
-        let presolves = options.presolve && workspace.affords(SWEEP_PASSES);
+        let presolves = options.presolve && workspace.try_spend(SWEEP_PASSES);
         let is_on = |rule: &&Rule| {
             let is_chosen = presolves
                 && options.only_rules.as_ref().is_none_or(|only| only.contains(&rule.name));
@@ -83,11 +84,11 @@ impl<'a> Driver<'a> {
         let Action::Global { passes, run } = rule.action else { return Ok(()) };
         let is_due = match *seen {
             None if rule.switch == Switch::Views => true,
-            None => workspace.affords(passes),
+            None => workspace.try_spend(passes),
             Some(_) if rule.is_once => false,
             Some(seen) => {
                 (workspace.reductions - seen) * WORK_PER_CHANGE >= passes * workspace.size
-                    && workspace.affords(passes)
+                    && workspace.try_spend(passes)
             }
         };
         if workspace.options.stop.load(Ordering::Relaxed) {
@@ -112,7 +113,7 @@ impl<'a> Driver<'a> {
         for _ in 0..MOST_SWEEPS {
             let before = self.workspace.reductions;
             self.sweep()?;
-            if self.workspace.reductions == before || !self.workspace.affords(1) {
+            if self.workspace.reductions == before || !self.workspace.try_spend(1) {
                 break;
             }
         }

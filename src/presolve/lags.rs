@@ -1,11 +1,12 @@
-//! Linear constraints read as lags between times.
+//! Linear constraints read as time lags: one variable comes at least some distance after another.
 
 use smallvec::SmallVec;
 
 use crate::problem::{Constraint, Domain, Kind, Linear, Literal, Problem, Term, Var};
 
-/// A longer sum is no precedence, even if a duration has been written out in it.
+/// A longer sum is not read as a lag. The limit leaves room for a duration that is itself a sum.
 const MOST_TERMS: usize = 20;
+/// Nor is a sum with more terms that could be times: integers with a coefficient of ±1.
 const MOST_TIMES: usize = 4;
 
 /// `control → before + least + Σ rest ≤ after`
@@ -20,7 +21,7 @@ pub struct Lag {
 }
 
 impl Lag {
-    /// Those that a constraint and its negation enforce.
+    /// The lags that a constraint and its negation enforce.
     pub fn all_of(constraint: &Constraint, problem: &Problem) -> Vec<Self> {
         let (mut lags, control) = (Vec::new(), constraint.control);
         let Kind::Linear(linear) = &constraint.kind else { return lags };
@@ -34,7 +35,7 @@ impl Lag {
         lags
     }
 
-    /// How long it is at least, given the least value of each term.
+    /// A lower bound on `after - before`, given the least value of each term.
     pub fn length(&self, least: impl Fn(Term) -> i128) -> i128 {
         self.rest.iter().map(|&term| least(term)).fold(self.least.into(), i128::saturating_add)
     }

@@ -1,8 +1,8 @@
 //! Which moves of each variable can hurt: break a constraint, or worsen the objective.
 //!
 //! A definition, `b ↔ C` or `v = Σ`, forbids no move by itself, because the variable that it defines
-//! can follow. It only passes that variable's locks on. So definitions are settled after all their
-//! users, and those on a cycle lock in both directions.
+//! can follow. It only passes that variable's locks on to its other variables. So a definition is
+//! handled after all constraints that use its variable. Those on a cycle lock in both directions.
 
 use super::postsolve::Undo;
 use crate::problem::{
@@ -14,7 +14,8 @@ use crate::table::Table;
 pub struct Locks {
     /// Raising a variable hurts nothing up to `max`, and lowering it nothing down to `min`.
     pub harmless: Table<Var, Range>,
-    /// Those that lock in one direction or in none. Each comes before those that it uses.
+    /// The definitions whose variable is locked in at most one direction. Each comes before the
+    /// definitions of the variables that it uses.
     pub definitions: Vec<Definition>,
 }
 
@@ -23,17 +24,17 @@ pub struct Definition {
     /// The position of the constraint.
     pub constraint: usize,
     /// Whether it hurts that the defined variable rises, and that it falls.
-    pub minds_rise: bool,
-    pub minds_fall: bool,
+    pub rise_hurts: bool,
+    pub fall_hurts: bool,
 }
 
 /// No move is harmless.
 const LOCKED: Range = Range::new(i64::MAX, i64::MIN);
-/// A constraint is asked for this many of its variables whether it defines them, since each
-/// question walks through all its terms.
+/// At most this many variables of a constraint are tried as the one that it defines, since each try
+/// walks through all its terms.
 const MOST_TRIES: u8 = 8;
 
-/// The definitions on one variable that are not settled.
+/// The possible definitions that mention one variable, and have not been handled yet.
 #[derive(Clone, Copy, Default)]
 struct Unsettled {
     count: u32,
@@ -42,7 +43,7 @@ struct Unsettled {
 }
 
 impl Locks {
-    /// The `pinned` variables may not move. Equations count as definitions only if that is asked for.
+    /// The `pinned` variables may not move. Equations define only if `follows_equations` is set.
     pub fn new(problem: &Problem, pinned: &Table<Var, bool>, follows_equations: bool) -> Self {
         let harmless =
             problem.domains.keys().map(|var| if pinned.value(var) { LOCKED } else { Range::ALL });
@@ -70,7 +71,7 @@ impl Locks {
 
         let mut ready: Vec<Var> =
             unsettled.keys().filter(|&var| unsettled[var].count == 1).collect();
-        // The objective is asked first, since any other variable of its equation may be ready too.
+        // The objective is tried first, since any other variable of its equation may be ready too.
         ready.extend(problem.objectives().map(|cost| cost.var));
         let mut tries = vec![0; problem.constraints.len()];
         while let Some(var) = ready.pop() {
@@ -101,8 +102,9 @@ impl Locks {
 
     /// Gives the defined variables their values again, after others have moved.
     pub fn follow(&self, problem: &Problem, solution: &mut Solution) {
-        for definition in self.definitions.iter().rev() {
-            definition.step(problem).into_iter().for_each(|step| step.apply(solution));
+        for step in self.definitions.iter().rev().filter_map(|definition| definition.step(problem))
+        {
+            step.apply(solution);
         }
     }
 
@@ -111,25 +113,25 @@ impl Locks {
         harmless.max < hull.max && harmless.min > hull.min
     }
 
-    /// Nothing unless the constraint defines the variable, and that can move in some direction.
+    /// Nothing unless the constraint defines the variable, and the variable may rise or may fall.
     fn definition(&self, var: Var, position: usize, problem: &Problem) -> Option<Definition> {
         let (constraint, domain) = (&problem.constraints[position], &problem.domains[var]);
         let (harmless, hull) = (self.harmless[var], domain.hull());
-        let (mut minds_rise, mut minds_fall) = (harmless.max < hull.max, harmless.min > hull.min);
+        let (mut rise_hurts, mut fall_hurts) = (harmless.max < hull.max, harmless.min > hull.min);
         if let Some(equation) = constraint.unconditional_linear() {
             let sign = equation.coefficient(var).filter(|coefficient| coefficient.abs() == 1)?;
             let values = equation.solved_for(var, sign, &problem.domains)?;
             let is_interval = domain.is_interval() && domain.is_bounded();
-            minds_rise |= !is_interval || values.max > i128::from(hull.max);
-            minds_fall |= !is_interval || values.min < i128::from(hull.min);
+            rise_hurts |= !is_interval || values.max > i128::from(hull.max);
+            fall_hurts |= !is_interval || values.min < i128::from(hull.min);
         } else if constraint.control.holds_if.var() != var {
             return None;
         }
-        (!(minds_rise && minds_fall)).then_some(Definition {
+        (!(rise_hurts && fall_hurts)).then_some(Definition {
             var,
             constraint: position,
-            minds_rise,
-            minds_fall,
+            rise_hurts,
+            fall_hurts,
         })
     }
 
@@ -218,12 +220,15 @@ impl Definition {
     /// Where the body's sum has to stay, if anywhere, so that the defined variable makes no move
     /// that hurts. In an equation, that variable is taken to stand still.
     pub fn side(&self, problem: &Problem) -> Option<Domain> {
+        if !self.rise_hurts && !self.fall_hurts {
+            return None;
+        }
         let constraint = &problem.constraints[self.constraint];
-        let linear = constraint.kind.as_linear().filter(|_| self.minds_rise || self.minds_fall)?;
+        let linear = constraint.kind.as_linear()?;
         Some(match (constraint.control.equivalent(), linear.equals()) {
-            (Some(literal), _) if literal.is_negated() == self.minds_rise => linear.allowed.clone(),
+            (Some(literal), _) if literal.is_negated() == self.rise_hurts => linear.allowed.clone(),
             (Some(_), _) => linear.allowed.complement(),
-            (None, right) if (linear.coefficient(self.var)? > 0) == self.minds_rise => {
+            (None, right) if (linear.coefficient(self.var)? > 0) == self.rise_hurts => {
                 Domain::at_least(right?)
             }
             (None, right) => Domain::at_most(right?),

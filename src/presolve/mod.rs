@@ -76,7 +76,7 @@ pub enum Failure {
     NoUniverse(SetVar, Domain),
 }
 
-/// Under the model's own search, every solution stays, so that it comes where that search puts it.
+/// Which solutions the run needs. The model's own search needs all, to find them in the same order.
 pub fn needs(problem: &Problem, options: &Options) -> Keeps {
     let enumerates = options.enumerates(problem.is_optimisation());
     if problem.binds_search(options.asks_for_free_search()) {

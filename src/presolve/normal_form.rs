@@ -1,5 +1,5 @@
 //! The form that all rules rely on: no constraint mentions a variable that is fixed or has become a
-//! view, and a linear constraint has a literal under which it holds.
+//! view, and the `holds_if` of a linear constraint is not the constant false.
 
 use super::relations::Relations;
 use super::workspace::Workspace;

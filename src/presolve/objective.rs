@@ -1,4 +1,4 @@
-//! Finds the real terms of the objective. FlatZinc gives one variable, and equations that define it.
+//! Expands the objective into a sum. FlatZinc gives only one variable, and equations that define it.
 
 use hashbrown::HashMap;
 
@@ -17,7 +17,9 @@ struct Sum {
 pub fn find_terms(problem: &mut Problem) {
     let found = Vec::from_iter(problem.goals().map(|goal| with_terms(goal.objective()?, problem)));
     for (goal, objective) in problem.goals_mut().zip(found) {
-        objective.into_iter().for_each(|objective| *goal = Goal::Minimize(objective));
+        if let Some(objective) = objective {
+            *goal = Goal::Minimize(objective);
+        }
     }
 }
 
@@ -49,10 +51,11 @@ fn expand(total: Term, problem: &Problem) -> Option<Sum> {
         for term in sum.terms.iter().filter(|term| depth == 0 || is_name(term.var)) {
             *wanted.entry(term.var) = term.coefficient.signum();
         }
+        if wanted.len() == 0 {
+            break;
+        }
         let mut longest = HashMap::<Var, (usize, Sum)>::new();
-        for (index, constraint) in
-            problem.constraints.iter().enumerate().take_while(|_| wanted.len() > 0)
-        {
+        for (index, constraint) in problem.constraints.iter().enumerate() {
             if let Some(linear) = constraint.unconditional_linear()
                 && !is_used[index]
                 && (depth == 0 || linear.equals().is_some())
@@ -77,7 +80,7 @@ fn expand(total: Term, problem: &Problem) -> Option<Sum> {
                 let coefficient = inner
                     .coefficient
                     .checked_mul(weight)
-                    .filter(|product| product.unsigned_abs() < 1 << 60)?;
+                    .filter(|product| product.unsigned_abs() < HUGE.unsigned_abs())?;
                 sum.terms.push(Term { coefficient, ..inner });
             }
         }
@@ -85,7 +88,7 @@ fn expand(total: Term, problem: &Problem) -> Option<Sum> {
     Some(sum)
 }
 
-/// What the constraint says that `sign · var` is at least, where `term` is that variable's.
+/// The sum that the constraint gives as a lower bound on `sign · term.var`, if it gives one.
 fn lower_bound(term: Term, sign: i64, linear: &Linear) -> Option<Sum> {
     let (allowed, rest) =
         (linear.allowed.hull(), linear.terms.iter().filter(|other| other.var != term.var));

@@ -2,7 +2,7 @@
 
 use crate::problem::{Affine, Linear, Literal, SetVar, Solution, Var};
 
-/// It makes a solution of the problem as it was before a change from one of the problem after it.
+/// Turns a solution of the problem after one change into a solution of the problem before it.
 #[derive(Clone)]
 pub enum Undo {
     View {

@@ -8,7 +8,7 @@ pub struct Rule {
     pub keeps: Keeps,
     pub switch: Switch,
     pub action: Action,
-    /// Whether a global rule runs only in the first round, since it would add the same again.
+    /// Whether a global rule runs only once, since a second run would add the same constraints.
     pub is_once: bool,
 }
 
@@ -17,7 +17,7 @@ pub struct Rule {
 pub enum Keeps {
     /// One that is optimal, if there is any.
     Optimum,
-    /// Each assignment of the variables that are shown, annotated or hinted at. Several solutions of
+    /// Each assignment of the variables that are [pinned](Workspace::pinned). Several solutions of
     /// the presolved problem may map to one.
     Shown,
     /// Every solution, once.
@@ -28,7 +28,7 @@ pub enum Keeps {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Switch {
     Presolve,
-    /// It recovers views, whatever the budget.
+    /// The rule recovers views. It obeys `--views` alone, and runs whatever the budget.
     Views,
     Both,
 }

@@ -1,4 +1,4 @@
-//! An engine of a rule's own, for the rules that need propagation.
+//! A temporary engine, for the rules that need propagation.
 
 use super::workspace::Workspace;
 use crate::api::{Options, SetRepresentation};
@@ -11,8 +11,8 @@ const MOST_ENTRIES: usize = 100_000;
 
 pub type Scratch = Engine<WithoutLearning>;
 
-/// Loads the problem and lets `study` work with it. It gives nothing where that cannot be done, or
-/// cannot be trusted.
+/// Loads the problem into a new engine, and calls `study` on it. Returns nothing if the problem is too
+/// large or cannot be loaded, or if propagation has reached the limit of the integers.
 pub fn with_scratch<T>(
     workspace: &mut Workspace,
     study: impl FnOnce(&Problem, &mut Scratch, &Encoding) -> Result<T, Halt>,
@@ -28,8 +28,8 @@ pub fn with_scratch<T>(
     let studied = load(problem, &options, &mut engine)
         .and_then(|loaded| Ok(study(problem, &mut engine, &loaded.encoding)?));
     match studied {
-        // What rests on the limit of the integers is no fact. The search will come upon it again,
-        // as it will upon a constraint that cannot be loaded.
+        // An inference that depends on the limit of the integers may be false of the model. The
+        // search meets that limit again, or the unsupported constraint, and reports it.
         _ if engine.reached_limit() => Ok(None),
         Err(Abort::Unsupported { .. }) => Ok(None),
         Err(Abort::Halt(halt)) => {
@@ -49,8 +49,9 @@ fn entries(global: &Global) -> usize {
     }
 }
 
-/// Decides a literal. What it has propagated by the end holds, whether or not that is the fixpoint.
-pub fn holds_up(engine: &mut Scratch, lit: Lit) -> Result<bool, Halt> {
+/// Decides a literal and propagates, and returns false on a conflict. Propagation may stop short of
+/// the fixpoint.
+pub fn try_literal(engine: &mut Scratch, lit: Lit) -> Result<bool, Halt> {
     engine.decide(lit.into());
     match engine.propagate_briefly() {
         Err(Halt::Stopped) => Err(Halt::Stopped),

@@ -1,4 +1,5 @@
-//! How long at least it takes from each time to the objective: its tail.
+//! The tail of each time variable: a lower bound on the objective minus that variable, found as a
+//! longest path of lags.
 
 use std::collections::VecDeque;
 
@@ -9,7 +10,7 @@ use super::lags::Lag;
 use crate::problem::{Global, HUGE, Literal, Problem, Term, Var};
 use crate::table::Table;
 
-/// The search follows each lag this often on average, at most. What it has found by then holds.
+/// The search follows each lag at most this often, on average. Its tails are valid if it stops early.
 const MOST_ROUNDS: usize = 16;
 const MOST_FOLLOWERS: usize = 8;
 
@@ -55,7 +56,7 @@ fn is_modest(length: i128) -> bool {
     length.unsigned_abs() < HUGE as u128
 }
 
-/// Those of the linear constraints, and from each operand of a maximum to its result.
+/// The lags of the linear constraints, and one from each operand of a maximum to its result.
 fn lags(problem: &Problem) -> Vec<Lag> {
     let mut lags = Vec::new();
     for constraint in &problem.constraints {
@@ -74,8 +75,8 @@ fn fixed(control: Literal, before: Var, least: i64, after: Var) -> Lag {
     Lag { control, before, least, rest: SmallVec::new(), after }
 }
 
-/// What comes before a task's end comes before what follows that end, whatever the duration is. It
-/// cancels between the two lags.
+/// Joins two lags in a row whose variable terms cancel. For example, `x - d ≤ s` and `s + d ≤ y` give
+/// `x ≤ y`, whatever the duration `d` is.
 fn shortcuts(lags: &[Lag]) -> Vec<Lag> {
     let varying = || lags.iter().filter(|lag| !lag.rest.is_empty());
     let mut followers = HashMap::<_, Vec<&Lag>>::new();
@@ -98,10 +99,13 @@ fn longest_paths(entering: &Entering, end: Var) -> Table<Var, Option<i128>> {
     let mut effort = MOST_ROUNDS * entering.values().map(Vec::len).sum::<usize>();
     let (mut tails, mut open) = (Table::default(), VecDeque::from([(end, 0)]));
     *tails.entry(end) = Some(0);
-    while let Some((time, tail)) = open.pop_front().filter(|_| effort > 0) {
-        let is_current = tails.value(time) == Some(tail);
-        for &(before, length) in entering.get(time).into_iter().flatten().take_while(|_| is_current)
-        {
+    while effort > 0
+        && let Some((time, tail)) = open.pop_front()
+    {
+        if tails.value(time) != Some(tail) {
+            continue;
+        }
+        for &(before, length) in entering.get(time).into_iter().flatten() {
             effort = effort.saturating_sub(1);
             if tails.value(before) < Some(tail + length) {
                 *tails.entry(before) = Some(tail + length);

@@ -19,18 +19,18 @@ type Stamp = u16;
 const REPLACED: Stamp = Stamp::MAX;
 
 pub struct Workspace<'a> {
-    /// During a sweep, it holds only the constraints that were added in that sweep.
+    /// During a sweep or [`Self::edit_constraints`], its constraints are only the newly added ones.
     pub problem: Problem,
     pub options: &'a Options,
     pub relations: Relations,
     pub postsolve: Postsolve,
     /// The known solution of an audit. A rule that may remove it puts one in its place that is as good.
     pub known: Option<Solution>,
-    /// That of the constraint which is being simplified.
+    /// The origin of the constraint that is being simplified.
     pub origin: Origin,
     /// The number of changes so far.
     pub reductions: u64,
-    /// The number of constraints and of their arguments, as of the latest count.
+    /// [`Problem::size`], as of the latest count.
     pub size: u64,
     /// The work that is left, in the same unit.
     pub budget: u64,
@@ -64,8 +64,9 @@ impl<'a> Workspace<'a> {
         workspace
     }
 
-    /// Takes the work of so many passes over the problem from the budget, if that has it.
-    pub fn affords(&mut self, passes: u64) -> bool {
+    /// Charges the budget for this many passes over the problem. Returns false, and charges nothing,
+    /// if too little is left.
+    pub fn try_spend(&mut self, passes: u64) -> bool {
         let left = self.budget.checked_sub(passes * self.size);
         self.budget = left.unwrap_or(self.budget);
         left.is_some()
@@ -98,11 +99,13 @@ impl<'a> Workspace<'a> {
         latest
     }
 
-    /// Has the next sweep look at a constraint again.
+    /// Makes the next sweep look at a constraint again.
     pub fn revisit(&mut self, constraint: &Constraint) {
         let mut first = None;
         constraint.visit_vars(|var| first = first.or(Some(var)));
-        first.into_iter().for_each(|var| self.revisit_all_on(var));
+        if let Some(var) = first {
+            self.revisit_all_on(var);
+        }
     }
 
     fn revisit_all_on(&mut self, var: Var) {
@@ -140,7 +143,9 @@ impl<'a> Workspace<'a> {
         let var = self.problem.add_variable(domain);
         self.relations.add_variable(var);
         self.changed_at.push(self.sweep);
-        fixed.into_iter().for_each(|value| self.replace(var, Affine::constant(value)));
+        if let Some(value) = fixed {
+            self.replace(var, Affine::constant(value));
+        }
         var
     }
 
@@ -190,7 +195,7 @@ impl<'a> Workspace<'a> {
         self.revisit(constraint);
     }
 
-    /// The same for some constraint on `var`.
+    /// Takes note that some constraint on `var` has been changed in place.
     pub fn rewrote_at(&mut self, var: Var) {
         self.reductions += 1;
         self.revisit_all_on(var);

@@ -27,7 +27,7 @@ fn apply(workspace: &mut Workspace, constraint: &mut Constraint) -> Outcome {
     Ok(())
 }
 
-/// The constraint as an equation. Any that lets two Booleans be just equal, or just differ, is one.
+/// The constraint as an equation. One over two Booleans that amounts to `x = y` or `x ≠ y` counts too.
 fn equation(workspace: &Workspace, linear: &Linear, [x, y]: [Term; 2]) -> Option<([Term; 2], i64)> {
     if let Some(right) = linear.equals() {
         return Some(([x, y], right));

@@ -31,7 +31,7 @@ fn run(workspace: &mut Workspace) -> Outcome {
             edges.push([x, y]);
         }
     }
-    // Loading turns a short one into clauses again, so those must not overlap.
+    // Loading turns a short at-most-one into clauses again, so short ones must not share a pair.
     let found = cover(&edges, 3, workspace.options.tuning.smallest_exclusive_clique);
     found.covered.into_iter().for_each(|edge| constraints[positions[edge]].remove());
     for clique in found.cliques {

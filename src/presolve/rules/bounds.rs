@@ -25,7 +25,8 @@ fn apply(workspace: &mut Workspace, constraint: &mut Constraint) -> Outcome {
     }
 }
 
-/// `activity` bounds the sum. Each variable that `is_independent` has its whole span in it.
+/// `activity` bounds the sum. It includes the whole span of each variable that `is_independent`, and
+/// only those are narrowed.
 pub fn use_activity(
     workspace: &mut Workspace,
     constraint: &mut Constraint,

@@ -19,7 +19,7 @@ const LEAST_EFFORT: u64 = 10_000;
 struct Conflicts {
     cliques: Vec<Clique>,
     cliques_of: Table<Literal, Vec<usize>>,
-    /// The literals that were marked last have the greatest mark.
+    /// A literal is marked if its entry equals `mark`. Raising `mark` clears all marks.
     marks: Table<Literal, u64>,
     mark: u64,
     effort: u64,
@@ -71,7 +71,8 @@ fn run(workspace: &mut Workspace) -> Outcome {
     })
 }
 
-/// If the constraint at `position` is a clause within an at-most-one, one of its literals is the true one.
+/// If the constraint at `position` is a clause within an at-most-one, the two become an exactly-one,
+/// and the literals outside the clause are false.
 fn complete_by_clause(
     workspace: &mut Workspace,
     constraints: &mut [Constraint],
@@ -130,8 +131,8 @@ impl Conflicts {
     /// Marks the neighbours of `literal`, and returns them with repeats. There are none once the
     /// effort is spent.
     fn neighbours(&mut self, literal: Literal) -> Vec<Literal> {
-        let cliques = self.cliques_of[literal].iter().map(|&index| &self.cliques[index].literals);
-        let members = cliques.take_while(|_| self.effort > 0).flatten().copied();
+        let indices = if self.effort > 0 { &self.cliques_of[literal][..] } else { &[] };
+        let members = indices.iter().flat_map(|&index| &self.cliques[index].literals).copied();
         let neighbours = Vec::from_iter(members.filter(|other| other.var() != literal.var()));
         self.effort = self.effort.saturating_sub(neighbours.len() as u64);
         self.mark_only(&neighbours);

@@ -19,7 +19,8 @@ fn apply(workspace: &mut Workspace, constraint: &mut Constraint) -> Outcome {
     Ok(())
 }
 
-/// `activity` bounds the sum. Each variable that `is_independent` has its whole span in it.
+/// `activity` bounds the sum. It includes the whole span of each variable that `is_independent`, and
+/// only their coefficients change.
 pub fn tighten(
     workspace: &mut Workspace,
     constraint: &mut Constraint,

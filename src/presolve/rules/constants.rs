@@ -19,18 +19,17 @@ fn apply(workspace: &mut Workspace, constraint: &mut Constraint) -> Outcome {
 
 /// `factor · view = result`
 fn as_multiple(global: &Global) -> Option<(i64, Affine, Affine)> {
-    let place =
-        |index: Affine, base: i64| usize::try_from(index.as_constant()?.checked_sub(base)?).ok();
     Some(match *global {
         Global::Product { x, y, result } if let Some(factor) = x.as_constant() => {
             (factor, y, result)
         }
         Global::Product { x, y, result } => (y.as_constant()?, x, result),
         Global::Element { index, ref entries, result } => {
-            (1, *entries.items.get(place(index, entries.base)?)?, result)
+            (1, *entries.get(index.as_constant()?)?, result)
         }
         Global::ConstantElement { index, base, ref entries, result } => {
-            (1, Affine::constant(*entries.get(place(index, base)?)?), result)
+            let place = usize::try_from(index.as_constant()?.checked_sub(base)?).ok()?;
+            (1, Affine::constant(*entries.get(place)?), result)
         }
         Global::IfThenElse { ref conditions, ref values, result } => {
             let truths = conditions.iter().map(|&condition| Affine::from(condition).as_constant());

@@ -1,7 +1,8 @@
 //! The variables on a cycle of inequalities or implications are equal, up to constants.
 //!
-//! Each integer is measured from its lower bound. Once bounds have propagated, every step of a cycle
-//! that neither gains nor loses then says that one distance is at most the next.
+//! Each integer is measured by its distance from its lower bound. If the constants of a cycle add up
+//! to 0 and bounds have propagated, each of its inequalities says that one distance is at most the
+//! next. So the distances within a strongly connected component are equal.
 
 use crate::presolve::rule::{Keeps, Rule, Switch};
 use crate::presolve::workspace::{Outcome, Workspace};
@@ -21,10 +22,13 @@ fn run(workspace: &mut Workspace) -> Outcome {
     {
         add_arcs(constraint, problem, &mut arcs);
     }
+    if arcs.is_empty() {
+        return Ok(());
+    }
     arcs.sort_unstable();
     let (mut graph, mut rest) = (Digraph::default(), arcs.iter().peekable());
     let nodes = || (0..2 * problem.domains.len()).map(Node::from_index);
-    for node in nodes().take_while(|_| !arcs.is_empty()) {
+    for node in nodes() {
         while let Some([_, head]) = rest.next_if(|[tail, _]| *tail == node) {
             graph.add_arc(head.index());
         }
@@ -32,7 +36,7 @@ fn run(workspace: &mut Workspace) -> Outcome {
     }
     let mut firsts = vec![None; graph.find_components()];
     let mut equations = Vec::new();
-    for node in nodes().take_while(|_| !arcs.is_empty()) {
+    for node in nodes() {
         let first: Node = *firsts[graph.component(node.index())].get_or_insert(node);
         // A component of negations repeats that of their variables.
         if first != node && !first.is_negated() {

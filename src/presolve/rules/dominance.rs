@@ -1,8 +1,8 @@
 //! Dominated columns (Gamrath, Koch, Martin, Miltenberger and Weninger, 2015).
 //!
 //! `x` dominates `y` if raising `x` and lowering `y` by one never hurts. Some optimum then has `x` at
-//! its maximum or `y` at its minimum. So in a row that both draw on, `y` can be bounded as though
-//! `x` were at its maximum. Either variable may be taken with a minus sign.
+//! its maximum or `y` at its minimum. So in an inequality whose slack both use up, `y` can be
+//! bounded as though `x` were at its maximum. Either variable may be taken with a minus sign.
 
 use crate::presolve::locks::Locks;
 use crate::presolve::rule::{Keeps, Rule};
@@ -61,7 +61,7 @@ fn narrow_in_row(
         return Ok(());
     }
     let slack = i128::from(sign) * (i128::from(bound) - least);
-    // The variable with the sign under which it draws on the slack.
+    // The variable with the sign under which raising it uses up slack.
     let signed = |term: &Term| Affine {
         var: term.var,
         scale: (sign * term.coefficient).signum(),

@@ -1,6 +1,6 @@
-//! A variable goes as far in one direction as nothing is hurt by that. If no constraint and no
-//! objective minds its falling, it is fixed at its least value. If they mind only below some value,
-//! the greater ones are removed.
+//! Dual fixing. If lowering a variable never hurts a constraint or the objective, it is fixed at its
+//! least value. If that hurts only below some value, the greater values are removed. The same goes
+//! for raising it.
 
 use crate::presolve::locks::Locks;
 use crate::presolve::rule::{Keeps, Rule};

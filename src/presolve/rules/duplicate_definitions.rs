@@ -21,9 +21,9 @@ struct Body<'a>(&'a Kind);
 
 enum Change {
     Remove,
-    /// The same, and these two become equal.
+    /// The constraint is removed, and these two become equal.
     Equate(Literal, Literal),
-    /// The constraint's control is an implication between literals.
+    /// The constraint is replaced by a clause: the first literal implies the second.
     Imply(Literal, Literal),
     Control(Control),
 }
@@ -98,7 +98,8 @@ fn oriented_half(whole: Control, holds: bool) -> Control {
     if holds { Control::only_if(whole.holds_if) } else { !Control::only_if(whole.fails_if) }
 }
 
-/// Translates a control between a constraint and the one of its two bodies that has a least value.
+/// Of a linear body and its negation, the one that is bounded below is canonical. This converts the
+/// constraint's control to that of the canonical body, or back.
 fn oriented(constraint: &Constraint, control: Control) -> Control {
     match &constraint.kind {
         Kind::Linear(linear) if linear.allowed.hull().min == i64::MIN => !control,

@@ -8,7 +8,7 @@ use crate::problem::{Affine, Argument, Global, Kind, Slot};
 
 pub const RULE: Rule = Rule::global("duplicate functions", Keeps::All, 1, run);
 
-/// Functions with the same variables but other data are compared with this many at most.
+/// A call is compared with at most this many earlier ones that have the same variables.
 const MOST_COMPARISONS: usize = 4;
 
 fn run(workspace: &mut Workspace) -> Outcome {
@@ -18,12 +18,15 @@ fn run(workspace: &mut Workspace) -> Outcome {
         {
             let Kind::Global(global) = &mut constraint.kind else { continue };
             let Some(&mut result) = global.result_mut() else { continue };
-            // One that asks for a strength stays, and so does a result that no sum can take.
+            // A constraint with a strength annotation stays. So does one whose result is too large
+            // for a linear equation.
             if constraint.strength.is_some() || !workspace.domain(result.var).is_modest() {
                 continue;
             }
             let mut call = Global::clone(global);
-            call.result_mut().into_iter().for_each(|result| *result = Affine::constant(0));
+            if let Some(result) = call.result_mut() {
+                *result = Affine::constant(0);
+            }
             let mut variables = Vec::new();
             call.visit_variables(&mut |slot| variables.push(slot));
             let others = seen.entry((call.name(), variables)).or_default();

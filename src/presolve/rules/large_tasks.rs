@@ -10,7 +10,7 @@ use crate::problem::{Affine, Constraint, Global, Problem, Task};
 
 pub const RULE: Rule = Rule::global("large tasks", Keeps::All, 2, run);
 
-/// Of two tasks, the time table knows as much.
+/// For only two tasks, time-tabling propagates as much as a `disjunctive`.
 const FEWEST_TASKS: usize = 3;
 
 fn run(workspace: &mut Workspace) -> Outcome {
@@ -49,7 +49,7 @@ fn large_tasks(tasks: &[Task], capacity: Affine, problem: &Problem) -> Option<Ve
     (count >= FEWEST_TASKS).then(|| alone.collect())
 }
 
-/// Whether the resource demands nothing of a task that runs alone.
+/// Whether each task fits under the capacity when it runs alone, whatever its usage is.
 fn each_fits(tasks: &[Task], capacity: Affine, problem: &Problem) -> bool {
     let fits = |task: &Task| {
         let (usage, capacity) = (problem.bounds(task.usage)?, problem.bounds(capacity)?);

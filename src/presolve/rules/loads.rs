@@ -1,12 +1,13 @@
-//! The work of a resource's present tasks fits between their earliest start and the objective, if
-//! that follows them all. Where tasks are optional, this row ties their choice to the makespan.
+//! If the objective comes after the tasks of a resource, as a makespan does, the energy of the
+//! present ones has to fit between their earliest start and the objective. For a resource with
+//! optional tasks, this rule adds that as a linear constraint.
 //!
-//! An engine of its own tells what the presence of each task implies, such as its duration.
+//! Probing in a scratch engine tells what the presence of each task implies, such as its duration.
 
 use crate::engine::{Halt, Level, State};
 use crate::load::Encoding;
 use crate::presolve::rule::{Keeps, Rule};
-use crate::presolve::scratch::{Scratch, holds_up, with_scratch};
+use crate::presolve::scratch::{Scratch, try_literal, with_scratch};
 use crate::presolve::tails::Tails;
 use crate::presolve::workspace::{Outcome, Workspace};
 use crate::problem::{
@@ -16,7 +17,7 @@ use crate::views::View;
 
 pub const RULE: Rule = Rule::global("loads", Keeps::All, 12, run).once();
 
-/// The engine may work so long for each task.
+/// The engine's work on probing, for each task of a resource.
 const WORK_PER_TASK: u64 = 20_000;
 
 /// What holds of a task if it is present.
@@ -69,7 +70,7 @@ fn work(
 ) -> Result<Option<Work>, Halt> {
     let is_present = encoding.lit(task.is_present);
     let is_settled = !may_probe || engine.store.is_assigned(is_present);
-    let is_possible = is_settled || holds_up(engine, is_present)?;
+    let is_possible = is_settled || try_literal(engine, is_present)?;
     let store = &engine.store;
     let least = |view: Affine| encoding.view(view).min(store);
     let is_enforced = |control| store.is_true(encoding.lit(control));
@@ -91,13 +92,14 @@ fn work(
     Ok(work)
 }
 
-/// Nothing if its numbers would be huge.
+/// `Σ energy · is_present ≤ capacity · (objective - idle)`, unless fewer than two tasks count or the
+/// numbers would be huge.
 fn row(resource: &Global, works: &[Work], objective: Affine, problem: &Problem) -> Option<Linear> {
-    let capacity = match resource {
-        Global::Cumulative { capacity, .. } => problem.bounds(*capacity)?.max.max(0),
-        _ => 1,
-    };
-    let head = works.iter().map(|work| work.earliest_start).min().filter(|_| works.len() > 1)?;
+    if works.len() < 2 {
+        return None;
+    }
+    let capacity = problem.bounds(resource.capacity()?)?.max.max(0);
+    let head = works.iter().map(|work| work.earliest_start).min()?;
     let tail = works.iter().map(|work| work.tail).min()?;
     // If no task is present, the objective need not follow any.
     let idle = (head + tail).min(problem.bounds(objective)?.min.into());

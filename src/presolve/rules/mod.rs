@@ -35,9 +35,9 @@ mod taken_values;
 
 use super::rule::Rule;
 
-/// In the order in which they are tried. Congruences come before bounds, which would creep towards
-/// what they find at once. Of the global ones, the cheap come first, since the budget
-/// may run out, and symmetry comes before the greedy ones, which may hide it.
+/// In the order in which they are tried. Congruences come before bounds, which would take many small
+/// steps to the same result. Cheap global rules come early, since the budget may run out. Symmetry
+/// comes before the greedy clique rules, which may hide it.
 pub static RULES: [Rule; 32] = [
     affine::RULE,
     equal_sets::RULE,

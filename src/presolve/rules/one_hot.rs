@@ -29,8 +29,11 @@ fn run(workspace: &mut Workspace) -> Outcome {
             _ => groups.extend(exactly_one(constraint, problem)),
         }
     }
+    if sums.is_empty() {
+        return Ok(());
+    }
     let mut groups_of = HashMap::<Var, Vec<&Literals>>::new();
-    for group in groups.iter().take_while(|_| !sums.is_empty()) {
+    for group in &groups {
         group.iter().for_each(|literal| groups_of.entry(literal.var()).or_default().push(group));
     }
     workspace.edit_constraints(|workspace, constraints| {
@@ -51,7 +54,8 @@ fn run(workspace: &mut Workspace) -> Outcome {
 
 fn only_integer(linear: &Linear, problem: &Problem) -> Option<Term> {
     let mut integers = linear.terms.iter().filter(|term| !problem.domains[term.var].is_boolean());
-    integers.next().copied().filter(|_| integers.next().is_none())
+    let (Some(&only), None) = (integers.next(), integers.next()) else { return None };
+    Some(only)
 }
 
 fn exactly_one(constraint: &Constraint, problem: &Problem) -> Option<Literals> {

@@ -1,5 +1,5 @@
-//! Times of which each two have to be in one order or the other, some way apart, are the starts of
-//! tasks on a machine. A model that spells this out gets the `disjunctive` too.
+//! Finds the machines that a model spells out as `x + a ≤ y ∨ y + b ≤ x` for each pair of tasks, and
+//! adds an implied `disjunctive` for each.
 
 use hashbrown::HashMap;
 
@@ -12,7 +12,10 @@ use crate::problem::{Affine, Global, Literal, Problem, Task, Var};
 
 pub const RULE: Rule = Rule::global("ordered pairs", Keeps::All, 3, run).once();
 
-/// For each two times, how long after the first the second is if it is the later one.
+/// Only this many lags of one control are compared. A control of more is seldom a choice of order.
+const MOST_LAGS: usize = 4;
+
+/// For `[x, y]`, the least `y - x` if `x` comes first.
 type Distances = HashMap<[Var; 2], i64>;
 
 fn run(workspace: &mut Workspace) -> Outcome {
@@ -36,7 +39,8 @@ fn run(workspace: &mut Workspace) -> Outcome {
     Ok(())
 }
 
-/// Two lags are opposite, and their controls are each other's negations or form a clause.
+/// The pairs of times with a lag in each direction, one of which must hold: the two controls are each
+/// other's negations, or form a clause.
 fn pairs(problem: &Problem) -> (Vec<[Var; 2]>, Distances) {
     let (mut controls, mut lags) = (Vec::new(), HashMap::<Literal, Vec<([Var; 2], i64)>>::new());
     let conditional =
@@ -51,8 +55,8 @@ fn pairs(problem: &Problem) -> (Vec<[Var; 2]>, Distances) {
     controls.extend(exclusions.map(|[a, b]| [!a, !b]));
     let (mut edges, mut distances) = (Vec::new(), Distances::new());
     for [a, b] in controls {
-        // A control of many lags is no choice between two orders.
-        let few = |control| lags.get(&control).map_or(&[][..], |lags| &lags[..lags.len().min(4)]);
+        let few =
+            |control| lags.get(&control).map_or(&[][..], |lags| &lags[..lags.len().min(MOST_LAGS)]);
         for &([x, y], forward) in few(a) {
             if let Some(&(_, backward)) = few(b).iter().find(|(ends, _)| *ends == [y, x])
                 && !distances.contains_key(&[x, y])

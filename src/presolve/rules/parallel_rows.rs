@@ -63,7 +63,7 @@ fn combine(workspace: &mut Workspace, first: &mut Constraint, second: &mut Const
     } else if first.control != second.control {
         return if both == known.allowed { workspace.settle(second, true) } else { Ok(()) };
     }
-    // Two holes next to each other would make a gap, which propagates less than they do.
+    // Two `≠` stay apart, since one constraint with several holes would propagate less.
     if both.is_interval() || both == known.allowed || both == other.allowed {
         (known.allowed, first.strength) = (both, first.strength.or(second.strength));
         workspace.rewrote(first);

@@ -20,7 +20,7 @@ fn run(workspace: &mut Workspace) -> Outcome {
     }
     for definition in Locks::new(&workspace.problem, &workspace.pinned(), false).definitions {
         let problem = &mut workspace.problem;
-        let is_used = definition.minds_rise || definition.minds_fall;
+        let is_used = definition.rise_hurts || definition.fall_hurts;
         if is_used && names_atom(&problem.constraints[definition.constraint], problem) {
             continue;
         }
@@ -32,7 +32,7 @@ fn run(workspace: &mut Workspace) -> Outcome {
             continue;
         }
         // Where the variable takes the value that hurts, nothing needs to follow from it.
-        let unwanted = definition.var.literal().negated_if(definition.minds_fall);
+        let unwanted = definition.var.literal().negated_if(definition.fall_hurts);
         if constraint.control.holds_if == unwanted {
             constraint.control.holds_if = Literal::FALSE;
         } else {

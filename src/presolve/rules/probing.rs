@@ -1,13 +1,13 @@
-//! Probing: each Boolean is tried both ways in an engine of its own.
+//! Probing: each Boolean is tried with both values, in a scratch engine.
 //!
-//! A way that fails fixes it. What both ways imply is a fact, be it a literal or a bound, and what
-//! they imply with opposite signs is equivalent to it. The domains are then copied back, with all
-//! that the global constraints have propagated.
+//! If one value fails, the Boolean is fixed to the other. A literal or a bound that both imply is a
+//! fact. A literal that they imply with opposite signs is equivalent to the Boolean. The domains are
+//! then copied back, with all that the global constraints have propagated.
 
 use crate::engine::{Atom, Halt, Level, Lit, State, StoredReason, Variable};
 use crate::load::{Dictionary, Encoding};
 use crate::presolve::rule::{Keeps, Rule};
-use crate::presolve::scratch::{Scratch, holds_up, with_scratch};
+use crate::presolve::scratch::{Scratch, try_literal, with_scratch};
 use crate::presolve::workspace::{Outcome, Workspace};
 use crate::problem::{Domain, Problem, Var};
 use crate::table::Table;
@@ -15,10 +15,10 @@ use crate::views::{IntView, View};
 
 pub const RULE: Rule = Rule::global("probing", Keeps::All, 24, run);
 
-/// It starts with this much of the engine's work, and some more for each constraint.
+/// The first allowance of the engine's work: a fixed part, and a part for each constraint.
 const WORK: u64 = 20_000;
 const WORK_PER_CONSTRAINT: u64 = 2;
-/// Each probe that finds something earns this part of the first allowance, up to so many allowances.
+/// Each probe that finds something adds `1 / REWARD` of that, up to `MOST_ALLOWANCES` in all.
 const REWARD: u64 = 8;
 const MOST_ALLOWANCES: u64 = 5;
 /// Of a domain with more ranges than this, only the bounds are copied.
@@ -77,7 +77,7 @@ struct Findings {
 
 fn probe(engine: &mut Scratch, lit: Lit) -> Result<Findings, Halt> {
     let (mut findings, mut implied) = (Findings::default(), Vec::new());
-    if !holds_up(engine, lit)? {
+    if !try_literal(engine, lit)? {
         findings.facts.push((!lit).into());
     } else {
         let store = &engine.store;
@@ -91,7 +91,7 @@ fn probe(engine: &mut Scratch, lit: Lit) -> Result<Findings, Halt> {
             Variable::Set(_) => {}
         });
         engine.backtrack(Level::ROOT);
-        if holds_up(engine, !lit)? {
+        if try_literal(engine, !lit)? {
             compare(engine, lit, &implied, &mut findings);
         } else {
             findings.facts.push(lit.into());
@@ -102,7 +102,7 @@ fn probe(engine: &mut Scratch, lit: Lit) -> Result<Findings, Halt> {
     Ok(findings)
 }
 
-/// `lit` is false in the engine, and would imply the atoms.
+/// Compares what `lit` implies with the engine's present state, in which `lit` is false.
 fn compare(engine: &Scratch, lit: Lit, implied: &[Atom], findings: &mut Findings) {
     for &atom in implied {
         match atom {

@@ -13,11 +13,13 @@ fn apply(workspace: &mut Workspace, constraint: &mut Constraint) -> Outcome {
     let (Some(divisor), Some(remainder)) = (y.as_constant(), result.as_constant()) else {
         return Ok(());
     };
-    let (modulus, values) = (divisor.abs(), workspace.problem.bounds(x));
+    let modulus = divisor.abs();
     if remainder.abs() >= modulus {
         return Err(Halt::Conflict);
+    } else if modulus >= HUGE {
+        return Ok(());
     }
-    let Some(values) = values.filter(|_| modulus < HUGE) else { return Ok(()) };
+    let Some(values) = workspace.problem.bounds(x) else { return Ok(()) };
     // The remainder has the sign of `x`, so the quotient does too.
     let signs = match remainder.signum() {
         0 => Range::ALL.into(),

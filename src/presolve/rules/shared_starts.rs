@@ -1,5 +1,6 @@
-//! An optional task that starts with another variable whenever it is present may as well have that
-//! variable as its start. Its resource then knows the bounds of the task that it is an option of.
+//! If the start of an optional task equals another variable whenever the task is present, that
+//! variable becomes its start. For the options of an `alternative`, the resource then sees the bounds
+//! of the main task.
 
 use hashbrown::{HashMap, HashSet};
 
@@ -32,7 +33,7 @@ fn run(workspace: &mut Workspace) -> Outcome {
         };
         let &(_, image) = equals.get(&task.start.var)?.iter().find(|pair| is_implied(pair.0))?;
         let offset = task.start.offset + image.offset;
-        Some(Affine { offset, ..image }).filter(|_| task.start.scale == 1)
+        (task.start.scale == 1).then_some(Affine { offset, ..image })
     };
     workspace.edit_constraints(|workspace, constraints| {
         for constraint in constraints {
@@ -54,7 +55,7 @@ fn run(workspace: &mut Workspace) -> Outcome {
     })
 }
 
-/// Only the start of an optional task gives way, and only to a variable that is no such start.
+/// Only the start of an optional task is replaced, and only by a variable that is no such start.
 fn equals(problem: &Problem, is_optional: &Table<Var, bool>) -> Equals {
     let mut equals = Equals::new();
     for constraint in problem.constraints.iter().filter(|constraint| !constraint.is_unconditional())

@@ -47,7 +47,7 @@ fn run(workspace: &mut Workspace) -> Outcome {
     })
 }
 
-/// What an equation says about its other terms.
+/// What an equation says about its other terms, if the slack may take any of `values`.
 fn without(equation: &Linear, slack: Term, values: Range) -> Option<Linear> {
     let negated = if slack.coefficient > 0 { values.negated() } else { values };
     let allowed = Domain::from(negated).shifted(equation.equals()?.into())?;

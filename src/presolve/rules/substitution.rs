@@ -15,18 +15,18 @@ fn run(workspace: &mut Workspace) -> Outcome {
     let (degrees, pinned) = (workspace.problem.degrees(), workspace.pinned());
     let longest = workspace.options.tuning.longest_substituted_sum;
     workspace.edit_constraints(|workspace, constraints| {
-        // The exclusive or of the positions of a variable's constraints gives each from the other.
+        // The exclusive or of the positions of each variable's constraints. If a variable has two,
+        // either position gives the other.
         let mut positions: Table<Var, usize> = degrees.keys().map(|_| 0).collect();
         for (position, constraint) in constraints.iter().enumerate() {
             constraint.visit_vars(|var| positions[var] ^= position);
         }
         let mut is_changed = vec![false; constraints.len()];
         for position in 0..constraints.len() {
-            let Some(equation) =
-                plain_equation(&constraints[position]).filter(|_| !is_changed[position])
-            else {
+            if is_changed[position] {
                 continue;
-            };
+            }
+            let Some(equation) = plain_equation(&constraints[position]) else { continue };
             let found = equation.terms.iter().find_map(|&term| {
                 if degrees[term.var] != 2 || pinned[term.var] || term.coefficient.abs() != 1 {
                     return None;

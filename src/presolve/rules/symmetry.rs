@@ -107,7 +107,7 @@ fn leader_constraint(moves: &[Move]) -> Option<Kind> {
     } else if !first.renamed.is_empty() {
         return None;
     }
-    // Once a pair has been equal, its mirror image is too.
+    // After `x` has been compared with `y`, comparing `y` with `x` decides nothing.
     let mut compared = HashSet::new();
     let pairs =
         alike.filter(|step| compared.insert((step.to.min(step.from), step.to.max(step.from))));

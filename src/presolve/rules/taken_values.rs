@@ -1,4 +1,4 @@
-//! A value that a fixed item of `all_different` or of a tour has taken leaves the other items.
+//! The value of a fixed item of `all_different`, `circuit` or `subcircuit` is removed from the others.
 //! Propagation would do the same, but only after their whole domains have been encoded.
 
 use crate::presolve::rule::Rule;

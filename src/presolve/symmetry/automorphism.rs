@@ -19,8 +19,8 @@ const MOST_FAILURES: usize = 3;
 /// The image of each node that moves. It is its own inverse.
 pub type Swap = HashMap<Node, Node>;
 
-/// Swaps that join the `candidates` into orbits. Each candidate is tried with the first of the latest
-/// orbit of its class, so that interchangeable rows are swapped with their neighbours.
+/// Swaps that join the `candidates` into orbits. Each candidate is tried with the latest node of its
+/// class that was tried before, so that interchangeable rows are swapped with their neighbours.
 pub fn find_swaps(graph: &ColouredGraph, candidates: &[Node], mut effort: u64) -> Vec<Swap> {
     let Some(colours) = refine(graph, candidates, &mut effort) else { return Vec::new() };
     let mut search = Search::new(graph, colours, effort);
@@ -52,7 +52,8 @@ pub fn find_swaps(graph: &ColouredGraph, candidates: &[Node], mut effort: u64) -
 /// Nodes that refinement has not told apart.
 #[derive(Default)]
 struct Class {
-    /// Those that began an orbit when their turn came.
+    /// The nodes that have been tried, in order. One is skipped if it already shares an orbit with
+    /// either of the last two.
     firsts: Vec<Node>,
     failures: usize,
 }
@@ -65,7 +66,8 @@ fn mix(first: u64, second: u64) -> u64 {
     bits ^ bits >> 31
 }
 
-/// Colours that also reflect each node's surroundings. Nothing if all candidates differ.
+/// Colours that also reflect each node's surroundings. Nothing if all candidates differ, or if the
+/// effort runs out.
 fn refine(
     graph: &ColouredGraph,
     candidates: &[Node],
@@ -75,7 +77,7 @@ fn refine(
         graph.colours.values().map(|&colour| mix(colour.into(), 0)).collect();
     let mut classes = 0;
     for _ in 0..MOST_REFINEMENTS {
-        // What one round tells a constraint, the next tells its variables.
+        // Colours need two steps to pass from a variable through a constraint to another variable.
         for _ in 0..2 {
             *effort = effort.checked_sub(graph.arc_count() as u64)?;
             let around = |node| {
@@ -140,7 +142,8 @@ impl<'a> Search<'a> {
         self.pairs[node] = Some([0, 1].map(|side| mix(old[side], news[side])));
     }
 
-    /// One round of refinement. It tells whether more nodes differ, unless no swap can exist.
+    /// One round of refinement. It tells whether more nodes differ than before. It gives nothing if no
+    /// swap can exist, or if the effort runs out.
     fn spread(&mut self) -> Option<bool> {
         let (before, mut reached) = (self.differing.len(), Vec::new());
         for &node in &self.differing {

@@ -1,5 +1,5 @@
-//! Finds the variables whose values are mere names: constraints only ask whether they are equal, to
-//! each other or to a constant. Such values may be interchangeable.
+//! Finds the *nominal* variables, whose values are mere names: constraints only ask whether they are
+//! equal, to each other or to a constant. Such values may be interchangeable.
 
 use smallvec::{SmallVec, smallvec};
 
@@ -10,7 +10,7 @@ use crate::table::Table;
 /// A variable with more values than this is taken for a number.
 const MOST_NAMES: u64 = 128;
 
-/// The arguments that a constraint treats as names, all from one stock of them.
+/// The arguments that a constraint treats as names. Their values can only be renamed all together.
 pub fn named_items(constraint: &Constraint) -> Option<SmallVec<[Affine; 2]>> {
     match &constraint.kind {
         Kind::Linear(linear) => match linear.terms[..] {
@@ -38,7 +38,7 @@ pub fn named_items(constraint: &Constraint) -> Option<SmallVec<[Affine; 2]>> {
     }
 }
 
-/// For each such variable, one that stands for all that it is compared with.
+/// For each nominal variable, the representative of its class: the variables that it is compared with.
 pub fn classes(problem: &Problem) -> Table<Var, Option<Var>> {
     let mut other_uses = problem.degrees();
     problem.objectives().for_each(|cost| other_uses[cost.var] += 1);

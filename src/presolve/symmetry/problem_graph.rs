@@ -1,6 +1,6 @@
 //! A problem as a graph, each of whose automorphisms maps solutions to solutions of the same cost.
 //!
-//! Variables and constraints are nodes, and so are the values of variables that only name something.
+//! Variables and constraints are nodes, and so are the values of [nominal](super::nominal) variables.
 //! Arguments whose order does not matter have the same label. Sets and floats never move.
 
 use hashbrown::HashMap;
@@ -132,13 +132,9 @@ impl Builder<'_> {
             self.subjects[node] = Subject::Variable(var);
         }
         for var in problem.domains.keys() {
-            for value in problem.domains[var]
-                .ranges()
-                .values()
-                .take_while(|_| self.classes[var].is_some())
-                .collect::<Vec<_>>()
-            {
-                self.attach_value(Node::from_index(var.index()), ITEM, self.classes[var], value);
+            let class @ Some(_) = self.classes[var] else { continue };
+            for value in problem.domains[var].ranges().values() {
+                self.attach_value(Node::from_index(var.index()), ITEM, class, value);
             }
         }
     }
@@ -187,7 +183,7 @@ impl Builder<'_> {
         }
     }
 
-    /// Two names are equal or differ, or one lies within a set.
+    /// For `x = y`, `x ≠ y` or `x ∈ set` over nominal variables.
     fn add_comparison(&mut self, linear: &Linear, class: Option<Var>, control: Control) {
         let mut is_negated = linear.equals().is_none();
         let node = self.node("comparison", &(linear.terms.len() as i64));
@@ -204,7 +200,7 @@ impl Builder<'_> {
         self.attach_control(node, if is_negated { !control } else { control });
     }
 
-    /// `class` is that of its items, if they are names.
+    /// `class` is that of its items, if they are nominal.
     fn add_global(&mut self, global: &Global, class: Option<Var>) -> Node {
         let name = global.name();
         match global {
@@ -268,7 +264,7 @@ impl Builder<'_> {
         }
     }
 
-    /// Any constraint may be taken to depend on the order of all its arguments.
+    /// Gives each argument a role of its own. That is sound for any constraint.
     fn ordered(&mut self, global: &Global) -> Node {
         let (mut shape, mut views) = (Vec::new(), Vec::new());
         global.visit(&mut |slot| match slot {
@@ -293,7 +289,9 @@ impl Builder<'_> {
     ) -> Node {
         let node = self.node(name, data);
         items.iter().for_each(|&item| self.attach_item(node, ITEM, class, item));
-        result.into_iter().for_each(|result| self.attach(node, RESULT, result));
+        if let Some(result) = result {
+            self.attach(node, RESULT, result);
+        }
         node
     }
 

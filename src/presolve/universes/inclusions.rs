@@ -107,9 +107,10 @@ impl Found {
     }
 
     fn add(&mut self, sets: &[SetArgument], values: &[Range], parts: &[SetArgument]) {
-        for set in
-            sets.iter().filter_map(SetArgument::variable).filter(|_| self.condition != Lit::FALSE)
-        {
+        if self.condition == Lit::FALSE {
+            return;
+        }
+        for set in sets.iter().filter_map(SetArgument::variable) {
             let (condition, values, parts) = (self.condition, values.to_vec(), parts.to_vec());
             self.inclusions.push(Inclusion { condition, set, values, parts });
         }

@@ -8,7 +8,7 @@ use crate::problem::{Affine, Constraint, Global, Literal, Problem, Slot};
 use crate::ranges::Range;
 use crate::views::{IntView, View};
 
-/// An integer with more values than this counts with all between its bounds.
+/// An integer with more values than this is taken to have no holes.
 const MOST_LISTED_VALUES: u64 = 4096;
 
 pub struct IntegerPart<'a> {

@@ -174,7 +174,8 @@ impl<'a> Inference<'a> {
         }
     }
 
-    /// A set without a universe that nothing mentions may as well be empty.
+    /// Stores the universes, or returns a set that has none. An unbounded set that nothing mentions
+    /// becomes empty.
     fn finish(mut self, problem: &mut Problem) -> Option<(SetVar, Domain)> {
         let mut mentioned = HashSet::new();
         let mut mention = |slot| {
