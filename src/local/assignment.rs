@@ -1,7 +1,7 @@
 //! A value for each variable of a network, with the violation and the weight of each constraint.
 //!
-//! A move is made for a trial, and then kept or undone. Either takes time only for the constraints
-//! that it touches.
+//! A move is applied as a trial, and then kept or undone. Both take time only for the constraints
+//! that the move touches.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -25,7 +25,7 @@ pub struct Assignment {
     /// The constraints that the move at hand has touched, and the ranks of its pending definitions.
     touched: Vec<NodeId>,
     pending: BinaryHeap<Reverse<u32>>,
-    /// In steps of a few nanoseconds.
+    /// The work so far, in units of a few nanoseconds.
     pub work: u64,
 }
 
@@ -93,7 +93,7 @@ impl Assignment {
         self.rescore_all();
     }
 
-    /// The same, but the violations are left out of date.
+    /// Like [`Self::derive`], but leaves the violations out of date.
     pub(super) fn follow_definitions(&mut self) {
         let Network { domains, nodes, definitions, .. } = &mut self.network;
         for &id in &definitions.order {
@@ -115,11 +115,11 @@ impl Assignment {
             if let Body::Global(global) = &mut node.body {
                 global.cost = 1 + global.measure.cost(global.views.len()) as u64;
             }
-            self.file(id);
+            self.update_violated(id);
         }
     }
 
-    /// The problem's part of some values.
+    /// The values of the problem's own integers and sets, without the auxiliary variables.
     pub(super) fn solution_of(&self, values: &Values) -> Solution {
         let has = |&(value, var): &(i64, _)| (values[var] == 1).then_some(value);
         let sets = self.network.members.values();
@@ -154,7 +154,9 @@ impl Assignment {
 
     pub(super) fn widen_bottleneck(&mut self) {
         let Network { bottleneck, domains, .. } = &mut self.network;
-        bottleneck.as_ref().and_then(|bottleneck| bottleneck.cap(i64::MAX, domains, &self.values));
+        if let Some(bottleneck) = bottleneck {
+            bottleneck.cap(i64::MAX, domains, &self.values);
+        }
     }
 
     pub fn mark(&self) -> Mark {
@@ -182,7 +184,8 @@ impl Assignment {
             standing.is_touched = false;
             if violation != standing.violation {
                 growth += standing.weight * (violation as f64 - standing.violation as f64);
-                self.rescored.push((id, std::mem::replace(&mut standing.violation, violation)));
+                self.rescored.push((id, standing.violation));
+                standing.violation = violation;
             }
         }
         growth
@@ -197,7 +200,8 @@ impl Assignment {
         self.trail.push(Change { var, value: old });
         let mut touch = |id: NodeId| {
             let standing = &mut self.standings[id];
-            if !std::mem::replace(&mut standing.is_touched, true) {
+            if !standing.is_touched {
+                standing.is_touched = true;
                 self.touched.push(id);
                 self.pending.extend(standing.rank.map(Reverse));
             }
@@ -226,12 +230,12 @@ impl Assignment {
     pub fn keep(&mut self) {
         self.trail.clear();
         while let Some((id, _)) = self.rescored.pop() {
-            self.file(id);
+            self.update_violated(id);
         }
     }
 
     /// Puts a constraint among the violated, or takes it out.
-    fn file(&mut self, id: NodeId) {
+    fn update_violated(&mut self, id: NodeId) {
         match self.standings[id] {
             Standing { violation: 1.., place: None, .. } => {
                 self.standings[id].place = Some(self.violated.len() as u32);

@@ -9,9 +9,9 @@ use crate::problem::{Affine, Control, Domain, Linear, Literal, Problem, SetVar, 
 use crate::ranges::Range;
 use crate::table::Table;
 
-/// Local search takes a missing bound to lie this far from the other bound, or from 0.
+/// A bound that is missing, or beyond `WIDEST_ARGUMENT`, is put this far from a value near 0.
 const FAR: i64 = 1 << 30;
-/// Arguments and sums stay below these magnitudes, so that nothing that follows them overflows.
+/// Arguments and sums stay below these magnitudes, so that computing with them cannot overflow.
 const WIDEST_ARGUMENT: i64 = 1 << 44;
 const WIDEST_SUM: i64 = 1 << 59;
 
@@ -25,7 +25,7 @@ pub struct Builder {
     /// Those of the problem's variables come first. All are bounded.
     pub domains: Table<Var, Domain>,
     pub nodes: Table<NodeId, Node>,
-    /// The constraints that moves could keep whole.
+    /// The constraints that have moves of their own, which keep them satisfied.
     pub groups: Vec<(NodeId, Group)>,
     /// For each set, the values of its universe in ascending order, with a Boolean for each.
     pub members: Table<SetVar, Vec<(i64, Var)>>,
@@ -89,10 +89,10 @@ impl Builder {
         weighted: impl IntoIterator<Item = (i64, Affine)>,
         allowed: &Domain,
     ) -> Outcome<Body> {
-        let mut reach = 0_i128;
-        let weighted = Vec::from_iter(weighted.into_iter().inspect(|&(weight, view)| {
-            reach = reach.saturating_add(self.reach(view).saturating_mul(i128::from(weight).abs()));
-        }));
+        let weighted = Vec::from_iter(weighted);
+        let reach = weighted.iter().fold(0_i128, |sum, &(weight, view)| {
+            sum.saturating_add(self.reach(view).saturating_mul(i128::from(weight).abs()))
+        });
         self.spend(1 + weighted.len() as u64)?;
         if reach >= i128::from(WIDEST_SUM / 2) {
             return Err(Unfit);
@@ -109,7 +109,7 @@ impl Builder {
         })
     }
 
-    /// So many of the literals are true.
+    /// The number of true literals lies in `allowed`.
     pub fn count(
         &mut self,
         literals: impl IntoIterator<Item = Literal>,
@@ -222,7 +222,7 @@ impl Builder {
         self.sum([(1, view)], allowed).map(|body| self.truth(body))
     }
 
-    /// The literal of `view = value`, of which there is one for all constraints.
+    /// The literal of `view = value`. All constraints share it.
     pub fn equals(&mut self, view: Affine, value: i64) -> Outcome<Literal> {
         self.spend(1)?;
         let Some(value) =

@@ -19,9 +19,9 @@ pub struct Definitions {
 /// What speaks for and against defining each variable.
 struct Chooser {
     definer: Table<Var, Option<NodeId>>,
-    /// Moves of its group have to be free to set it.
+    /// It belongs to a tour or an `inverse`, whose moves have to be free to set it.
     is_reserved: Table<Var, bool>,
-    /// The model's author thinks of it as a decision.
+    /// A search annotation names it, or the output does if there is no such annotation.
     is_decision: Table<Var, bool>,
     /// How many constraints it enforces, and in how many bodies it stands.
     controls: Table<Var, u32>,
@@ -97,7 +97,7 @@ impl Chooser {
         node.control.equivalent().map(Output::Truth)
     }
 
-    /// A Boolean that enforces nothing else loses little by being true whenever it may be.
+    /// `b → C` defines `b` as though it were `b ↔ C`, if `b` enforces nothing else.
     fn implication(&self, node: &Node) -> Option<Output> {
         let truth = match node.control {
             Control { holds_if, fails_if: Literal::FALSE } => holds_if,
@@ -107,14 +107,17 @@ impl Chooser {
         (self.controls.value(truth.var()) == 1).then_some(Output::Truth(truth))
     }
 
-    /// The variable has to be wide enough for most of what the other terms add up to.
+    /// An equation defines one variable with a coefficient of ±1: the objective, an introduced
+    /// integer, or one whose domain is at least about half as wide as the range of the other terms.
     fn equation(&self, node: &Node) -> Option<Output> {
         let Body::Sum { linear, .. } = &node.body else { return None };
-        let candidates = linear.terms.iter().filter(|term| {
-            node.control == Control::ALWAYS
-                && term.coefficient.abs() == 1
-                && self.is_available(term.var)
-        });
+        if node.control != Control::ALWAYS {
+            return None;
+        }
+        let candidates = linear
+            .terms
+            .iter()
+            .filter(|term| term.coefficient.abs() == 1 && self.is_available(term.var));
         let term = *candidates.max_by_key(|term| {
             (
                 Some(term.var) == self.objective,
@@ -157,8 +160,10 @@ fn sort(nodes: &mut Table<NodeId, Node>, definer: &mut Table<Var, Option<NodeId>
     let (mut order, mut inputs) = (Vec::new(), Vec::new());
     let mut stack = Vec::from_iter(nodes.keys().rev().map(|id| (id, Stage::New)));
     while let Some((id, expected)) = stack.pop() {
-        let Some(output) = nodes[id].output.filter(|_| stages[id] == expected) else { continue };
-        if expected == Stage::Open {
+        let Some(output) = nodes[id].output else { continue };
+        if stages[id] != expected {
+            continue;
+        } else if expected == Stage::Open {
             stages[id] = Stage::Done;
             order.push(id);
             continue;

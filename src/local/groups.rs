@@ -1,5 +1,5 @@
-//! Permutations, tours and choices, which single changes would always break. A change of one of
-//! their variables is completed to a move that keeps them whole.
+//! Permutations, tours and choices: constraints that a change of one variable tends to violate. Such
+//! a change is extended to a move that keeps the constraint satisfied.
 
 use fastrand::Rng;
 use hashbrown::HashSet;
@@ -73,7 +73,7 @@ impl Group {
         })
     }
 
-    /// Where groups share a variable, that of the lowest rank gets it.
+    /// Of groups that share a variable, only the one with the lowest rank is used.
     pub fn rank(&self) -> u8 {
         match self {
             Self::Tour { .. } => 0,
@@ -83,7 +83,8 @@ impl Group {
         }
     }
 
-    /// Items that have many more values than they need seldom collide, and are better moved alone.
+    /// False for a permutation with many more values than items. Its items seldom collide, and are
+    /// better moved alone.
     pub fn is_tight(&self, domains: &Table<Var, Domain>) -> bool {
         let Self::Permutation(items) = self else { return true };
         items.iter().all(|item| domains[item.var].size() <= 2 * items.len() as u64)
@@ -98,8 +99,8 @@ impl Group {
         first.iter().chain(second).copied()
     }
 
-    /// Gives the variable at `slot` this value, in a group that is whole. It fails if some other
-    /// variable lacks the value that it would need.
+    /// Gives the variable at `slot` this value, and changes others so that the group stays satisfied.
+    /// It fails if some variable lacks the value that it would need.
     pub fn complete(&self, slot: usize, value: i64, draft: &mut Draft) -> Option<()> {
         let value = self.items().nth(slot)?.at(value);
         match self {
@@ -114,9 +115,9 @@ impl Group {
             Self::Permutation(items) => draft.permute(items, slot, value),
             Self::Choice { items, is_optional } => {
                 if value == 1 {
-                    draft
-                        .holder(items, 1)
-                        .map_or(Some(()), |holder| draft.set(items[holder], 0))?;
+                    if let Some(holder) = draft.holder(items, 1) {
+                        draft.set(items[holder], 0)?;
+                    }
                 } else if !is_optional {
                     let other = (slot + draft.random.choice(1..items.len())?) % items.len();
                     draft.set(items[other], 1)?;
@@ -126,7 +127,7 @@ impl Group {
         }
     }
 
-    /// Values that make it whole if a greedy choice can, and nearly so otherwise.
+    /// Chooses first values greedily. They may leave the constraint slightly violated.
     pub fn start(&self, draft: &mut Draft) {
         match self {
             Self::Tour { successors, .. } => {
@@ -146,7 +147,9 @@ impl Group {
             Self::Inverse { forward, backward } => {
                 for (slot, value) in draft.distribute(&forward.items) {
                     let index = forward.base.saturating_add(slot as i64);
-                    backward.get(value).and_then(|&image| draft.set(image, index));
+                    if let Some(&image) = backward.get(value) {
+                        draft.set(image, index);
+                    }
                 }
             }
             Self::Permutation(items) => _ = draft.distribute(items),
@@ -202,8 +205,9 @@ impl Draft<'_> {
         given
     }
 
-    /// If another item has the value, the two swap. Or else the items between them make way, since a
-    /// model may read a permutation as ranks or as a sequence.
+    /// Gives an item a value. If another item has it, the move is chosen at random: a swap, a shift
+    /// of the values between the two, or a shift or reversal of the items between the two. A model
+    /// may read a permutation as ranks or as a sequence, so both kinds of shift are needed.
     fn permute(&mut self, items: &[Affine], slot: usize, value: i64) -> Option<()> {
         let Some(holder) = self.holder(items, value) else { return self.set(items[slot], value) };
         let old = self.value(items[slot]);

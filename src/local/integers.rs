@@ -37,7 +37,7 @@ pub fn add(builder: &mut Builder, constraint: &Constraint) -> Outcome {
     Ok(())
 }
 
-/// A constraint that has a group becomes one node, which is the next.
+/// Call this just before the constraint is added. One that has a group becomes exactly one node.
 fn note_group(builder: &mut Builder, constraint: &Constraint) {
     let next = Key::from_index(builder.nodes.len());
     builder.groups.extend(Group::of(constraint).map(|group| (next, group)));

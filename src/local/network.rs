@@ -66,7 +66,7 @@ impl Network {
         for constraint in &problem.constraints {
             integers::add(&mut builder, constraint)?;
         }
-        // The objective is read like an argument, and so has to be as small.
+        // This adds no node. It only checks that the objective is small enough to compute with.
         builder.sum(problem.objective().map(|view| (1, view)), &Domain::single(0))?;
         let definitions = definitions::choose(problem, &mut builder);
         let Builder { domains, nodes, groups, members, auxiliaries, .. } = builder;
@@ -108,7 +108,7 @@ impl Network {
         self.occurrences.keys().for_each(|var| self.occurrences[var].atoms.sort_unstable());
     }
 
-    /// A group needs all its variables to itself.
+    /// Keeps the tight groups whose variables are distinct decisions that no other kept group has.
     fn admit(&mut self, mut groups: Vec<(NodeId, Group)>) {
         groups.sort_by_key(|(_, group)| group.rank());
         for (id, group) in groups {
@@ -152,7 +152,7 @@ impl AtomKey {
 }
 
 impl Occurrences {
-    /// Shows `visit` the atoms whose truth differs between two values.
+    /// Calls `visit` on the atoms whose truth differs between two values.
     #[inline]
     pub fn visit_flipped(&self, old: i64, new: i64, mut visit: impl FnMut(NodeId)) {
         if self.atoms.is_empty() {

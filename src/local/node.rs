@@ -15,8 +15,8 @@ pub type Values = Table<Var, i64>;
 pub struct Node {
     pub body: Body,
     pub control: Control,
-    /// A definition is only a repair that is made at once. If the value that it asks for is not in
-    /// the variable's domain, the constraint is violated like any other.
+    /// The variable that it defines, which follows each move at once. If the value that it needs is
+    /// not in its domain, it takes the nearest, and the constraint is violated like any other.
     pub output: Option<Output>,
 }
 
@@ -63,7 +63,7 @@ pub enum Place {
     Argument {
         slot: u32,
     },
-    /// Nothing is kept about it.
+    /// In a control or an atom, where a change has no cached state to update.
     Plain,
 }
 
@@ -78,7 +78,7 @@ impl Output {
 }
 
 impl Body {
-    /// Shows `visit` each variable that is no constant, with repeats.
+    /// Calls `visit` on each variable that is no constant, with repeats.
     pub fn visit(&self, mut visit: impl FnMut(Var, Place)) {
         match self {
             Self::Atom { var, .. } => visit(*var, Place::Plain),
@@ -151,7 +151,7 @@ impl Node {
             .filter(|&var| var != Var::ZERO)
     }
 
-    /// A body that holds although it should fail counts as one.
+    /// If the body holds although it should fail, the violation is 1.
     #[inline]
     pub fn violation(&mut self, values: &Values) -> u64 {
         match [self.control.holds_if, self.control.fails_if].map(|literal| is_true(literal, values))

@@ -13,10 +13,10 @@ use crate::problem::{Affine, Domain, Linear, Literal, Var};
 use crate::ranges::Range;
 use crate::table::Table;
 
-/// So many terms of a long sum are looked at for one that can move.
+/// A search for a term that can move scans at most this many.
 const SCANNED_TERMS: usize = 512;
 
-struct Asker<'a> {
+struct Proposer<'a> {
     values: &'a Values,
     domains: &'a Table<Var, Domain>,
     /// The variable that the constraint defines, which is not to be asked for.
@@ -26,16 +26,16 @@ struct Asker<'a> {
 }
 
 impl Assignment {
-    /// For a constraint that is violated.
+    /// A change of a decision that is likely to help a violated constraint.
     pub(super) fn repair(&mut self, id: NodeId, random: &mut Rng) -> Option<Change> {
         let control = self.network.nodes[id].control;
         let should_hold = is_true(control.holds_if, &self.values);
         let enforcer = if should_hold { control.holds_if } else { control.fails_if };
-        let (mut asker, body) = self.asker(id, random);
-        let may_release = enforcer != Literal::TRUE && Some(enforcer.var()) != asker.output;
-        let change = match may_release && asker.random.u8(..3) == 0 {
-            true => asker.towards(enforcer.into(), 0),
-            false => asker.truth(body, should_hold),
+        let (mut proposer, body) = self.proposer(id, random);
+        let may_release = enforcer != Literal::TRUE && Some(enforcer.var()) != proposer.output;
+        let change = match may_release && proposer.random.u8(..3) == 0 {
+            true => proposer.towards(enforcer.into(), 0),
+            false => proposer.truth(body, should_hold),
         };
         self.trace(change?, random)
     }
@@ -44,20 +44,20 @@ impl Assignment {
     pub(super) fn trace(&mut self, mut change: Change, random: &mut Rng) -> Option<Change> {
         while let Some(id) = self.network.definitions.definer[change.var] {
             let output = self.network.nodes[id].output?;
-            let (mut asker, body) = self.asker(id, random);
+            let (mut proposer, body) = self.proposer(id, random);
             change = match (output, body) {
                 (Output::Truth(literal), body) => {
-                    asker.truth(body, (change.value == 1) != literal.is_negated())
+                    proposer.truth(body, (change.value == 1) != literal.is_negated())
                 }
                 (Output::Term { term, total }, Body::Sum { linear, activity }) => {
-                    let shift = term.coefficient * (change.value - asker.values[term.var]);
-                    asker.shift(linear, total - (*activity + shift))
+                    let shift = term.coefficient * (change.value - proposer.values[term.var]);
+                    proposer.shift(linear, total - (*activity + shift))
                 }
                 (Output::Result(view), Body::Global(global)) => {
                     let last = global.arguments.len() - 1;
                     let result =
                         std::mem::replace(&mut global.arguments[last], view.at(change.value));
-                    let change = asker.measured(global, true);
+                    let change = proposer.measured(global, true);
                     global.arguments[last] = result;
                     change
                 }
@@ -67,16 +67,16 @@ impl Assignment {
         Some(change)
     }
 
-    fn asker<'a>(&'a mut self, id: NodeId, random: &'a mut Rng) -> (Asker<'a>, &'a mut Body) {
+    fn proposer<'a>(&'a mut self, id: NodeId, random: &'a mut Rng) -> (Proposer<'a>, &'a mut Body) {
         let node = &mut self.network.nodes[id];
         let (values, domains, output) =
             (&self.values, &self.network.domains, node.output.map(Output::var));
         self.work += 8;
-        (Asker { values, domains, output, random, work: &mut self.work }, &mut node.body)
+        (Proposer { values, domains, output, random, work: &mut self.work }, &mut node.body)
     }
 }
 
-impl Asker<'_> {
+impl Proposer<'_> {
     fn truth(&mut self, body: &mut Body, should_hold: bool) -> Option<Change> {
         match body {
             Body::Atom { var, allowed } if is_one_value_barred(allowed, should_hold) => {
@@ -98,7 +98,7 @@ impl Asker<'_> {
         }
     }
 
-    /// The nearest value on either side that is allowed, or else that is not.
+    /// The nearest value on a random side that is in `allowed`, or outside it if not `is_allowed`.
     fn target(&mut self, allowed: &Domain, value: i64, is_allowed: bool) -> Option<i64> {
         let sides = |domain: &Domain| [domain.last_to(value), domain.first_from(value)];
         let [below, above] = if is_allowed { sides(allowed) } else { sides(&allowed.complement()) };
@@ -146,7 +146,7 @@ impl Asker<'_> {
         None
     }
 
-    /// The first value at which the view has got as far as `target`, or else the last before that.
+    /// Moves a view until it reaches or passes `target`, or as far as its domain allows.
     #[inline]
     fn towards(&self, view: Affine, target: i64) -> Option<Change> {
         let (var, domain, current) = (view.var, &self.domains[view.var], self.values[view.var]);
@@ -175,7 +175,7 @@ impl Asker<'_> {
     }
 }
 
-/// If so, any other value serves as well as the neighbours of that one.
+/// Whether the repair only has to avoid one value. Any other is then as good as the nearest.
 fn is_one_value_barred(allowed: &Domain, should_hold: bool) -> bool {
     if should_hold { allowed.lacks_only().is_some() } else { allowed.fixed().is_some() }
 }

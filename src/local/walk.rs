@@ -19,9 +19,10 @@ use crate::table::Table;
 
 /// A jump compares all values of a domain up to this size, and otherwise doubles its step.
 const SMALL_DOMAIN: u64 = 32;
-/// A compound move tries so many repairs for each of its links.
+/// A compound move tries this many repairs for each of its links.
 const REPAIRS_PER_LINK: usize = 3;
-/// The objective's first weight, as the share of one violation that a typical change of it is worth.
+/// The objective's initial weight, before and after the first solution. A weight of 1 makes a typical
+/// change of the objective count like one violation.
 const WEIGHT_WITHOUT_SOLUTION: f64 = 0.02;
 const WEIGHT_OF_OBJECTIVE: f64 = 0.1;
 /// A smaller gain than this is taken for a rounding error.
@@ -67,15 +68,16 @@ pub struct Walk {
     tabu: Table<Var, u64>,
     /// Only a solution that costs less is of interest.
     pub ceiling: Option<i64>,
-    /// In units of a typical change of the objective, which is a running average.
+    /// The weight of one `typical_change` of the objective.
     objective_weight: f64,
+    /// A running average of how far a move changes the objective.
     typical_change: f64,
     /// The best point of this run: a solution, or else that with the fewest violated constraints. It
     /// differs from the current values only in the variables that have moved since.
     best: Values,
     moved: Vec<Var>,
     pub fewest_violated: usize,
-    has_news: bool,
+    has_new_solution: bool,
     draft: Vec<Change>,
     aims: Vec<Aim>,
 }
@@ -94,7 +96,7 @@ impl Walk {
             best: Values::default(),
             moved: Vec::new(),
             fewest_violated: usize::MAX,
-            has_news: false,
+            has_new_solution: false,
             draft: Vec::new(),
             aims: Vec::new(),
         }
@@ -121,11 +123,13 @@ impl Walk {
         for id in self.assignment.standings.keys() {
             self.assignment.standings[id].weight = self.unit(id);
         }
-        ceiling.and_then(|ceiling| self.assignment.cap_bottleneck(ceiling - 1));
+        if let Some(ceiling) = ceiling {
+            self.assignment.cap_bottleneck(ceiling - 1);
+        }
         self.assignment.keep();
         self.objective_weight =
             if ceiling.is_some() { WEIGHT_OF_OBJECTIVE } else { WEIGHT_WITHOUT_SOLUTION };
-        (self.ceiling, self.fewest_violated, self.has_news) = (ceiling, usize::MAX, false);
+        (self.ceiling, self.fewest_violated, self.has_new_solution) = (ceiling, usize::MAX, false);
         self.best.clone_from(&self.assignment.values);
         self.moved.clear();
         self.keep();
@@ -167,7 +171,9 @@ impl Walk {
     /// Walks until its work reaches `deadline`, or until it has its first solution.
     pub fn run(&mut self, deadline: u64, stop: &AtomicBool) {
         let is_first = self.ceiling.is_none() || self.assignment.network.objective.is_none();
-        while self.assignment.work < deadline && !(self.has_news && is_first) && !stop.load(Relaxed)
+        while self.assignment.work < deadline
+            && !(self.has_new_solution && is_first)
+            && !stop.load(Relaxed)
         {
             self.step();
         }
@@ -175,7 +181,11 @@ impl Walk {
 
     /// The best solution since the last call, with its cost.
     pub fn take_solution(&mut self) -> Option<(Solution, i64)> {
-        let cost = self.ceiling.filter(|_| std::mem::take(&mut self.has_news))?;
+        let cost = self.ceiling?;
+        if !self.has_new_solution {
+            return None;
+        }
+        self.has_new_solution = false;
         Some((self.best_point(), cost))
     }
 
@@ -233,7 +243,8 @@ impl Walk {
         self.assignment.repair(id, &mut self.random)
     }
 
-    /// Makes a change for a trial, with those that its group needs. Returns the growth of the score.
+    /// Applies a change as a trial, with those that its group needs. Returns the growth of the score:
+    /// the weighted violation plus the weighted objective.
     fn apply(&mut self, change: Change) -> Option<f64> {
         let Assignment { network, values, standings, work, .. } = &mut self.assignment;
         self.draft.clear();
@@ -262,8 +273,8 @@ impl Walk {
         Some(growth + self.objective_weight * rise / self.typical_change)
     }
 
-    /// Tries a change, and then repairs what it has broken with up to `links` further ones, for as
-    /// long as the whole does not pay. Tells whether some stage of that is the best so far.
+    /// Tries a change, and then up to `links` repairs of what it has broken, until the chain lowers
+    /// the score. Records the chain's best prefix if that beats `best`, and tells whether it did.
     fn try_move(&mut self, change: Change, links: usize, best: &mut Trial) -> bool {
         let (start, mut is_best) = (self.assignment.mark(), false);
         let mut growth = self.apply(change);
@@ -340,7 +351,7 @@ impl Walk {
     }
 
     fn raise_weights(&mut self) {
-        // Among few violated constraints, each is drawn several times.
+        // If few constraints are violated, each is drawn several times, so each draw adds less.
         let step = ((self.assignment.violated.len() + 1) as f64 / self.aims.len() as f64).min(1.0);
         for place in 0..self.aims.len() {
             match self.aims[place] {
@@ -391,7 +402,7 @@ impl Walk {
             if self.ceiling.replace(cost).is_none() {
                 self.objective_weight = WEIGHT_OF_OBJECTIVE;
             }
-            self.has_news = true;
+            self.has_new_solution = true;
         } else if self.ceiling.is_some() || violated >= self.fewest_violated {
             return;
         }

@@ -1,5 +1,5 @@
-//! Tours. Each node counts that should be visited and that the walk from the first does not reach,
-//! and so does a walk that fails to return.
+//! Tours. The violation is the number of nodes that should be visited but that the walk from the first
+//! such node does not reach, plus one if that walk does not return.
 
 use fastrand::Rng;
 

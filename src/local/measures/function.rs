@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::measure::{Measure, Wish, distance, place, rotated};
 
-/// So many entries of an array are compared in looking for one near a value.
+/// A search for an entry near some value compares at most this many.
 const COMPARED_ENTRIES: usize = 24;
 
 pub enum Function {

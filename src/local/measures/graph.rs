@@ -1,4 +1,5 @@
-//! Graphs. Each node counts that is chosen and not reached, or else that a cycle leads to.
+//! Graphs. The violation is the number of chosen nodes that are not reached, plus one if there is no
+//! root. For acyclicity it is the number of nodes that a cycle leads to.
 
 use fastrand::Rng;
 

@@ -9,11 +9,11 @@ use crate::problem::Domain;
 const SMALL_VALUES: usize = 1024;
 
 pub enum Tally {
-    /// Each item beyond the first with a value counts, unless that value is exempt.
+    /// Each repeat of a value adds one to the violation, unless that value is exempt.
     Repeats { exempt: Domain },
     /// The last argument is the number of different values among the others.
     Values,
-    /// The first items take the same values as the others. If `is_counted`, as often too.
+    /// The first `left` items take the same values as the others, and equally often if `is_counted`.
     Halves { left: usize, is_counted: bool },
 }
 
@@ -21,11 +21,11 @@ pub struct Histogram {
     tally: Tally,
     /// How often each value occurs in the first half of the items, and in the second.
     counts: Counts,
-    /// The sum of the values' shares.
+    /// The sum of [`Tally::share`] over all values.
     total: u64,
 }
 
-/// Small values have a place in an array, and the others one in a table.
+/// Small values are counted in an array, and the others in a hash map.
 #[derive(Default)]
 struct Counts {
     small: Vec<[u32; 2]>,

@@ -1,4 +1,5 @@
-//! Two arrays that are each other's inverse. Each item that its image does not point back to counts.
+//! Two arrays that are each other's inverse. The violation is the number of items whose image does not
+//! point back to them.
 
 use fastrand::Rng;
 

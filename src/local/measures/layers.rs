@@ -24,7 +24,7 @@ struct Path {
 }
 
 pub struct Layers {
-    /// Those that leave each state. No label is empty.
+    /// The edges that leave each state. No label is empty.
     edges: Vec<Vec<Edge>>,
     accepting: Domain,
     /// Whether the items are followed by the total cost of their edges.
@@ -62,11 +62,12 @@ impl Layers {
 
     fn best(&mut self, items: &[i64]) -> Option<Path> {
         let (stale, length) = (std::mem::take(&mut self.stale), self.layers.len() - 1);
-        for slot in (stale.start..length).take_while(|_| !stale.is_empty()) {
+        let first = if stale.is_empty() { length } else { stale.start };
+        for (slot, &item) in (first..length).zip(&items[first..]) {
             self.spare.clear();
             for &path in &self.layers[slot] {
                 let edges = Self::leaving(&self.edges, path).iter();
-                self.spare.extend(edges.map(|edge| path.along(edge, items[slot])));
+                self.spare.extend(edges.map(|edge| path.along(edge, item)));
             }
             self.spare.sort_unstable();
             self.spare.dedup_by_key(|path| path.state);

@@ -1,4 +1,4 @@
-//! The greatest of the operands. They are scanned only when the last that had that value falls.
+//! The greatest of the operands. They are scanned again only when none has the old maximum any more.
 
 use fastrand::Rng;
 
@@ -6,8 +6,9 @@ use super::measure::{Measure, Wish, distance, rotated};
 
 #[derive(Default)]
 pub struct Maximum {
-    /// No operand is greater, and so many are equal to it.
+    /// No operand is greater.
     ceiling: i64,
+    /// The number of operands that equal the ceiling.
     reaching: usize,
 }
 

@@ -23,13 +23,13 @@ pub trait Measure {
         None
     }
 
-    /// A change that is likely to lessen the violation. For a function it is one of an operand, and
-    /// the last argument may be a result that is only wished for.
+    /// A change that is likely to lessen the violation. For a function it changes an operand, and the
+    /// last argument may be a desired result in place of the current one.
     fn repair(&mut self, _arguments: &[i64], _random: &mut Rng) -> Option<Wish> {
         None
     }
 
-    /// About how many steps it takes to follow one change, for so many arguments.
+    /// About how many steps it takes to follow one change, given the number of arguments.
     fn cost(&self, _arity: usize) -> usize {
         1
     }
@@ -64,7 +64,7 @@ pub fn rotated(length: usize, random: &mut Rng) -> impl Iterator<Item = usize> +
     (start..length).chain(0..start)
 }
 
-/// The violation of a function. Having no value counts as missing by one.
+/// The distance between a function's value and its last argument, or 1 where it is undefined.
 pub fn distance(result: Option<i64>, arguments: &[i64]) -> u64 {
     result.zip(arguments.last()).map_or(1, |(result, &claimed)| result.abs_diff(claimed))
 }

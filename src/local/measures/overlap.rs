@@ -1,6 +1,6 @@
 //! Boxes that may not overlap. Tasks on a machine are boxes with one axis.
 //!
-//! Each pair counts by how far one of the two has to move to clear the other.
+//! Each pair adds to the violation the least distance that one has to move to clear the other.
 
 use fastrand::Rng;
 
@@ -43,7 +43,7 @@ impl<const AXES: usize> Overlap<AXES> {
         &arguments[index * Self::STRIDE..][..Self::STRIDE]
     }
 
-    /// The first origin from the box's own on at which it is clear of all others.
+    /// The first origin at or after the box's own at which it is clear of all others.
     fn next_gap(&self, arguments: &[i64], index: usize, at: usize) -> i64 {
         let mut shape = Self::shape(arguments, index).to_vec();
         let others = (0..self.depths.len()).filter(|&other| other != index);

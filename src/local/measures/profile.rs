@@ -63,7 +63,7 @@ impl Profile {
         self.excess = self.steps.windows(2).map(area).sum();
     }
 
-    /// The first start from the task's own on at which it fits under the capacity.
+    /// The first start at or after the task's own at which it fits under the capacity.
     fn next_gap(&mut self, task: &[i64]) -> i64 {
         self.add(task, -1);
         let mut start = task[1];
