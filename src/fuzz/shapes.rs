@@ -11,11 +11,13 @@ const BITS: [&str; 4] = ["ia", "ib", "ic", "id"];
 
 type Shape = fn(&mut Shaper) -> Vec<String>;
 
-const SHAPES: [Shape; 19] = [
+const SHAPES: [Shape; 21] = [
     sum,
     sum,
     parallel_sums,
     definition,
+    running_totals,
+    implications,
     clause,
     exclusions,
     count,
@@ -169,6 +171,34 @@ fn definition(shaper: &mut Shaper) -> Vec<String> {
     )]
 }
 
+/// Each sum has the terms of the one before it, or a multiple of them.
+fn running_totals(shaper: &mut Shaper) -> Vec<String> {
+    let (totals, terms) = (shaper.some(&[INTEGERS], 3), shaper.some(&[BITS], 4));
+    let (weights, factor) = (shaper.weights(4), [1, -1, 2][shaper.random.usize(..3)]);
+    let equation = |count: usize| {
+        let (weights, names) = (list(&weights[..count]), list(&terms[..count]));
+        format!("int_lin_eq([{weights}, -1], [{names}, {}], 0)", totals[count - 2])
+    };
+    let multiple = Vec::from_iter(weights.iter().map(|weight| factor * weight));
+    vec![equation(2), equation(3), shaper.linear(&multiple, &terms)]
+}
+
+/// A clause over Booleans that each imply an atom or another Boolean.
+fn implications(shaper: &mut Shaper) -> Vec<String> {
+    let names = shaper.some(&[BOOLEANS], 3);
+    let mut constraints = vec![format!("bool_clause([{}], [])", list(&names))];
+    for name in names {
+        let (integer, value) = (shaper.one(INTEGERS), shaper.random.i64(0..=1));
+        constraints.push(match shaper.random.u8(..4) {
+            0 => format!("int_eq_imp({integer}, {value}, {name})"),
+            1 => format!("int_le_imp({integer}, {value}, {name})"),
+            2 => format!("bool_clause([{}], [{name}])", shaper.one(BOOLEANS)),
+            _ => format!("bool_clause([], [{}, {name}])", shaper.one(BOOLEANS)),
+        });
+    }
+    constraints
+}
+
 fn clause(shaper: &mut Shaper) -> Vec<String> {
     let (count, positive) = (shaper.random.usize(1..=3), shaper.random.usize(..=3));
     let names = shaper.some(&[BOOLEANS], count);
@@ -270,9 +300,10 @@ fn functions(shaper: &mut Shaper) -> Vec<String> {
         names[0] = ["1", "2"][shaper.random.usize(..2)];
     }
     let (x, y) = (names[0], names[1]);
-    let call = match shaper.random.u8(..3) {
+    let call = match shaper.random.u8(..4) {
         0 => format!("int_times({x}, {y}"),
         1 => format!("int_max({x}, {y}"),
+        2 => format!("int_abs({y}"),
         _ => format!("array_var_int_element({x}, [{y}, ia, 1]"),
     };
     names[2..].iter().map(|result| format!("{call}, {result})")).collect()

@@ -152,6 +152,12 @@ impl Constraint {
         }
     }
 
+    /// Its equation, if it is one that always holds and asks for no strength.
+    pub fn plain_equation(&self) -> Option<&Linear> {
+        let linear = self.unconditional_linear()?;
+        (linear.equals().is_some() && self.strength.is_none()).then_some(linear)
+    }
+
     /// For an enforced clause over two different variables, the two literals that cannot both be true.
     pub fn exclusion(&self) -> Option<[Literal; 2]> {
         match &self.kind {

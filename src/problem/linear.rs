@@ -105,6 +105,16 @@ impl Linear {
         Some(Self { terms, allowed })
     }
 
+    /// The sum that is left when a multiple of an equation is subtracted, unless its numbers are huge.
+    pub fn less_multiple_of(&self, equation: &Self, multiple: i64) -> Option<Self> {
+        let constant = (multiple, Affine::constant(equation.equals()?));
+        let mut weighted = Vec::from_iter(self.weighted().chain([constant]));
+        for (weight, view) in equation.weighted() {
+            weighted.push((weight.checked_mul(-multiple)?, view));
+        }
+        Self::new(weighted, &self.allowed)
+    }
+
     /// The terms as [`Self::new`] takes them.
     pub fn weighted(&self) -> impl Iterator<Item = (i64, Affine)> + Clone {
         self.terms.iter().map(|term| (term.coefficient, term.var.into()))

@@ -1,13 +1,15 @@
-//! A product or a selection that a constant argument has made linear becomes an equation.
+//! A product or a selection that a constant argument has made linear becomes an equation. So does
+//! an absolute value whose sign is known.
 
 use crate::presolve::rule::Rule;
 use crate::presolve::workspace::{Outcome, Workspace};
-use crate::problem::{Affine, Constraint, Domain, Global, Kind, Linear};
+use crate::problem::{Affine, Constraint, Domain, Global, Kind, Linear, Problem};
 
 pub const RULE: Rule = Rule::local("constant arguments", apply);
 
 fn apply(workspace: &mut Workspace, constraint: &mut Constraint) -> Outcome {
-    if let Some((factor, view, result)) = constraint.global().and_then(as_multiple)
+    if let Some((factor, view, result)) =
+        constraint.global().and_then(|global| as_multiple(global, &workspace.problem))
         && [view, result].iter().all(|view| workspace.domain(view.var).is_modest())
         && let Some(linear) = Linear::new([(factor, view), (-1, result)], &Domain::single(0))
     {
@@ -18,7 +20,7 @@ fn apply(workspace: &mut Workspace, constraint: &mut Constraint) -> Outcome {
 }
 
 /// `factor · view = result`
-fn as_multiple(global: &Global) -> Option<(i64, Affine, Affine)> {
+fn as_multiple(global: &Global, problem: &Problem) -> Option<(i64, Affine, Affine)> {
     Some(match *global {
         Global::Product { x, y, result } if let Some(factor) = x.as_constant() => {
             (factor, y, result)
@@ -37,6 +39,11 @@ fn as_multiple(global: &Global) -> Option<(i64, Affine, Affine)> {
             (truth?, value, result)
         }
         Global::Maximum { ref operands, result } if let [only] = operands[..] => (1, only, result),
+        Global::Absolute { x, result } => match problem.bounds(x)? {
+            bounds if bounds.min >= 0 => (1, x, result),
+            bounds if bounds.max <= 0 => (-1, x, result),
+            _ => return None,
+        },
         _ => return None,
     })
 }

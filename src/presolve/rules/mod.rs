@@ -28,7 +28,9 @@ mod polarity;
 mod probing;
 mod remainders;
 mod shared_starts;
+mod shared_sums;
 mod singletons;
+mod sole_implications;
 mod substitution;
 mod symmetry;
 mod taken_values;
@@ -38,7 +40,7 @@ use super::rule::Rule;
 /// In the order in which they are tried. Congruences come before bounds, which would take many small
 /// steps to the same result. Cheap global rules come early, since the budget may run out. Symmetry
 /// comes before the greedy clique rules, which may hide it.
-pub static RULES: [Rule; 32] = [
+pub static RULES: [Rule; 34] = [
     affine::RULE,
     equal_sets::RULE,
     clauses::RULE,
@@ -54,9 +56,11 @@ pub static RULES: [Rule; 32] = [
     one_hot::RULE,
     duplicate_definitions::RULE,
     polarity::RULE,
+    sole_implications::RULE,
     parallel_rows::RULE,
     duplicate_functions::RULE,
     cycles::RULE,
+    shared_sums::RULE,
     dual_fixing::RULE,
     singletons::RULE,
     symmetry::RULE,

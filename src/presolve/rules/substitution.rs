@@ -6,7 +6,7 @@
 use crate::presolve::postsolve::Undo;
 use crate::presolve::rule::{Keeps, Rule};
 use crate::presolve::workspace::{Outcome, Workspace};
-use crate::problem::{Affine, Constraint, Kind, Linear, Term, Var};
+use crate::problem::{Constraint, Kind, Linear, Term, Var};
 use crate::table::Table;
 
 pub const RULE: Rule = Rule::global("substitution", Keeps::All, 2, run);
@@ -26,7 +26,7 @@ fn run(workspace: &mut Workspace) -> Outcome {
             if is_changed[position] {
                 continue;
             }
-            let Some(equation) = plain_equation(&constraints[position]) else { continue };
+            let Some(equation) = constraints[position].plain_equation() else { continue };
             let found = equation.terms.iter().find_map(|&term| {
                 if degrees[term.var] != 2 || pinned[term.var] || term.coefficient.abs() != 1 {
                     return None;
@@ -44,7 +44,8 @@ fn run(workspace: &mut Workspace) -> Outcome {
                 if !is_worthwhile || !is_implied_free(workspace, equation, term) {
                     return None;
                 }
-                Some((term.var, other, substituted(user, equation, term)?))
+                let multiple = user.coefficient(term.var)? * term.coefficient;
+                Some((term.var, other, user.less_multiple_of(equation, multiple)?))
             });
             let Some((var, other, linear)) = found else { continue };
             for term in &equation.terms {
@@ -59,27 +60,10 @@ fn run(workspace: &mut Workspace) -> Outcome {
     })
 }
 
-fn plain_equation(constraint: &Constraint) -> Option<&Linear> {
-    constraint
-        .unconditional_linear()
-        .filter(|linear| linear.equals().is_some() && constraint.strength.is_none())
-}
-
 fn is_implied_free(workspace: &Workspace, equation: &Linear, term: Term) -> bool {
     let domain = workspace.domain(term.var);
     let values = equation.solved_for(term.var, term.coefficient, &workspace.problem.domains);
     domain.is_bounded()
         && !domain.is_boolean()
         && values.is_some_and(|values| values.domain().is_subset(domain))
-}
-
-/// Subtracts the multiple of the equation that cancels the variable of `term`.
-fn substituted(user: &Linear, equation: &Linear, term: Term) -> Option<Linear> {
-    let multiple = user.coefficient(term.var)? * term.coefficient;
-    let mut weighted =
-        Vec::from_iter(user.weighted().chain([(multiple, Affine::constant(equation.equals()?))]));
-    for (weight, view) in equation.weighted() {
-        weighted.push((weight.checked_mul(-multiple)?, view));
-    }
-    Linear::new(weighted, &user.allowed)
 }
