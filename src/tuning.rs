@@ -16,6 +16,8 @@ pub struct Tuning {
     /// Whatever the capacity, a reduction is due once the nogoods since the last take this many words.
     pub most_new_nogood_words: usize,
 
+    /// A redundant propagator is passed over once for every so many runs that have inferred nothing.
+    pub fruitless_runs_per_pass: u16,
     /// From this many terms on, a sum keeps its slack and does not add it up again.
     pub long_sum: usize,
     /// Arrays, tables and diagrams become clauses until the model has this many entries in them.
@@ -89,6 +91,7 @@ impl Tuning {
         long_history: 4,
         first_nogood_capacity: 1000,
         most_new_nogood_words: 1 << 21,
+        fruitless_runs_per_pass: 16,
         long_sum: 12,
         most_encoded_entries: 1 << 21,
         most_paired_indices: 1 << 14,
@@ -100,7 +103,7 @@ impl Tuning {
         most_relaxed_entries: 1_000_000,
         work_per_relaxed_entry: 12,
         restart_scale: 100,
-        first_mode_length: 1000,
+        first_mode_length: 300,
         least_vivification: 30_000,
         scans_per_choice: 512,
         scans_per_work: 16,
@@ -128,6 +131,7 @@ impl Tuning {
         long_history: 0,
         first_nogood_capacity: 1,
         most_new_nogood_words: 1 << 10,
+        fruitless_runs_per_pass: 1,
         long_sum: 3,
         most_encoded_entries: 40,
         most_paired_indices: 3,

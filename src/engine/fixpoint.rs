@@ -4,8 +4,9 @@ use std::any::Any;
 use std::collections::HashMap;
 use std::sync::atomic::Ordering;
 
+use super::backoff::Backoff;
 use super::inquiry::{Creep, Inquiry};
-use super::{Conflict, Engine, Learning, PropagatorId};
+use super::{Conflict, Engine, Learning, PropagatorId, Status};
 use crate::origin::Origin;
 
 /// At the root, the schedule's log is dropped after this many runs.
@@ -62,6 +63,9 @@ impl<L: Learning> Engine<L> {
     /// Runs up to `runs` propagators, and tells whether that reached the fixpoint.
     #[inline(always)]
     fn run(&mut self, runs: u64, mut observe: impl FnMut(PropagatorId)) -> Result<bool, Halt> {
+        if self.has_deferred {
+            self.flush_deferred();
+        }
         for run in 0..runs {
             if self.stop.load(Ordering::Relaxed) {
                 return Err(Halt::Stopped);
@@ -73,12 +77,43 @@ impl<L: Learning> Engine<L> {
             let Some(id) = self.store.schedule.start_next() else { return Ok(true) };
             observe(id);
             self.culprit = Some(id);
-            self.statistics.propagations += 1;
-            self.statistics.work += self.store.schedule.weight(id);
-            let status = self.propagators[id].propagate(&mut self.store)?;
+            let status = match self.backoffs.value(id) {
+                None => self.execute(id)?,
+                Some(backoff) => self.execute_redundant(id, backoff)?,
+            };
             self.store.schedule.finish(id, status);
         }
         Ok(false)
+    }
+
+    #[cold]
+    fn flush_deferred(&mut self) {
+        self.clauses.flush();
+        self.store.subscribers.flush();
+        self.has_deferred = false;
+    }
+
+    #[inline(always)]
+    fn execute(&mut self, id: PropagatorId) -> Result<Status, Conflict> {
+        self.statistics.propagations += 1;
+        self.statistics.work += self.store.schedule.weight(id);
+        self.propagators[id].propagate(&mut self.store)
+    }
+
+    #[inline(never)]
+    fn execute_redundant(
+        &mut self,
+        id: PropagatorId,
+        mut backoff: Backoff,
+    ) -> Result<Status, Conflict> {
+        let (mut result, before) = (Ok(Status::Active), self.store.inferences);
+        if self.store.is_at_root() || !backoff.take_pass() {
+            result = self.execute(id);
+            let has_inferred = result.is_err() || self.store.inferences != before;
+            backoff.note_run(has_inferred, self.tuning.fruitless_runs_per_pass);
+        }
+        self.backoffs[id] = Some(backoff);
+        result
     }
 
     /// Puts a question to the propagators that ran more than once, in the order in which they ran.

@@ -3,7 +3,6 @@
 use super::analysis::{Analysis, ImplicationGraph, Stopped};
 use super::trail::Cause;
 use super::{Atom, Engine, Learning, Level, Subject, Variable};
-use crate::origin::Origin;
 
 impl<L: Learning> Engine<L> {
     /// The level at which the latest conflict arises. With learning, that may be below the current
@@ -38,7 +37,7 @@ impl<L: Learning> Engine<L> {
     pub fn assert_nogood(&mut self) {
         let cause = match self.clause.as_slice() {
             [] => Cause::Fact,
-            lits => self.clauses.add(lits, self.analysis.glue(), Origin::Search),
+            lits => self.clauses.add_learnt(lits, self.analysis.glue()),
         };
         self.store.note_nogood_kept(cause);
         let asserted = self.store.apply(!self.analysis.nogood[0], cause);

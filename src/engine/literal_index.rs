@@ -56,7 +56,7 @@ impl LiteralIndex {
 
     #[inline]
     fn search(&self, value: i64) -> Result<usize, usize> {
-        // Most ladders that are searched often have a entry for every value.
+        // Most indices that are searched often have an entry for every value.
         let guess =
             self.entries.first().map_or(0, |first| value.wrapping_sub(first.value) as usize);
         match self.entries.get(guess) {
@@ -65,7 +65,7 @@ impl LiteralIndex {
         }
     }
 
-    /// Values are distinct, so a entry is no further from either end than its value is from the end's.
+    /// Values are distinct, so an entry is no further from either end than its value is from the end's.
     fn bisect(&self, value: i64) -> Result<usize, usize> {
         let count = self.entries.len();
         let (Some(first), Some(last)) = (self.entries.first(), self.entries.last()) else {

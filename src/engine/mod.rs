@@ -2,6 +2,7 @@
 
 mod analysis;
 mod atom;
+mod backoff;
 mod clauses;
 mod domains;
 mod event;
@@ -16,6 +17,7 @@ mod inquiry;
 mod journal;
 mod learn;
 mod learning;
+mod lists;
 mod literal_index;
 mod prefetch;
 mod propagator;
@@ -39,6 +41,7 @@ pub use crate::table::{Key, Table};
 use analysis::Analysis;
 pub use analysis::Stopped;
 pub use atom::{Atom, BoolId, IntId, IntVar, LIMIT, Lit, SetId, SetVar, Variable};
+use backoff::Backoff;
 use clauses::{Clauses, Glue};
 pub use domains::{Domains, State};
 pub use event::{Event, Notice};
@@ -96,9 +99,13 @@ pub struct Engine<L> {
     clauses: Clauses,
     propagators: Table<PropagatorId, Box<dyn AnyPropagator<L>>>,
     origins: Table<PropagatorId, Origin>,
+    /// One for each redundant propagator. It ends with the last of those.
+    backoffs: Table<PropagatorId, Option<Backoff>>,
     scopes: Scopes,
     /// The last propagators ran only once, on these levels.
     transients: Vec<Level>,
+    /// Whether some watches or subscriptions may be deferred.
+    has_deferred: bool,
     /// It is kept from one propagator to the next for its buffer.
     subscriber: Subscriber,
     /// The propagator that ran last, unless the clauses have run since.
@@ -126,9 +133,11 @@ impl<L: Learning> Engine<L> {
             statistics: Counters::default(),
             clauses: Clauses::new(tuning),
             propagators: Table::default(),
+            backoffs: Table::default(),
             scopes: Scopes::default(),
             transients: Vec::new(),
             subscriber: Subscriber::default(),
+            has_deferred: false,
             culprit: None,
             analysis: Analysis::default(),
             model_size: ModelSize::default(),
@@ -164,6 +173,13 @@ impl<L: Learning> Engine<L> {
         self.add(Box::new(propagator));
     }
 
+    /// The same for one that only strengthens others, which enforce its constraint. Above the root,
+    /// it [may be passed over](backoff). So it must not ask for reports or keep a budget.
+    pub fn post_redundant<P: Propagator>(&mut self, propagator: P) {
+        let id = self.add(Box::new(propagator));
+        *self.backoffs.entry(id) = Some(Backoff::default());
+    }
+
     /// The same for one that may be [retired](Self::retire).
     pub fn post_replaceable<P: Propagator>(&mut self, propagator: P) -> PropagatorId {
         self.add(Box::new(propagator))
@@ -181,6 +197,7 @@ impl<L: Learning> Engine<L> {
         propagator.subscribe(&mut self.subscriber);
         self.scopes.open().extend(self.subscriber.operands().map(Operand::variable));
         self.subscriber.register(id, &mut self.store);
+        self.has_deferred = true;
         self.propagators.push(propagator);
         self.origins.push(self.origin);
         if let Some(reporter) = &mut self.store.reporter {
@@ -247,6 +264,7 @@ impl<L: Learning> Engine<L> {
                     store.report_for_good(&Vec::from_iter(lits.iter().map(|&lit| (!lit).into())));
                 }
                 self.clauses.add(lits, glue, self.origin);
+                self.has_deferred = true;
                 Ok(())
             }
         }

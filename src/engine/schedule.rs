@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use super::lists::Lists;
 use super::status::{Cost, Status};
 use super::{IntId, IntVar, Lit, Notice, SetVar, State, Table};
 use crate::table::key;
@@ -44,11 +45,21 @@ struct Slot {
 /// The subscribers of each event.
 #[derive(Debug, Default)]
 pub struct Subscribers {
-    pub lower: Table<IntVar, Vec<Subscription>>,
-    pub fixed: Table<IntId, Vec<Subscription>>,
-    pub hole: Table<IntId, Vec<Subscription>>,
-    pub lit: Table<Lit, Vec<Subscription>>,
-    pub members: Table<SetVar, Vec<Subscription>>,
+    pub lower: Lists<IntVar, Subscription>,
+    pub fixed: Lists<IntId, Subscription>,
+    pub hole: Lists<IntId, Subscription>,
+    pub lit: Lists<Lit, Subscription>,
+    pub members: Lists<SetVar, Subscription>,
+}
+
+impl Subscribers {
+    pub fn flush(&mut self) {
+        self.lower.flush();
+        self.fixed.flush();
+        self.hole.flush();
+        self.lit.flush();
+        self.members.flush();
+    }
 }
 
 /// The state of every propagator, and a first-in first-out queue for each cost.

@@ -98,7 +98,9 @@ impl Subscriber {
         }
         for Request { operand, event, notice, guard } in self.requests.drain(..) {
             let subscription = Subscription { propagator, notice, guard: Lit::TRUE };
-            store.schedule.notify(&[subscription], 0, &store.domains);
+            if let Notice::Report(_) = notice {
+                store.schedule.notify(&[subscription], 0, &store.domains);
+            }
             let guard = match guard {
                 Atom::Lit(lit) => lit,
                 _ if store.is_fixed(operand.variable()) => continue,
@@ -121,31 +123,31 @@ fn enter(subscription: Subscription, operand: Operand, event: Event, lists: &mut
     match operand {
         Operand::Int(var) => {
             if matches!(event, Event::Min | Event::Bounds | Event::Domain) {
-                lists.lower[var].push(subscription);
+                lists.lower.defer(var, subscription);
             }
             if matches!(event, Event::Max | Event::Bounds | Event::Domain) {
-                lists.lower[-var].push(subscription);
+                lists.lower.defer(-var, subscription);
             }
             match event {
-                Event::Fixed => lists.fixed[var.id()].push(subscription),
-                Event::Domain => lists.hole[var.id()].push(subscription),
+                Event::Fixed => lists.fixed.defer(var.id(), subscription),
+                Event::Domain => lists.hole.defer(var.id(), subscription),
                 _ => {}
             }
         }
         Operand::Lit(lit) | Operand::Control(lit) => {
             if event != Event::Max {
-                lists.lit[lit].push(subscription);
+                lists.lit.defer(lit, subscription);
             }
             if event != Event::Min {
-                lists.lit[!lit].push(subscription);
+                lists.lit.defer(!lit, subscription);
             }
         }
         Operand::Set(var) => {
             if event != Event::Max {
-                lists.members[var].push(subscription);
+                lists.members.defer(var, subscription);
             }
             if event != Event::Min {
-                lists.members[!var].push(subscription);
+                lists.members.defer(!var, subscription);
             }
         }
     }

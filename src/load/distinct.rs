@@ -66,8 +66,7 @@ impl<L: Learning> Loader<'_, L> {
             && views.iter().all(|&view| self.magnitude(view) < LIMIT - views.len() as i64)
         {
             with_views!(self.uniform(views.iter().copied())?, |views| self
-                .engine
-                .post(DistinctBounds::new(views)));
+                .post_redundant(DistinctBounds::new(views)));
         }
         Ok(())
     }
@@ -103,7 +102,7 @@ impl<L: Learning> Loader<'_, L> {
             });
         }
         let ranks = self.all_shifted(ranks)?;
-        self.engine.post(Flow::new(ranks, values.into_iter().map(limits).collect()));
+        self.post_redundant(Flow::new(ranks, values.into_iter().map(limits).collect()));
         Ok(true)
     }
 
@@ -177,7 +176,7 @@ impl<L: Learning> Loader<'_, L> {
         self.confine(count, Range::new(0, views.len() as i64))?;
         self.count_true(counted, count)?;
         let (views, count) = (self.all_shifted(views.iter().copied())?, self.shifted(count)?);
-        self.engine.post(DisjointIntervals::new(views, count));
+        self.post_redundant(DisjointIntervals::new(views, count));
         Ok(())
     }
 }

@@ -102,8 +102,7 @@ impl<L: Learning> Loader<'_, L> {
         for supports in pairs.chunk_by(|a, b| a.0 == b.0) {
             let has_value = result.equal_to(supports[0].0);
             let chosen = supports.iter().map(|&(_, choice)| index.equal_to(choice));
-            chosen.clone().try_for_each(|is_chosen| self.imply(is_chosen, has_value))?;
-            self.clause(chosen.chain([!has_value]))?;
+            self.tie_to_supports(has_value, chosen)?;
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use super::abort::Abort;
 use super::gathered::Gathered;
 use crate::api::SetRepresentation;
-use crate::engine::{Atom, Engine, IntVar, Learning, Lit, State};
+use crate::engine::{Atom, Engine, IntVar, Learning, Lit, Propagator, State};
 use crate::propagators::FloatConstraints;
 use crate::ranges::{Range, Ranges};
 use crate::views::set::WordSet;
@@ -28,6 +28,10 @@ pub struct Loader<'a, L> {
     /// Whether a proof is written. Then each propagator stands for one constraint, and an encoding
     /// adds no variable.
     pub needs_justification: bool,
+    /// Whether the model's own search is followed, and whether the constraint that is being loaded
+    /// asks for a strength.
+    pub is_search_fixed: bool,
+    pub has_strength: bool,
 }
 
 impl<'a, L: Learning> Loader<'a, L> {
@@ -42,12 +46,23 @@ impl<'a, L: Learning> Loader<'a, L> {
             floats: FloatConstraints::default(),
             gathered: Gathered::default(),
             needs_justification: false,
+            is_search_fixed: false,
+            has_strength: false,
         }
     }
 
     /// Refuses the constraint that is being loaded.
     pub fn unsupported(&self, cause: &'static str) -> Abort {
         Abort::Unsupported { origin: self.engine.origin(), cause }
+    }
+
+    /// Posts a propagator that only strengthens others. The engine may pass it over, unless the model
+    /// asks for that strength under its own search.
+    pub fn post_redundant(&mut self, propagator: impl Propagator) {
+        match self.is_search_fixed && self.has_strength {
+            true => self.engine.post(propagator),
+            false => self.engine.post_redundant(propagator),
+        }
     }
 
     pub fn clause(
@@ -72,6 +87,16 @@ impl<'a, L: Learning> Loader<'a, L> {
     pub fn imply_both_ways(&mut self, left: Atom, right: Atom) -> Result<(), Abort> {
         self.imply(left, right)?;
         self.imply(right, left)
+    }
+
+    /// `atom` holds exactly if one of the `supports` does.
+    pub fn tie_to_supports(
+        &mut self,
+        atom: Atom,
+        supports: impl Iterator<Item = Atom> + Clone,
+    ) -> Result<(), Abort> {
+        supports.clone().try_for_each(|support| self.imply(support, atom))?;
+        self.clause(supports.chain([!atom]))
     }
 
     /// Whether there is room for this many more entries in clauses. If so, they are counted.

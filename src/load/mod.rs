@@ -87,6 +87,7 @@ pub fn load_observed<L: Learning>(
     let has_floats = problem.has_floats();
     let mut loader = Loader::new(engine, options.set_representation);
     loader.needs_justification = problem.needs_justification;
+    loader.is_search_fixed = problem.binds_search(options.asks_for_free_search());
     for var in problem.float_domains.keys() {
         loader.float_member(Control::ALWAYS, encoding.floats[var], &problem.float_domains[var])?;
     }

@@ -85,7 +85,7 @@ impl<L: Learning> Loader<'_, L> {
         }
         tasks.retain(|task| !task.links.is_empty());
         if tasks.len() > 1 {
-            self.engine.post(JointEnd::new(tasks.into(), followers.into()));
+            self.engine.post_redundant(JointEnd::new(tasks.into(), followers.into()));
         }
     }
 }

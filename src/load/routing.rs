@@ -30,7 +30,7 @@ impl<L: Learning> Loader<'_, L> {
         let successors = self.all_shifted(successors)?;
         if strength != Some(Strength::Value) {
             let components = CircuitScc::new(successors.clone(), &mut self.engine.store);
-            self.engine.post(components);
+            self.post_redundant(components);
         }
         let chains = CircuitPrevent::new(successors, &mut self.engine.store);
         self.engine.post(chains);

@@ -88,7 +88,7 @@ impl<L: Learning> Loader<'_, L> {
 
     fn strengthen_machine(&mut self, tasks: Box<[Task<Shifted>]>) {
         let costly = Disjunctive::new(tasks.clone(), Rules::Costly, &mut self.engine.store);
-        self.engine.post(costly);
+        self.post_redundant(costly);
         self.gathered.machines.push(tasks);
     }
 
@@ -164,7 +164,7 @@ impl<L: Learning> Loader<'_, L> {
         };
         let (tasks, capacity) = (self.shifted_tasks(&active)?, self.shifted(capacity)?);
         if weighs_energy && 2 * horizon * power < NARROW {
-            self.engine.post(TimeTableEdgeFinding::new(tasks.clone(), capacity));
+            self.post_redundant(TimeTableEdgeFinding::new(tasks.clone(), capacity));
         }
         let time_table = TimeTable::new(tasks, capacity, &mut self.engine.store);
         self.engine.post(time_table);

@@ -11,7 +11,6 @@ mod text;
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
 
 pub use error::ParseError;
-use error::{NESTING_LIMIT, nested_too_deep};
 
 use crate::{Location, Model};
 

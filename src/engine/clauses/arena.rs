@@ -113,6 +113,12 @@ impl Arena {
             Lit::from_index(rating.packed() as usize);
     }
 
+    /// Has a nogood go at the next reduction, since another has replaced it.
+    pub fn discard(&mut self, clause: ClauseRef) {
+        self.set_rating(clause, Rating::WORTHLESS);
+        self.set_activity(clause, 0.0);
+    }
+
     pub fn activity(&self, clause: ClauseRef) -> f32 {
         f32::from_bits(self.header(clause, Header::Activity) as u32)
     }

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::rating::{Glue, Rating};
+use super::rating::Glue;
 use super::{ClauseRef, Clauses};
 use crate::engine::trail::{Cause, Level, Trail};
 use crate::engine::{Key, Lit};
@@ -51,8 +51,7 @@ impl Clauses {
         if let Cause::Clause(new) = self.add_rated(lits, rating, Origin::Search) {
             self.arena.set_activity(new, self.arena.activity(old));
         }
-        self.arena.set_rating(old, Rating::WORTHLESS);
-        self.arena.set_activity(old, 0.0);
+        self.arena.discard(old);
     }
 }
 

@@ -3,6 +3,7 @@
 mod arena;
 mod credit;
 mod rating;
+mod recent;
 mod reduce;
 mod reduction;
 
@@ -10,11 +11,13 @@ use arena::Arena;
 pub use arena::ClauseRef;
 pub use rating::Glue;
 use rating::Rating;
+use recent::Recent;
 use reduction::Reduction;
 
+use super::lists::Lists;
 use super::prefetch::prefetch;
 use super::trail::{Cause, StepKind};
-use super::{Conflict, Key, Learning, Lit, State, Store, Table};
+use super::{Conflict, Key, Learning, Lit, State, Store};
 use crate::origin::Origin;
 use crate::tuning::Tuning;
 
@@ -33,11 +36,12 @@ struct Watch {
 pub struct Clauses {
     arena: Arena,
     /// The clauses to visit when a literal becomes false.
-    watches: Table<Lit, Vec<Watch>>,
+    watches: Lists<Lit, Watch>,
     /// Each origin with the first of a stretch of clauses in the arena that have it. The clauses that
     /// are moved or deleted all come from the search, and form the last stretch.
     origins: Vec<(ClauseRef, Origin)>,
     reduction: Reduction,
+    recent: Recent,
     /// How many watches propagation has looked at, and so many more for each step of the trail.
     visits: u64,
 }
@@ -46,9 +50,10 @@ impl Clauses {
     pub fn new(tuning: &Tuning) -> Self {
         Self {
             arena: Arena::default(),
-            watches: Table::default(),
+            watches: Lists::default(),
             origins: Vec::new(),
             reduction: Reduction::new(tuning),
+            recent: Recent::default(),
             visits: 0,
         }
     }
@@ -68,9 +73,19 @@ impl Clauses {
         self.add_rated(lits, Rating::new(glue), origin)
     }
 
+    /// The same for a nogood from conflict analysis.
+    pub fn add_learnt(&mut self, lits: &[Lit], glue: Glue) -> Cause {
+        self.recent.discard_subsumed(lits, &mut self.arena);
+        let cause = self.add(lits, glue, Origin::Search);
+        if let Cause::Clause(nogood) = cause {
+            self.recent.push(nogood);
+        }
+        cause
+    }
+
     fn add_rated(&mut self, lits: &[Lit], rating: Rating, origin: Origin) -> Cause {
         for lit in lits {
-            self.watches.reach(lit.id().lit().negated_if(true));
+            self.watches.table.reach(lit.id().lit().negated_if(true));
         }
         let (clause, cause) = if let [_, other] = *lits {
             (ClauseRef::binary(origin), Cause::Lit(!other))
@@ -82,7 +97,9 @@ impl Clauses {
             }
             (clause, Cause::Clause(clause))
         };
-        self.watch(lits[0], lits[1], clause);
+        // No clause moves until there is a nogood, so the watches of the model's clauses can wait.
+        let may_wait = rating.glue == Glue::PERMANENT && self.reduction.first_nogood.is_none();
+        self.watch(lits[0], lits[1], clause, may_wait);
         cause
     }
 
@@ -92,7 +109,7 @@ impl Clauses {
     }
 
     pub fn origin_of_binary(&self, [first, second]: [Lit; 2]) -> Option<Origin> {
-        let watches = self.watches.get(first)?.iter().filter(|watch| watch.blocker == second);
+        let watches = self.watches.of(first).iter().filter(|watch| watch.blocker == second);
         watches.filter_map(|watch| watch.clause.binary_origin()).next()
     }
 
@@ -100,14 +117,14 @@ impl Clauses {
     /// Returns how many entries it has read.
     pub fn sweep(&mut self, root: &impl State, mut visit: impl FnMut(Lit)) -> usize {
         let mut read = self.arena.end().index();
-        for lit in self.watches.keys() {
-            read += 1 + self.watches[lit].len();
+        for lit in self.watches.table.keys() {
+            read += 1 + self.watches.table[lit].len();
             let is_met = |watch: &Watch| {
                 watch.clause.is_binary() && (root.is_true(lit) || root.is_true(watch.blocker))
             };
-            self.watches[lit].retain(|watch| !is_met(watch));
-            match self.watches[lit].is_empty() {
-                true => self.watches[lit] = Vec::new(),
+            self.watches.table[lit].retain(|watch| !is_met(watch));
+            match self.watches.table[lit].is_empty() {
+                true => self.watches.table[lit] = Vec::new(),
                 false => visit(lit),
             }
         }
@@ -116,9 +133,18 @@ impl Clauses {
         read
     }
 
-    fn watch(&mut self, first: Lit, second: Lit, clause: ClauseRef) {
-        self.watches[first].push(Watch { blocker: second, clause });
-        self.watches[second].push(Watch { blocker: first, clause });
+    fn watch(&mut self, first: Lit, second: Lit, clause: ClauseRef, may_wait: bool) {
+        for (lit, blocker) in [(first, second), (second, first)] {
+            match may_wait {
+                true => self.watches.defer(lit, Watch { blocker, clause }),
+                false => self.watches.table[lit].push(Watch { blocker, clause }),
+            }
+        }
+    }
+
+    /// It has to come between adding a permanent clause and propagating.
+    pub fn flush(&mut self) {
+        self.watches.flush();
     }
 
     /// Shows every newly assigned literal to the clauses and to its subscribers.
@@ -129,10 +155,10 @@ impl Clauses {
             self.look_ahead(store);
             self.visits += VISITS_PER_STEP;
             if let StepKind::Lit(lit) = step.kind() {
-                if self.watches.get(!lit).is_some_and(|watches| !watches.is_empty()) {
+                if !self.watches.of(!lit).is_empty() {
                     self.visit(!lit, store)?;
                 }
-                store.schedule.notify(&store.subscribers.lit[lit], 1, &store.domains);
+                store.schedule.notify(store.subscribers.lit.of(lit), 1, &store.domains);
             }
         }
         Ok(())
@@ -144,17 +170,19 @@ impl Clauses {
     fn look_ahead<L: Learning>(&self, store: &Store<L>) {
         if let Some(step) = store.trail.steps.get(store.trail.propagated + 1)
             && let lit = step.lit_or_true()
-            && let Some(watches) = self.watches.get(!lit)
+            && let Some(watches) = self.watches.table.get(!lit)
         {
             prefetch(watches.as_ptr());
-            prefetch(&store.subscribers.lit[lit]);
+            if let Some(subscribers) = store.subscribers.lit.table.get(lit) {
+                prefetch(subscribers);
+            }
         }
     }
 
     /// Visits the clauses that watch `falsified`.
     #[inline(always)]
     fn visit<L: Learning>(&mut self, falsified: Lit, store: &mut Store<L>) -> Result<(), Conflict> {
-        let mut list = std::mem::take(&mut self.watches[falsified]);
+        let mut list = std::mem::take(&mut self.watches.table[falsified]);
         let watches = list.as_mut_slice();
         let (mut read, mut kept) = (0, 0);
         let mut result = Ok(());
@@ -178,7 +206,8 @@ impl Clauses {
                 (*first, *second) = (other, falsified);
                 if let Some(spare) = cursor.find(rest, |lit| !store.is_false(lit)) {
                     std::mem::swap(second, spare);
-                    self.watches[*second].push(Watch { blocker: other, clause: watch.clause });
+                    self.watches.table[*second]
+                        .push(Watch { blocker: other, clause: watch.clause });
                     kept -= 1;
                     continue;
                 }
@@ -194,7 +223,7 @@ impl Clauses {
         if kept < read {
             list.drain(kept..read);
         }
-        self.watches[falsified] = list;
+        self.watches.table[falsified] = list;
         result
     }
 }

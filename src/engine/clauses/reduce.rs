@@ -37,6 +37,7 @@ impl Clauses {
             0 => 0.0,
             count => *activities.select_nth_unstable_by(count / 2, f32::total_cmp).1,
         };
+        self.recent.clear();
         self.compact(first, median, store);
         self.trim_watches(self.arena.end().index() - first.index());
         self.reduction.new_words = 0;
@@ -46,10 +47,10 @@ impl Clauses {
     /// Frees the spare room of the next `count` lists. Watches crowd from one literal to another, and
     /// in time every list would have room for the crowd.
     fn trim_watches(&mut self, count: usize) {
-        let (lists, lit) = (self.watches.len(), &mut self.reduction.trimmed);
+        let (lists, lit) = (self.watches.table.len(), &mut self.reduction.trimmed);
         for _ in 0..count.min(lists) {
             *lit = Lit::from_index((lit.index() + 1) % lists);
-            let list = &mut self.watches[*lit];
+            let list = &mut self.watches.table[*lit];
             if list.capacity() > 4 * list.len().max(4) {
                 list.shrink_to(2 * list.len());
             }
@@ -67,7 +68,7 @@ impl Clauses {
         watched.sort_unstable_by_key(|lit| lit.index());
         watched.dedup();
         for &lit in watched {
-            self.watches[lit].retain(|watch| !is_moved(watch.clause));
+            self.watches.table[lit].retain(|watch| !is_moved(watch.clause));
         }
 
         let mut causes = causes_from(first, &store.trail).into_iter().peekable();
@@ -125,29 +126,52 @@ mod tests {
     use crate::engine::clauses::Glue;
     use crate::tuning::Tuning;
 
-    /// Lets nogoods of one glue pass, and returns the most words that they took.
-    fn peak_words(glue: Glue) -> usize {
+    /// The most words that the nogoods took, and the room in the watch lists at the end.
+    struct Memory {
+        words: usize,
+        watches: usize,
+    }
+
+    const VARIABLES: usize = 200;
+
+    /// Lets many nogoods of one glue pass, each of which is used once.
+    fn memory_for(glue: Glue) -> Memory {
         let (mut store, mut clauses) = (Store::<WithLearning>::new(), Clauses::new(&Tuning::TINY));
-        let (mut lits, mut peak) = (Vec::from_iter((0..200).map(|_| store.new_bool())), 0);
+        let (mut lits, mut words) = (Vec::from_iter((0..VARIABLES).map(|_| store.new_bool())), 0);
+        // Each on a level of its own, so that a use does not lower the glue.
+        for &lit in &lits {
+            store.open_level();
+            store.assign(!lit, Cause::Decision);
+        }
         for conflict in 0..20_000 {
             if conflict % 100 == 0 {
                 lits.rotate_left(1);
             }
-            clauses.add(&lits[..20], glue, Origin::Search);
-            clauses.bump(&[], &store.trail);
+            let cause = clauses.add(&lits[..20], glue, Origin::Search);
+            let Cause::Clause(nogood) = cause else { panic!("{cause:?} is not in the arena") };
+            clauses.bump(&[nogood], &store.trail);
             clauses.reduce_if_due(&mut store);
-            peak = peak.max(clauses.arena.end().index());
+            words = words.max(clauses.arena.end().index());
         }
-        let room: usize = lits.iter().map(|&lit| clauses.watches[lit].capacity()).sum();
-        assert!(room < 10 * lits.len() + peak / 2, "{room}");
-        peak
+        Memory {
+            words,
+            watches: lits.iter().map(|&lit| clauses.watches.table[lit].capacity()).sum(),
+        }
     }
 
     #[test]
-    fn memory_stays_level_in_each_tier_however_many_nogoods_pass() {
-        for (glue, reductions) in [(Glue(9), 3), (Glue::MIDDLE, 6), (Glue::CORE, 110)] {
-            let peak = peak_words(glue);
-            assert!(peak < reductions * Tuning::TINY.most_new_nogood_words, "{glue:?}: {peak}");
+    fn memory_stays_level_however_many_unprotected_nogoods_pass() {
+        let Memory { words, watches } = memory_for(Glue(9));
+        assert!(words < 3 * Tuning::TINY.most_new_nogood_words, "{words}");
+        assert!(watches < 10 * VARIABLES, "{watches}");
+    }
+
+    #[test]
+    fn memory_stays_level_in_the_protected_tiers() {
+        for (glue, reductions) in [(Glue::MIDDLE, 6), (Glue::CORE, 110)] {
+            let Memory { words, watches } = memory_for(glue);
+            assert!(words < reductions * Tuning::TINY.most_new_nogood_words, "{glue:?}: {words}");
+            assert!(watches < 10 * VARIABLES + words / 2, "{glue:?}: {watches}");
         }
     }
 }

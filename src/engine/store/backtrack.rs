@@ -48,7 +48,8 @@ impl<L: Learning> Store<L> {
                 domains.truth[lit] = false;
             }
         }
-        for late in trail.late.iter_mut().take(trail.checkpoints.len()).skip(level) {
+        let deepest = trail.checkpoints.len().min(trail.late.len());
+        for late in trail.late.get_mut(level..deepest).unwrap_or_default() {
             late.drain(..).for_each(|lit| domains.truth[lit] = false);
         }
         for change in trail.changes.drain(checkpoint.changes as usize..).rev() {

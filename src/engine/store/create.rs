@@ -10,7 +10,6 @@ impl<L: Learning> Store<L> {
     pub fn new_bool(&mut self) -> Lit {
         for _ in 0..2 {
             self.domains.truth.push(false);
-            self.subscribers.lit.push(Vec::new());
         }
         self.trail.bools.push(BoolInfo { position: Position::ROOT, meaning: MeaningId::NONE }).lit()
     }
@@ -23,10 +22,7 @@ impl<L: Learning> Store<L> {
             self.domains.lower.push(lower);
             self.domains.root_lower.push(lower);
             self.trail.last_change.push(ChangeId::NONE);
-            self.subscribers.lower.push(Vec::new());
         }
-        self.subscribers.fixed.push(Vec::new());
-        self.subscribers.hole.push(Vec::new());
         self.domains.interior.push(Default::default()).var()
     }
 

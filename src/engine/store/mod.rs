@@ -59,6 +59,8 @@ pub struct Store<L> {
     pub(super) reporter: Option<Box<Reporter>>,
     /// What has been [charged](Self::charge).
     pub(super) work: u64,
+    /// How often a propagator or a decision has narrowed an integer or a Boolean.
+    pub(super) inferences: u32,
     snapshot: Cache,
     trailed: Table<Trailed, u64>,
     trailed_log: Vec<(Trailed, u64)>,
@@ -110,6 +112,7 @@ impl<L: Learning> Store<L> {
             witness: None,
             reporter: None,
             work: 0,
+            inferences: 0,
             snapshot: Cache::default(),
             trailed: Table::default(),
             trailed_log: Vec::new(),
@@ -147,13 +150,17 @@ impl<L: Learning> Store<L> {
     /// Backtracking does not move it back.
     pub fn move_watch(&mut self, index: usize, from: Lit, to: Lit) {
         let (propagator, notice) = (self.schedule.running(), Notice::Report(index as u32));
-        let watchers = &mut self.subscribers.lit[from];
+        let watchers = self.subscribers.lit.table.entry(from);
         let is_ours =
             |watch: &Subscription| watch.propagator == propagator && watch.notice == notice;
         if let Some(place) = watchers.iter().rposition(is_ours) {
             watchers.swap_remove(place);
         }
-        self.subscribers.lit[to].push(Subscription { propagator, notice, guard: Lit::TRUE });
+        self.subscribers.lit.table.entry(to).push(Subscription {
+            propagator,
+            notice,
+            guard: Lit::TRUE,
+        });
     }
 
     /// The number of steps before the last decision, all of which propagated without a conflict.

@@ -22,9 +22,15 @@ impl<L: Learning> Store<L> {
         }
     }
 
+    #[inline(always)]
+    fn note_inference(&mut self, atom: Atom) {
+        self.inferences = self.inferences.wrapping_add(1);
+        self.report_inference(atom);
+    }
+
     #[inline(never)]
     fn try_assign(&mut self, lit: Lit, cause: Cause) -> Result<(), Conflict> {
-        self.report_inference(lit.into());
+        self.note_inference(lit.into());
         if self.is_false(lit) {
             return Err(self.refute(cause, lit.into()));
         }
@@ -34,7 +40,7 @@ impl<L: Learning> Store<L> {
 
     #[inline(never)]
     fn try_raise(&mut self, var: IntVar, bound: i64, cause: Cause) -> Result<(), Conflict> {
-        self.report_inference(Atom::AtLeast(var, bound));
+        self.note_inference(Atom::AtLeast(var, bound));
         let upper = self.upper(var);
         if bound > upper {
             self.reached_limit |= upper == LIMIT;
@@ -50,22 +56,28 @@ impl<L: Learning> Store<L> {
 
     #[inline(never)]
     fn try_fix(&mut self, var: IntVar, value: i64, cause: Cause) -> Result<(), Conflict> {
-        self.report_inference(Atom::Equal(var, value));
+        self.note_inference(Atom::Equal(var, value));
         if !self.contains(var, value) {
             self.reached_limit |= self.is_at_limit(Atom::NotEqual(var, value));
             return Err(self.refute(cause, Atom::Equal(var, value)));
         }
-        self.fix(var.id(), var.orient(value), cause);
+        let (id, value) = (var.id(), var.orient(value));
+        self.fix(id, value, self.domains.interior[id].literals.equal(value), cause);
         Ok(())
     }
 
     #[inline(never)]
     fn try_remove(&mut self, var: IntVar, value: i64, cause: Cause) -> Result<(), Conflict> {
-        self.report_inference(Atom::NotEqual(var, value));
+        self.note_inference(Atom::NotEqual(var, value));
         if self.lower(var) == self.upper(var) {
             return Err(self.refute(cause, Atom::NotEqual(var, value)));
         }
-        self.remove(var.id(), var.orient(value), cause);
+        let (id, value) = (var.id(), var.orient(value));
+        let lit = match self.domains.interior[id].literals.equal(value) {
+            None if L::ON && !self.trail.at_root() => Some(self.lit(Atom::Equal(id.var(), value))),
+            existing => existing,
+        };
+        self.remove(id, value, lit.map(|lit| !lit), cause);
         Ok(())
     }
 
@@ -75,8 +87,8 @@ impl<L: Learning> Store<L> {
         match self.trail.meaning(lit) {
             Atom::Lit(_) => self.push_lit(lit, cause),
             Atom::AtLeast(var, bound) => self.raise(var, bound, cause),
-            Atom::Equal(var, value) => self.fix(var.id(), value, cause),
-            Atom::NotEqual(var, value) => self.remove(var.id(), value, cause),
+            Atom::Equal(var, value) => self.fix(var.id(), value, Some(lit), cause),
+            Atom::NotEqual(var, value) => self.remove(var.id(), value, Some(lit), cause),
             Atom::In(var, value) => self.include(var, value, cause),
         }
     }
@@ -126,7 +138,7 @@ impl<L: Learning> Store<L> {
         } else {
             self.push_bound(var, member, cause);
         }
-        self.schedule.notify(&self.subscribers.lower[var], member.abs_diff(old), &self.domains);
+        self.schedule.notify(self.subscribers.lower.of(var), member.abs_diff(old), &self.domains);
         self.reached_limit |= nears_limit(Range::new(member, upper));
         if member == upper {
             self.on_fixed(var, member);
@@ -145,12 +157,12 @@ impl<L: Learning> Store<L> {
         {
             self.push_lit(entry.equal, Cause::Domain);
         }
-        self.schedule.notify(&self.subscribers.fixed[var.id()], 1, &self.domains);
+        self.schedule.notify(self.subscribers.fixed.of(var.id()), 1, &self.domains);
     }
 
-    /// Fixes a variable to one of its several values.
-    fn fix(&mut self, id: IntId, value: i64, mut cause: Cause) {
-        if let Some(lit) = self.domains.interior[id].literals.equal(value) {
+    /// Fixes a variable to one of its several values. `lit` is the literal that says so, if there is one.
+    fn fix(&mut self, id: IntId, value: i64, lit: Option<Lit>, mut cause: Cause) {
+        if let Some(lit) = lit {
             self.push_lit(lit, cause);
             cause = Cause::Lit(lit);
         }
@@ -161,14 +173,11 @@ impl<L: Learning> Store<L> {
         }
     }
 
-    /// Removes one of a variable's several values.
-    fn remove(&mut self, id: IntId, value: i64, cause: Cause) {
+    /// Removes one of a variable's several values. `lit` is the literal that says so, if there is one.
+    fn remove(&mut self, id: IntId, value: i64, lit: Option<Lit>, cause: Cause) {
         let var = id.var();
-        if L::ON && !self.trail.at_root() {
-            let lit = self.lit(Atom::NotEqual(var, value));
+        if let Some(lit) = lit {
             self.push_lit(lit, cause);
-        } else if let Some(lit) = self.domains.interior[id].literals.equal(value) {
-            self.push_lit(!lit, cause);
         }
         let Range { min, max } = self.bounds(var);
         if value == min || value == max {
@@ -195,7 +204,7 @@ impl<L: Learning> Store<L> {
             self.domains.interior[id].holes = Holes::for_hull(self.root_bounds(id.var()));
         }
         self.domains.interior[id].holes.add(members);
-        self.schedule.notify(&self.subscribers.hole[id], 1, &self.domains);
+        self.schedule.notify(self.subscribers.hole.of(id), 1, &self.domains);
     }
 
     /// Writes and trails a lower bound, and assigns the literals that it crosses.

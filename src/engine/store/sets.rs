@@ -31,7 +31,6 @@ impl<L: Learning> Store<L> {
         for (word, runs) in [Default::default(), (word, runs)] {
             sets.words.push(word);
             sets.runs.push(runs);
-            self.subscribers.members.push(Vec::new());
         }
         sets.named.push(Word::EMPTY);
         let diagram = (kind == SetKind::Diagram).then(|| Box::new(Diagram::new(universe)));
@@ -214,7 +213,7 @@ impl<L: Learning> Store<L> {
         let old = self.sets.word(var);
         self.domains.sets.words[var] = old | new;
         self.log_set(SetChange::Word { var, old });
-        self.schedule.notify(&self.subscribers.members[var], new.measure() as u64, &self.domains);
+        self.schedule.notify(self.subscribers.members.of(var), new.measure() as u64, &self.domains);
     }
 
     /// While learning, the literals have been assigned with their reasons.
@@ -231,7 +230,7 @@ impl<L: Learning> Store<L> {
         }
         self.domains.sets.runs[var].add(added);
         self.log_set(SetChange::Run { var, added });
-        self.schedule.notify(&self.subscribers.members[var], added.size(), &self.domains);
+        self.schedule.notify(self.subscribers.members.of(var), added.size(), &self.domains);
     }
 
     #[inline(always)]

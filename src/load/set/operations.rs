@@ -5,11 +5,11 @@ use crate::engine::{Learning, Lit};
 use crate::load::abort::Abort;
 use crate::load::control::Control;
 use crate::load::loader::Loader;
-use crate::problem::Comparison;
-use crate::problem::Strength;
+use crate::problem::{Comparison, Domain, Strength};
 use crate::propagators::{Covered, ElementSubset, Intersection, Subset};
+use crate::ranges::{Range, Ranges, difference};
 use crate::views::set::{SetView, UpFrom};
-use crate::views::{AnyView, Offset};
+use crate::views::{AnyView, Offset, View};
 
 impl<L: Learning> Loader<'_, L> {
     pub fn cardinality(&mut self, set: &Set, size: AnyView) -> Result<(), Abort> {
@@ -81,10 +81,19 @@ impl<L: Learning> Loader<'_, L> {
                 Set::Constant(members) => Some(&members[..]),
                 Set::Variable(_) => None,
             });
-        if let (Set::Variable(result), Some(constants)) =
+        let sizes: Vec<_> = entries.iter().map(Set::size).collect();
+        if let (Set::Variable(variable), Some(constants)) =
             (result, constants.collect::<Option<Vec<_>>>())
         {
-            self.engine.store.keep_sets(result.var.id(), &constants)?;
+            let id = variable.var.id();
+            self.engine.store.keep_sets(id, &constants)?;
+            let universe = self.engine.store.sets.universe(id).to_vec();
+            let pairs =
+                (constants.len() as u64).saturating_mul(Domain::from_iter(universe.clone()).size());
+            if L::ON && usize::try_from(pairs).is_ok_and(|pairs| self.may_encode(pairs)) {
+                self.encode_constant_sets(position, entries, result, &universe)?;
+                return self.element(index, 1, &sizes, result.size(), Some(Strength::Bounds));
+            }
         }
         let position = self.shifted(position)?;
         with_sets!(self.uniform_sets([result].into_iter().chain(entries))?, |sets| {
@@ -93,8 +102,33 @@ impl<L: Learning> Loader<'_, L> {
                 self.engine.post(ElementSubset::new(position, sets[1..].into(), result));
             }
         });
-        let sizes: Vec<_> = entries.iter().map(Set::size).collect();
         self.element(index, 1, &sizes, result.size(), Some(Strength::Bounds))
+    }
+
+    /// The same as clauses, where each entry that can be chosen is a constant.
+    fn encode_constant_sets(
+        &mut self,
+        position: AnyView,
+        entries: &[Set],
+        result: &Set,
+        universe: &[Range],
+    ) -> Result<(), Abort> {
+        let choices = self.values(position);
+        for &choice in &choices {
+            let members = self.possible(&entries[choice as usize]);
+            if difference(members.into_iter(), universe.iter().copied()).next().is_some() {
+                self.require(!position.equal_to(choice))?;
+            }
+        }
+        for value in universe.iter().copied().values() {
+            for is_member in [true, false] {
+                let agrees =
+                    |choice: &&i64| entries[**choice as usize].has(value) == is_member.into();
+                let supports = choices.iter().filter(agrees).map(|&at| position.equal_to(at));
+                self.tie_to_supports(result.has(value).negated_if(!is_member), supports)?;
+            }
+        }
+        Ok(())
     }
 
     pub fn least_member(&mut self, set: &Set, least: AnyView) -> Result<(), Abort> {

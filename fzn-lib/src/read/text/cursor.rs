@@ -4,8 +4,7 @@ use nom::Parser;
 
 use super::token;
 use crate::read::builder::Number;
-use crate::read::error::{ParseError, Result, quoted};
-use crate::read::{NESTING_LIMIT, nested_too_deep};
+use crate::read::error::{NESTING_LIMIT, ParseError, Result, nested_too_deep, quoted};
 
 /// Always rests at the start of a token or at the end of the text, and so between characters.
 ///
