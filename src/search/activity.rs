@@ -1,13 +1,15 @@
 //! Activity-based search: branch on what took part in recent conflicts (Moskewicz et al., 2001),
 //! towards the value that it last had (Pipatsrisawat and Darwiche, 2007) or has in the incumbent.
+//! The terms of the objective go towards their cheapest values instead, as they do in CP-SAT.
 
 use super::heap::Heap;
 use super::value_choice::{finite_part, midpoint};
 use crate::engine::{
-    Atom, Domains, IntId, IntVar, Learning, Level, Lit, State, Store, Table, Trailed, Variable,
+    Atom, BoolId, Domains, IntId, IntVar, LIMIT, Learning, Level, Lit, State, Store, Table,
+    Trailed, Variable,
 };
 use crate::ranges::Range;
-use crate::views::{AnyVar, View};
+use crate::views::{AnyVar, BoolAsInt, Either, View};
 
 /// It holds unless a mode sets another.
 const DECAY: f64 = 0.95;
@@ -33,8 +35,11 @@ pub struct Activity {
     /// The value to aim for. Once there is an incumbent, the literal of an atom follows its integer.
     pub targets: Table<Variable, Option<i64>>,
     pub has_incumbent: bool,
-    /// If it has a length, only a branch that is longer than this one leaves its values as targets.
-    pub longest_branch: Option<usize>,
+    /// For a term of the objective, the end of its domain that costs least. It goes before a target.
+    cheapest: Table<Variable, Option<i64>>,
+    /// Whether only a branch that is longer than the longest so far leaves its values as targets.
+    pub aims_at_longest: bool,
+    pub longest_branch: usize,
     objective: Option<IntVar>,
 }
 
@@ -56,9 +61,20 @@ impl Activity {
             has_been_in_conflict: Table::default(),
             targets: Table::default(),
             has_incumbent: false,
-            longest_branch: None,
+            cheapest: Table::default(),
+            aims_at_longest: false,
+            longest_branch: 0,
             objective,
         }
+    }
+
+    /// From now on, it aims for the least value of this signed variable or literal.
+    pub fn minimise(&mut self, term: AnyVar) {
+        let value = match term {
+            Either::Left(var) => var.orient(-LIMIT),
+            Either::Right(BoolAsInt(lit)) => lit.is_negated().into(),
+        };
+        *self.cheapest.entry(term.variable()) = Some(value);
     }
 
     pub fn is_engaged(&self) -> bool {
@@ -90,17 +106,23 @@ impl Activity {
                     .map(|lit| self.targets.value(Variable::Bool(lit.id())));
                 Atom::In(id.var(), value).negated_if(target.is_some_and(|target| target != Some(1)))
             }
-            Variable::Bool(id) => {
-                let saved = self.targets.value(variable);
-                let is_true = match store.meaning(id.lit()) {
-                    _ if saved.is_some() && !self.has_incumbent => saved == Some(1),
-                    Atom::AtLeast(var, bound) => self.target(var, store) >= bound,
-                    Atom::Equal(var, value) => self.target(var, store) == value,
-                    _ => saved == Some(1),
-                };
-                id.lit().negated_if(!is_true).into()
-            }
+            Variable::Bool(id) => id.lit().negated_if(!self.polarity(id, store)).into(),
         })
+    }
+
+    fn polarity<L: Learning>(&self, id: BoolId, store: &Store<L>) -> bool {
+        let (variable, meaning) = (Variable::Bool(id), store.meaning(id.lit()));
+        let saved = self.targets.value(variable);
+        match meaning {
+            _ if let Some(value) = self.cheapest.value(variable) => value == 1,
+            Atom::AtLeast(var, bound) if self.cheapest.value(meaning.variable()).is_some() => {
+                self.target(var, store) >= bound
+            }
+            _ if saved.is_some() && !self.has_incumbent => saved == Some(1),
+            Atom::AtLeast(var, bound) => self.target(var, store) >= bound,
+            Atom::Equal(var, value) => self.target(var, store) == value,
+            _ => saved == Some(1),
+        }
     }
 
     /// The most active variable that is open, unless every member is fixed.
@@ -122,11 +144,12 @@ impl Activity {
 
     /// The value within the bounds of a plain variable that is nearest to its target.
     fn target(&self, var: IntVar, domains: &Domains) -> i64 {
+        let variable = Variable::Int(var.id());
         let target = match self.objective {
             Some(objective) if objective.id() == var.id() => {
                 objective.orient(domains.lower(objective))
             }
-            _ => self.targets.value(Variable::Int(var.id())).unwrap_or(i64::MIN),
+            _ => self.cheapest.value(variable).or(self.targets.value(variable)).unwrap_or(i64::MIN),
         };
         target.clamp(domains.lower(var), domains.upper(var))
     }
@@ -176,11 +199,11 @@ impl Activity {
         if !self.is_engaged() || self.has_incumbent {
             return;
         }
-        let level = match &mut self.longest_branch {
-            None => level,
-            Some(longest) if store.consistent_steps() <= *longest => return,
-            Some(longest) => {
-                *longest = store.consistent_steps();
+        let level = match self.aims_at_longest {
+            false => level,
+            true if store.consistent_steps() <= self.longest_branch => return,
+            true => {
+                self.longest_branch = store.consistent_steps();
                 Level::ROOT
             }
         };

@@ -6,6 +6,7 @@ use super::activity::Activity;
 use super::annotations::Annotations;
 use super::mode::Mode;
 use super::projection::Projection;
+use super::restarts::Lead;
 use super::selection::Context;
 use super::sequence::Sequence;
 use super::sequencing::Sequencing;
@@ -14,7 +15,7 @@ use crate::engine::{
     Atom, Domains, Engine, Learning, Level, Lit, State, Store, Table, Trailed, Variable,
 };
 use crate::load::Schedule;
-use crate::problem::VariableChoice;
+use crate::problem::{Goal, VariableChoice};
 use crate::views::{AnyView, Either};
 
 /// A set with more undecided values than this is wide.
@@ -101,6 +102,15 @@ impl Branching {
             .chooses_by(|choice| choice == VariableChoice::DomainByWeightedDegree);
         let mut activity = Activity::new(members, objective, store);
         annotations.hints.iter().for_each(|&hint| activity.note_hint(hint, store));
+        if let Goal::Minimize(objective) = &setup.problem.goal {
+            let terms = objective.terms.iter().map(|term| setup.encoding.view(term.view()).var());
+            for term in terms {
+                // A term keeps the value that a warm start has for it.
+                if activity.targets.value(term.variable()).is_none() {
+                    activity.minimise(term);
+                }
+            }
+        }
         Self {
             hints: annotations.hints,
             hinted: store.new_counter(0),
@@ -153,6 +163,14 @@ impl Branching {
         shown.or_else(|| self.activity.choose(store))
     }
 
+    pub fn lead(&self) -> Lead {
+        match (self.follows_plan, self.sequences) {
+            (true, _) => Lead::Annotation,
+            (false, true) => Lead::Sequencing,
+            (false, false) => Lead::Activity,
+        }
+    }
+
     pub fn hints(&self) -> &[Atom] {
         &self.hints
     }
@@ -171,15 +189,17 @@ impl Branching {
         self.activities().for_each(|activity| _ = activity.engage());
     }
 
-    /// `longest_branch` is the record that a stable run has to beat, so far.
-    pub fn enter_mode(&mut self, mode: Mode, longest_branch: usize) {
-        self.activity.decay = mode.decay();
-        self.activity.longest_branch = (mode == Mode::Stable).then_some(longest_branch);
+    pub fn enter_mode(&mut self, mode: Mode) {
+        (self.activity.decay, self.activity.aims_at_longest) = (mode.decay(), mode == Mode::Stable);
     }
 
-    /// Saves the latest values again, and returns that record.
-    pub fn leave_mode(&mut self) -> usize {
-        self.activity.longest_branch.take().unwrap_or(0)
+    /// Saves the latest values again.
+    pub fn leave_mode(&mut self) {
+        self.activity.aims_at_longest = false;
+    }
+
+    pub fn forget_longest_branch(&mut self) {
+        self.activity.longest_branch = 0;
     }
 
     /// Whether the plan has made every decision of a free search's branch. Activity-based search does

@@ -27,6 +27,6 @@ pub use hook::{Hook, Node};
 pub use linear::{Rule, Usage};
 pub use mode::Mode;
 pub use objective::Resolution;
-pub use restarts::Restarts;
+pub use restarts::{Lead, Restarts};
 pub use setup::{Role, Setup};
 pub use tree::{AfterSolution, CoreMember, End, Nogood, Policy, SharingLimits, Stop, Tree};

@@ -1,5 +1,7 @@
 //! When to restart. Runs are measured in conflicts.
 
+use std::ops::{Index, IndexMut};
+
 use crate::problem::RestartPolicy;
 use crate::tuning::Tuning;
 
@@ -86,12 +88,30 @@ impl Trend {
     }
 }
 
-/// A trend for each way to branch on the whole problem, since their nogoods differ.
+/// What makes the first decisions of a branch.
+#[derive(Clone, Copy, Debug)]
+pub enum Lead {
+    Annotation,
+    Sequencing,
+    Activity,
+}
+
+/// A trend for each lead, since their nogoods differ.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Trends {
-    pub annotation: Trend,
-    pub sequencing: Trend,
-    pub activity: Trend,
+pub struct Trends([Trend; 3]);
+
+impl Index<Lead> for Trends {
+    type Output = Trend;
+
+    fn index(&self, lead: Lead) -> &Trend {
+        &self.0[lead as usize]
+    }
+}
+
+impl IndexMut<Lead> for Trends {
+    fn index_mut(&mut self, lead: Lead) -> &mut Trend {
+        &mut self.0[lead as usize]
+    }
 }
 
 #[cfg(test)]

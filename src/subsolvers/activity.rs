@@ -28,9 +28,8 @@ pub struct ActivitySearch {
 struct Alternation {
     modes: &'static [Mode],
     changes: usize,
-    /// The conflicts in the current mode, and the most steps that one of its branches has had.
+    /// The conflicts in the current mode.
     conflicts: u64,
-    longest_branch: usize,
 }
 
 impl Alternation {
@@ -38,9 +37,10 @@ impl Alternation {
         self.modes[self.changes % self.modes.len()]
     }
 
-    fn change_if_due(&mut self, first_length: u64) {
-        if self.conflicts >= first_length * (1 + self.changes as u64 / 2) {
-            *self = Self { changes: self.changes + 1, conflicts: 0, longest_branch: 0, ..*self };
+    fn change_if_due<L: Learning>(&mut self, tree: &mut Tree<L>) {
+        if self.conflicts >= tree.engine.tuning.first_mode_length * (1 + self.changes as u64 / 2) {
+            (self.changes, self.conflicts) = (self.changes + 1, 0);
+            tree.branching.forget_longest_branch();
         }
     }
 }
@@ -50,7 +50,7 @@ impl ActivitySearch {
         let mut search = Self {
             lengths: Restarts::standard(setup.options.tuning),
             remaining: 0,
-            modes: Alternation { modes, changes: 0, conflicts: 0, longest_branch: 0 },
+            modes: Alternation { modes, changes: 0, conflicts: 0 },
             work: 0,
             vivified: 0,
             may_vivify: L::ON && !setup.problem.needs_justification,
@@ -72,7 +72,7 @@ impl ActivitySearch {
     /// Goes on with the current run.
     fn explore<L: Learning>(&mut self, turn: &mut Turn<L>) -> Result<Ending, End> {
         if L::ON {
-            turn.tree.branching.enter_mode(self.modes.current(), self.modes.longest_branch);
+            turn.tree.branching.enter_mode(self.modes.current());
         }
         let (failures, work) = (turn.tree.statistics.failures, turn.tree.engine.work());
         let (limit, is_focused) = (failures.saturating_add(self.remaining), self.is_focused::<L>());
@@ -113,10 +113,10 @@ impl<L: Learning> Subsolver<L> for ActivitySearch {
             if restarts {
                 turn.tree.restart(Level::ROOT)?;
             }
-            self.modes.longest_branch = turn.tree.branching.leave_mode();
+            turn.tree.branching.leave_mode();
             if restarts {
                 self.vivify_if_due(turn.tree)?;
-                self.modes.change_if_due(turn.tree.engine.tuning.first_mode_length);
+                self.modes.change_if_due(turn.tree);
                 self.start_run::<L>();
             } else if ending == Ending::Interrupted {
                 return Ok(());

@@ -2,7 +2,7 @@
 
 use super::turn::{Ending, Subsolver, Turn};
 use crate::engine::Learning;
-use crate::search::{End, Tree};
+use crate::search::{End, Lead, Tree};
 
 /// Its least share is this many times as large while an optimisation has no solution. The author's
 /// search was written to find one.
@@ -23,8 +23,8 @@ impl<L: Learning> Subsolver<L> for AnnotationSearch {
     }
 
     fn promise(&self, tree: &Tree<L>) -> f64 {
-        let trends = &tree.statistics.glue;
-        trends.activity.usual().zip(trends.annotation.usual()).map_or(1.0, |(rival, own)| {
+        let usual = |lead| tree.statistics.glue[lead].usual();
+        usual(Lead::Activity).zip(usual(Lead::Annotation)).map_or(1.0, |(rival, own)| {
             (rival / own / USUAL_GLUE_RATIO).powi(2).clamp(LEAST_PROMISE, GREATEST_PROMISE)
         })
     }

@@ -41,7 +41,7 @@ const fn mix(
 
 /// The first weights are those of annotation, activity, bounds and branch and cut. The second are
 /// those of neighbourhoods under assumptions, small models and local search.
-const ALONE: Configuration = mix([0.4, 1.0, 0.15, 1.0], [0.3, 0.6, 0.25], BOTH);
+const ALONE: Configuration = mix([0.4, 1.0, 0.075, 0.7], [0.3, 0.6, 0.25], BOTH);
 
 /// A team takes the first of these, and further workers repeat them. Two workers have all the
 /// subsolvers between them, and each can finish alone. The next two add a second way to prove and a

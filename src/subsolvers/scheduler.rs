@@ -12,11 +12,16 @@ use crate::search::{End, Tree};
 
 /// A turn is this part of the work so far, once that is more than the shortest turn.
 const TURNS_SO_FAR: u64 = 16;
+/// A subsolver with less than half the share of the leading one gets shorter turns, down to this part.
+/// Otherwise a single turn would be more than its due.
+const LEAST_PART_OF_TURN: f64 = 0.15;
 /// A dive that would take more than so many turns is left.
 const OVERDRAFT: u64 = 8;
 /// How much the latest turn counts in a subsolver's success, and how far success multiplies its share.
 const FADING: f64 = 0.3;
 const BOOST: f64 = 5.0;
+/// Every success also fades as the work of the whole search grows, by this power of it.
+const STALENESS: f64 = 1.5;
 /// What the weights of the other subsolvers usually add up to.
 const USUAL_RIVALS: f64 = 3.0;
 /// A turn that closes this part of the gap from below is as successful as any.
@@ -48,6 +53,8 @@ struct Entry<'a, L> {
     /// turn is that long, but shorter as its promise grows.
     clock: f64,
     owed: f64,
+    /// Its weight as its success has changed it.
+    rate: f64,
     /// A fading average of how well its turns went, from 0 to 1.
     success: f64,
     work: u64,
@@ -69,6 +76,7 @@ impl<'a, L: Learning> Scheduler<'a, L> {
                 weight,
                 clock: 0.0,
                 owed: 0.0,
+                rate: weight,
                 work: 0,
             });
         }
@@ -103,8 +111,7 @@ impl<'a, L: Learning> Scheduler<'a, L> {
 
     pub fn run_turn(&mut self, tree: &mut Tree<L>, host: &mut dyn Host<L>) -> Result<(), End> {
         let (start, began, old_bound) = (tree.engine.work(), Instant::now(), tree.bound());
-        let grown = if self.work > 0 { start / TURNS_SO_FAR } else { 0 };
-        let budget = tree.engine.tuning.shortest_turn.max(grown);
+        let budget = self.next_budget(tree);
         let mut turn = Turn::new(tree, host, self.name(), budget);
         let is_shared = self.entries.len() > 1;
         if is_shared {
@@ -129,6 +136,15 @@ impl<'a, L: Learning> Scheduler<'a, L> {
             self.pass_turn(work, for_solutions.max(reward_for_bound(old_bound, tree)), tree);
         }
         result
+    }
+
+    fn next_budget(&self, tree: &Tree<L>) -> u64 {
+        let share = |entry: &Entry<L>| entry.rate * entry.subsolver.promise(tree);
+        let greatest = self.entries.iter().map(share).fold(f64::MIN_POSITIVE, f64::max);
+        let part =
+            (2.0 * share(&self.entries[self.next]) / greatest).clamp(LEAST_PART_OF_TURN, 1.0);
+        let grown = if self.work > 0 { tree.engine.work() / TURNS_SO_FAR } else { 0 };
+        tree.engine.tuning.shortest_turn.max((part * grown as f64) as u64)
     }
 
     /// A first solution has no gain to be measured by.
@@ -156,7 +172,10 @@ impl<'a, L: Learning> Scheduler<'a, L> {
         };
         // Success earns its share even beside a rival of great weight.
         let earned = BOOST * entry.success * entry.weight * (rivals / USUAL_RIVALS).max(1.0);
-        entry.owed = work as f64 / (entry.weight * patience + earned);
+        entry.rate = entry.weight * patience + earned;
+        entry.owed = work as f64 / entry.rate;
+        let freshness = (1.0 - work as f64 / self.work as f64).powf(STALENESS);
+        self.entries.iter_mut().for_each(|entry| entry.success *= freshness);
         let mut earliest = f64::INFINITY;
         for (index, entry) in self.entries.iter_mut().enumerate() {
             let promise = entry.subsolver.promise(tree);

@@ -233,14 +233,9 @@ impl<L: Learning> Tree<L> {
 
     fn note_nogood(&mut self) {
         let (_, glue) = self.engine.nogood();
-        let trends = &mut self.statistics.glue;
         let is_led_by_relaxation = self.linear.as_ref().is_some_and(|linear| linear.is_deciding());
-        if self.assumptions.atoms.is_empty() && !is_led_by_relaxation {
-            match (self.branching.follows_plan, self.branching.sequences) {
-                (true, _) => trends.annotation.add(glue.into()),
-                (false, true) => trends.sequencing.add(glue.into()),
-                (false, false) => trends.activity.add(glue.into()),
-            }
+        if !self.has_assumptions() && !is_led_by_relaxation {
+            self.statistics.glue[self.branching.lead()].add(glue.into());
         }
         self.statistics.usefulness.add(glue, self.engine.level().0);
         if self.mailbox.wants_nogoods {
@@ -281,10 +276,9 @@ impl<L: Learning> Tree<L> {
         Ok(())
     }
 
-    /// Whether the latest nogoods of activity-based search are worse than its usual ones.
+    /// Whether the latest nogoods of the current way to branch are worse than its usual ones.
     pub fn is_glue_rising(&self) -> bool {
-        let Trends { sequencing, activity, .. } = &self.statistics.glue;
-        if self.branching.sequences { sequencing.is_rising() } else { activity.is_rising() }
+        self.statistics.glue[self.branching.lead()].is_rising()
     }
 
     /// Whether nogoods from others are waiting, or literals to be reclaimed.
