@@ -1,12 +1,17 @@
 //! Disjunction, from which negated literals give every other connective, and parity.
 
+use hashbrown::HashSet;
+
 use super::abort::Abort;
 use super::control::Control;
 use super::loader::Loader;
-use crate::engine::{Learning, Lit};
+use crate::engine::{BoolId, Learning, Lit};
 use crate::problem::Domain;
-use crate::propagators::Parity;
+use crate::propagators::{Parity, ParitySystem};
 use crate::views::AnyView;
+
+/// The most rows times columns of a system of parity constraints.
+const LARGEST_PARITY_SYSTEM: usize = 1 << 20;
 
 impl<L: Learning> Loader<'_, L> {
     pub fn or(&mut self, control: Control, lits: &[Lit]) -> Result<(), Abort> {
@@ -69,7 +74,19 @@ impl<L: Learning> Loader<'_, L> {
             self.or(control, &[is_odd])?;
         }
         lits.push(!is_odd);
+        self.gathered.parities.push(lits.as_slice().into());
         self.engine.post(Parity { lits: lits.into() });
         Ok(())
+    }
+
+    /// Joins all parity constraints into one system, unless that would be too large to eliminate in.
+    pub fn post_parity_system(&mut self) {
+        let parities = std::mem::take(&mut self.gathered.parities);
+        let variables = HashSet::<BoolId>::from_iter(parities.iter().flatten().map(|lit| lit.id()));
+        let are_linked = variables.len() < parities.iter().map(|lits| lits.len()).sum();
+        let fits = parities.len().saturating_mul(variables.len()) <= LARGEST_PARITY_SYSTEM;
+        if parities.len() > 1 && are_linked && fits && !self.needs_justification {
+            self.engine.post_redundant(ParitySystem::new(&parities));
+        }
     }
 }

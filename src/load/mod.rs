@@ -111,6 +111,7 @@ pub fn load_observed<L: Learning>(
     }
     loader.post_precedences();
     loader.post_joint_ends();
+    loader.post_parity_system();
     loader.engine.propagate()?;
     loader.engine.set_origin(Origin::Search);
     let tasks = problem.constraints.iter().filter_map(Constraint::global).flat_map(Global::tasks);

@@ -12,6 +12,7 @@ mod arithmetic {
 mod boolean {
     pub mod at_least;
     pub mod parity;
+    pub mod parity_system;
 }
 mod distinct {
     pub mod bounds;
@@ -104,6 +105,7 @@ pub use arithmetic::power::Power;
 pub use arithmetic::times::Times;
 pub use boolean::at_least::AtLeast;
 pub use boolean::parity::Parity;
+pub use boolean::parity_system::ParitySystem;
 pub use creep::difference::{Cycle, greatest_common_divisor};
 pub use creep::inequalities::Inequalities;
 pub use creep::refute::{refute_cycle, refute_difference_cycle};

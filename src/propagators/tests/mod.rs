@@ -116,6 +116,16 @@ subject! {
 }
 
 subject! {
+    parity_system, Domain, ints: 0, lits: 6,
+    holds: |_, b| (b[0] ^ b[1] ^ b[2] ^ b[3]) && (b[1] ^ b[2] ^ !b[4]) && (b[2] ^ b[3] ^ b[4] ^ b[5]),
+    post: |engine, _, b| engine.post(ParitySystem::new(&[
+        [b[0], b[1], b[2], b[3]].into(),
+        [b[1], b[2], !b[4]].into(),
+        [b[2], b[3], b[4], b[5]].into(),
+    ])),
+}
+
+subject! {
     maximum, Bounds, ints: 4, lits: 0,
     holds: |x, _| x[1..].iter().max() == Some(&x[0]),
     post: |engine, x, _| engine.post(Maximum { operands: boxed(&x[1..]), result: x[0] }),
