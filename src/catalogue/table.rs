@@ -39,7 +39,7 @@ pub const CALLS: &[Call] = &[
     call("array_bool_or", "[a, b], c"),
     call("array_bool_and", "[a, b], c"),
     call("bool_clause", "[a, b], [c]"),
-    call("array_bool_xor", "[a, b, c]"),
+    Call { context: "constraint array_bool_xor([a, b]);", ..call("array_bool_xor", "[a, b, c]") },
     // Arithmetic
     call("int_max", "x, y, z"),
     call("int_min", "x, y, z"),

@@ -173,7 +173,9 @@ impl<L: Learning> Audit<'_, L> {
                 trail.sets.iter().filter(is_hull).count(),
             )
         };
-        for id in engine.propagators.keys().collect::<Vec<PropagatorId>>() {
+        // A redundant propagator may have been passed over.
+        let always_runs = |&id: &PropagatorId| engine.backoffs.value(id).is_none();
+        for id in Vec::from_iter(engine.propagators.keys().filter(always_runs)) {
             engine.store.open_level();
             let before = extent(engine);
             engine.store.schedule.pose_as(Some(id));

@@ -80,7 +80,7 @@ fn alternate(
 
     let handicap = if job.is_free { FREE_HANDICAP } else { 1 };
     let first = job.options.tuning.first_turn_without_learning;
-    let (mut lengths, mut unit) = ([first / handicap, first / LEAD], first / LEAD);
+    let (mut lengths, mut unit) = ([first, first / LEAD], first / LEAD);
     loop {
         let before = collector.best();
         if let Some(end) = turn(&mut plain, Pause::After(lengths[0] / handicap), 1, collector)? {

@@ -6,23 +6,12 @@ use hashbrown::HashMap;
 use smallvec::SmallVec;
 
 use super::Store;
+use super::reporter::Reporter;
 use crate::engine::clauses::ClauseRef;
 use crate::engine::journal::{Certificate, Claim, Entry, Ground, Journal};
 use crate::engine::trail::Cause;
 use crate::engine::{Atom, Learning, PropagatorId, Table};
 use crate::origin::Origin;
-
-/// A journal, and what has to be remembered for it.
-pub struct Reporter {
-    journal: Arc<dyn Journal>,
-    pub grounds: Table<PropagatorId, Ground>,
-    /// The ground of what no propagator infers.
-    pub current: Ground,
-    /// For the start of each stored reason, the propagator that gave it.
-    authors: Vec<Option<PropagatorId>>,
-    nogoods: HashMap<ClauseRef, Entry>,
-    latest_nogood: Entry,
-}
 
 impl<L: Learning> Store<L> {
     /// It has to come before any clause or propagator. The engine must learn.

@@ -5,12 +5,13 @@ mod create;
 mod journal;
 mod narrow;
 pub mod reason;
+mod reporter;
 mod sets;
 mod witness;
 
 use std::marker::PhantomData;
 
-use self::journal::Reporter;
+use self::reporter::Reporter;
 use super::domains::Domains;
 use super::explanation::Past;
 use super::schedule::{Schedule, Subscribers, Subscription};

@@ -67,7 +67,7 @@ fn count_locks(problem: &Problem) -> Table<Literal, Locks> {
     let mut locks = Table::<Literal, Locks>::default();
     for (position, constraint) in problem.constraints.iter().enumerate() {
         visit_locked(constraint, |literal| {
-            if problem.domains[literal.var()].is_boolean() {
+            if problem.is_open(literal.var()) && problem.domains[literal.var()].is_boolean() {
                 let entry = locks.entry(literal);
                 *entry = if let Locks::None = entry { Locks::One(position) } else { Locks::Many };
             }

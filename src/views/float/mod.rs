@@ -8,6 +8,7 @@ mod code;
 mod constant;
 mod directed;
 mod form;
+mod half_line;
 mod integer;
 mod offset;
 mod scale;
@@ -19,17 +20,10 @@ pub use code::{decode, encode, is_open};
 pub use constant::{Constant, written};
 pub use directed::sum_up;
 pub use form::{Form, WholeForm};
+pub use half_line::{at_least, at_most};
 pub use integer::{IntAsFloat, enclose};
 pub use maryada::{EnclosureOps, Interval, IntervalOps};
 pub use offset::Offset;
 pub use scale::Scale;
 pub use variable::FloatVar;
 pub use view::{Ends, FloatView, narrowings};
-
-pub fn at_least(bound: f64) -> Interval {
-    Interval::new(bound, f64::INFINITY)
-}
-
-pub fn at_most(bound: f64) -> Interval {
-    Interval::new(f64::NEG_INFINITY, bound)
-}

@@ -1,6 +1,7 @@
 //! Builds a model from what a reader finds: resolves names, checks types and fills the arenas.
 
 mod declarations;
+mod fit;
 mod operand;
 mod sets;
 mod symbols;
