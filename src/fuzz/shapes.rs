@@ -11,11 +11,12 @@ const BITS: [&str; 4] = ["ia", "ib", "ic", "id"];
 
 type Shape = fn(&mut Shaper) -> Vec<String>;
 
-const SHAPES: [Shape; 21] = [
+const SHAPES: [Shape; 22] = [
     sum,
     sum,
     parallel_sums,
     definition,
+    name_of_sum,
     running_totals,
     implications,
     clause,
@@ -169,6 +170,16 @@ fn definition(shaper: &mut Shaper) -> Vec<String> {
         list(names),
         shaper.random.i64(-1..=2)
     )]
+}
+
+/// An integer names a sum of two Booleans, and is used in one other sum.
+fn name_of_sum(shaper: &mut Shaper) -> Vec<String> {
+    let (integers, bits) = (shaper.some(&[INTEGERS], 2), shaper.some(&[BITS], 3));
+    let (weights, offset) = (shaper.weights(3), shaper.random.i64(0..=1));
+    vec![
+        format!("int_lin_eq([-1, 1, 1], [{}, {}], {offset})", integers[0], list(&bits[..2])),
+        shaper.linear(&weights, &[integers[0], integers[1], bits[2]]),
+    ]
 }
 
 /// Each sum has the terms of the one before it, or a multiple of them.

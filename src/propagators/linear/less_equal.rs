@@ -48,7 +48,9 @@ impl<T: Views<View: View<Value = N>>, N: Number> SumAtMost<T> {
     ) -> Result<N, Conflict> {
         let term = self.terms.views()[index];
         let min = term.min(store);
-        term.set_max(store, min + slack, TERM.at(index))?;
+        if term.max(store) - min > slack {
+            term.set_max(store, min + slack, TERM.at(index))?;
+        }
         Ok(term.max(store) - min)
     }
 
