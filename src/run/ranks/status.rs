@@ -100,17 +100,25 @@ impl Status {
             std::thread::sleep(TICK);
             for pulse in &self.pulses {
                 pulse.silent_ticks.fetch_add(1, Relaxed);
-                let is_parent = Some(pulse.rank) == self.rank.parent();
-                let longest =
-                    if is_parent { LONGEST_SILENCE_OF_PARENT } else { LONGEST_SILENCE_OF_CHILD };
-                if pulse.silence() > longest {
-                    self.fail(format!(
-                        "rank {} has not answered for {} s",
-                        pulse.rank.0,
-                        longest.as_secs()
-                    ));
-                }
+            }
+            if self.pulses.iter().any(|pulse| pulse.silence() > self.patience_with(pulse)) {
+                self.fail(self.describe_silence());
             }
         }
+    }
+
+    fn patience_with(&self, pulse: &Pulse) -> Duration {
+        let is_parent = Some(pulse.rank) == self.rank.parent();
+        if is_parent { LONGEST_SILENCE_OF_PARENT } else { LONGEST_SILENCE_OF_CHILD }
+    }
+
+    /// It names each silent neighbour. One that has stopped can keep MPI from delivering the
+    /// messages of the others, so the first to be overdue need not be the cause.
+    fn describe_silence(&self) -> String {
+        let silent = self.pulses.iter().filter(|pulse| pulse.is_silent());
+        let describe = |pulse: &Pulse| {
+            format!("rank {} has not answered for {} s", pulse.rank.0, pulse.silence().as_secs())
+        };
+        Vec::from_iter(silent.map(describe)).join(", and ")
     }
 }

@@ -200,7 +200,8 @@ fn a_rank_that_falls_silent_ends_the_job() {
     job.signal_rank(2, Signal::STOP);
     let Ending { is_success, output, errors } = job.end();
     assert!(!is_success && errors.contains("rank 2 has not answered"), "{errors}");
-    assert_eq!(output, best_of_hard());
+    // If the root is stuck in MPI, rank 1 takes it for dead and prints the best solution too.
+    assert!(output == best_of_hard() || output == best_of_hard().repeat(2), "{output}");
 }
 
 #[test]
