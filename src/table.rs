@@ -33,6 +33,46 @@ macro_rules! key {
 }
 pub(crate) use key;
 
+/// Makes the keys `$signed` stand for the keys `$plain` and their opposites, which differ in the lowest
+/// bit. The two methods that it names lead from one type to the other, and `$operator` gives the opposite.
+macro_rules! signed {
+    ($plain:ident::$to_signed:ident, $signed:ident::$to_plain:ident, $operator:ident::$apply:ident) => {
+        impl $plain {
+            #[inline]
+            pub fn $to_signed(self) -> $signed {
+                $signed(self.0 << 1)
+            }
+        }
+
+        impl $signed {
+            #[inline]
+            pub fn $to_plain(self) -> $plain {
+                $plain(self.0 >> 1)
+            }
+
+            #[inline]
+            pub fn is_negated(self) -> bool {
+                self.0 & 1 == 1
+            }
+
+            #[inline]
+            pub fn negated_if(self, negate: bool) -> Self {
+                Self(self.0 ^ u32::from(negate))
+            }
+        }
+
+        impl std::ops::$operator for $signed {
+            type Output = Self;
+
+            #[inline]
+            fn $apply(self) -> Self {
+                self.negated_if(true)
+            }
+        }
+    };
+}
+pub(crate) use signed;
+
 /// A value for each key.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "mpi", derive(serde::Serialize, serde::Deserialize))]

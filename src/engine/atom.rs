@@ -1,8 +1,8 @@
 //! Variables, and the statements about them that inferences and reasons are made of.
 
-use std::ops::{Neg, Not};
+use std::ops::Not;
 
-use crate::table::key;
+use crate::table::{key, signed};
 
 /// Integer variables lie within `±LIMIT`, so a bound can be negated or moved by one.
 ///
@@ -45,30 +45,13 @@ key! {
     pub struct SetVar
 }
 
-impl BoolId {
-    pub fn lit(self) -> Lit {
-        Lit(self.0 << 1)
-    }
-}
+signed!(BoolId::lit, Lit::id, Not::not);
+signed!(IntId::var, IntVar::id, Neg::neg);
+signed!(SetId::var, SetVar::id, Not::not);
 
 impl Lit {
     pub const TRUE: Self = Self(0);
     pub const FALSE: Self = Self(1);
-
-    #[inline]
-    pub fn id(self) -> BoolId {
-        BoolId(self.0 >> 1)
-    }
-
-    #[inline]
-    pub fn is_negated(self) -> bool {
-        self.0 & 1 == 1
-    }
-
-    #[inline]
-    pub fn negated_if(self, negate: bool) -> Self {
-        Self(self.0 ^ u32::from(negate))
-    }
 }
 
 impl From<bool> for Lit {
@@ -77,78 +60,11 @@ impl From<bool> for Lit {
     }
 }
 
-impl Not for Lit {
-    type Output = Self;
-
-    #[inline]
-    fn not(self) -> Self {
-        self.negated_if(true)
-    }
-}
-
-impl IntId {
-    pub fn var(self) -> IntVar {
-        IntVar(self.0 << 1)
-    }
-}
-
 impl IntVar {
-    #[inline]
-    pub fn id(self) -> IntId {
-        IntId(self.0 >> 1)
-    }
-
-    #[inline]
-    pub fn is_negated(self) -> bool {
-        self.0 & 1 == 1
-    }
-
     /// Translates a value within the limit between this signed variable and the plain one.
     #[inline]
     pub fn orient(self, value: i64) -> i64 {
         if self.is_negated() { -value } else { value }
-    }
-}
-
-impl Neg for IntVar {
-    type Output = Self;
-
-    #[inline]
-    fn neg(self) -> Self {
-        Self(self.0 ^ 1)
-    }
-}
-
-impl SetId {
-    #[inline]
-    pub fn var(self) -> SetVar {
-        SetVar(self.0 << 1)
-    }
-}
-
-impl SetVar {
-    #[inline]
-    pub fn id(self) -> SetId {
-        SetId(self.0 >> 1)
-    }
-
-    #[inline]
-    pub fn is_negated(self) -> bool {
-        self.0 & 1 == 1
-    }
-
-    #[inline]
-    pub fn negated_if(self, negate: bool) -> Self {
-        Self(self.0 ^ u32::from(negate))
-    }
-}
-
-impl Not for SetVar {
-    type Output = Self;
-
-    #[inline]
-    fn not(self) -> Self {
-        self.negated_if(true)
     }
 }
 

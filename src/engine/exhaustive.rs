@@ -8,8 +8,7 @@ use super::analysis::Premise;
 use super::sets::SetChange;
 use super::trail::{Cause, Position, StepKind};
 use super::{
-    Atom, Engine, Halt, IntVar, Learning, Level, Lit, PropagatorId, SetId, SetVar, State, Table,
-    Variable,
+    Atom, Engine, Halt, IntVar, Learning, Level, Lit, SetId, SetVar, State, Table, Variable,
 };
 use crate::ranges::{Range, Ranges, contains};
 
@@ -65,6 +64,8 @@ impl<L: Learning> Engine<L> {
         random: &mut Rng,
         at_fixpoint: &mut dyn FnMut(&Self),
     ) -> Vec<Assignment> {
+        // No propagator is passed over, so that each can be held to its fixpoint.
+        self.backoffs = Table::default();
         let mut audit = Audit {
             engine: self,
             random,
@@ -173,9 +174,7 @@ impl<L: Learning> Audit<'_, L> {
                 trail.sets.iter().filter(is_hull).count(),
             )
         };
-        // A redundant propagator may have been passed over.
-        let always_runs = |&id: &PropagatorId| engine.backoffs.value(id).is_none();
-        for id in Vec::from_iter(engine.propagators.keys().filter(always_runs)) {
+        for id in engine.propagators.keys() {
             engine.store.open_level();
             let before = extent(engine);
             engine.store.schedule.pose_as(Some(id));

@@ -22,7 +22,6 @@ impl<L: Learning> Loader<'_, L> {
         encoding: &Encoding,
     ) -> Result<(), Abort> {
         self.engine.set_origin(constraint.origin);
-        self.has_strength = constraint.strength.is_some();
         let control = encoding.control(constraint.control);
         let lits = |literals: &[Literal]| -> SmallVec<[Lit; 8]> {
             literals.iter().map(|&literal| encoding.lit(literal)).collect()

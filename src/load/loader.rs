@@ -28,10 +28,9 @@ pub struct Loader<'a, L> {
     /// Whether a proof is written. Then each propagator stands for one constraint, and an encoding
     /// adds no variable.
     pub needs_justification: bool,
-    /// Whether the model's own search is followed, and whether the constraint that is being loaded
-    /// asks for a strength.
-    pub is_search_fixed: bool,
-    pub has_strength: bool,
+    /// Whether the constraint that is being loaded asks for a strength, and the model's own search
+    /// is followed.
+    pub owes_strength: bool,
 }
 
 impl<'a, L: Learning> Loader<'a, L> {
@@ -46,8 +45,7 @@ impl<'a, L: Learning> Loader<'a, L> {
             floats: FloatConstraints::default(),
             gathered: Gathered::default(),
             needs_justification: false,
-            is_search_fixed: false,
-            has_strength: false,
+            owes_strength: false,
         }
     }
 
@@ -59,7 +57,7 @@ impl<'a, L: Learning> Loader<'a, L> {
     /// Posts a propagator that only strengthens others. The engine may pass it over, unless the model
     /// asks for that strength under its own search.
     pub fn post_redundant(&mut self, propagator: impl Propagator) {
-        match self.is_search_fixed && self.has_strength {
+        match self.owes_strength {
             true => self.engine.post(propagator),
             false => self.engine.post_redundant(propagator),
         }

@@ -87,7 +87,11 @@ pub fn load_observed<L: Learning>(
     let has_floats = problem.has_floats();
     let mut loader = Loader::new(engine, options.set_representation);
     loader.needs_justification = problem.needs_justification;
-    loader.is_search_fixed = problem.binds_search(options.asks_for_free_search());
+    let is_search_fixed = problem.binds_search(options.asks_for_free_search());
+    let post = |loader: &mut Loader<L>, constraint: &Constraint| {
+        loader.owes_strength = is_search_fixed && constraint.strength.is_some();
+        loader.constraint(constraint, &encoding)
+    };
     for var in problem.float_domains.keys() {
         loader.float_member(Control::ALWAYS, encoding.floats[var], &problem.float_domains[var])?;
     }
@@ -98,13 +102,13 @@ pub fn load_observed<L: Learning>(
         } else if needs_bounds(constraint) {
             late.push(constraint);
         } else if absorbed.is_empty() || !absorbed.contains(&position) {
-            loader.constraint(constraint, &encoding)?;
+            post(&mut loader, constraint)?;
         }
     }
     loader.post_precedences();
     loader.engine.set_origin(Origin::Presolve);
     loader.engine.propagate()?;
-    late.into_iter().try_for_each(|constraint| loader.constraint(constraint, &encoding))?;
+    late.into_iter().try_for_each(|constraint| post(&mut loader, constraint))?;
     loader.engine.set_origin(Origin::Presolve);
     if has_floats {
         loader.exclude_opposites()?;

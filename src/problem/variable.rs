@@ -1,9 +1,9 @@
 //! Variables, and the views of them that constraints take as arguments.
 
-use std::ops::{Neg, Not};
+use std::ops::Neg;
 
 use super::domain::Domain;
-use crate::table::key;
+use crate::table::{key, signed};
 
 key! {
     /// An integer variable. A Boolean is one whose domain lies within 0..1.
@@ -31,49 +31,21 @@ key! {
 
 pub type Literals = smallvec::SmallVec<[Literal; 8]>;
 
+signed!(Var::literal, Literal::var, Not::not);
+
 impl Var {
     /// Every problem has this variable, which is fixed to 0. Constants are offsets from it.
     pub const ZERO: Self = Self(0);
-
-    /// The literal that is true if this Boolean is 1.
-    #[inline]
-    pub fn literal(self) -> Literal {
-        Literal(self.0 << 1)
-    }
 }
 
 impl Literal {
     pub const FALSE: Self = Self(0);
     pub const TRUE: Self = Self(1);
-
-    #[inline]
-    pub fn var(self) -> Var {
-        Var(self.0 >> 1)
-    }
-
-    #[inline]
-    pub fn is_negated(self) -> bool {
-        self.0 & 1 == 1
-    }
-
-    #[inline]
-    pub fn negated_if(self, negate: bool) -> Self {
-        Self(self.0 ^ u32::from(negate))
-    }
 }
 
 impl From<bool> for Literal {
     fn from(value: bool) -> Self {
         Self::FALSE.negated_if(value)
-    }
-}
-
-impl Not for Literal {
-    type Output = Self;
-
-    #[inline]
-    fn not(self) -> Self {
-        self.negated_if(true)
     }
 }
 

@@ -1,17 +1,8 @@
 //! The global constraints on integers.
 
-use std::collections::HashSet;
-
-use fzn_lib::Strength;
-
 use super::arguments::Arguments;
-use super::statements::{Formula, Shape, Statement, pairs, ranges_of};
+use super::statements::{Formula, pairs, ranges_of};
 use super::sum::{Int, Literal, Sum, weighted};
-
-/// `all_different` is stated value by value if it spans up to about this many values for each item,
-/// and the number of items times the number of values is at most `MOST_CHOICES`.
-const VALUES_PER_ITEM: u64 = 8;
-const MOST_CHOICES: u64 = 1 << 21;
 
 impl Formula {
     /// Defines the constraint, or returns false if `name` is not a global that proofs support.
@@ -99,28 +90,6 @@ impl Formula {
         true
     }
 
-    /// States that each value is taken at most once or, if there are many values, that each pair differs.
-    pub(super) fn all_different(&mut self, items: Vec<Int>, strength: Option<Strength>) {
-        let bounds = items.iter().map(|&item| self.bounds(item));
-        let Some((first, last)) = bounds.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) else {
-            return;
-        };
-        let count = items.len() as u64;
-        if HashSet::<&Int>::from_iter(&items).len() < items.len() {
-            return self.clause([]);
-        } else if last.abs_diff(first) >= (VALUES_PER_ITEM * (count + 8)).min(MOST_CHOICES / count)
-        {
-            return pairs(&items).for_each(|(&x, &y)| self.nonzero_if(Literal::TRUE, x - y));
-        }
-        self.group(|formula| {
-            for value in first..=last {
-                let takers: Sum = items.iter().map(|&item| formula.equals(item, value)).sum();
-                formula.statements.push(Statement::AtMost(Literal::TRUE, (takers - 1).merged()));
-            }
-            Shape::AllDifferent { items, first, strength }
-        });
-    }
-
     fn inverse(
         &mut self,
         forward: Vec<Int>,
@@ -176,17 +145,6 @@ impl Formula {
             self.at_most(Sum::from(low) - sum.clone());
             self.at_most(sum - high);
         }
-    }
-
-    /// For each literal, whether it is the first that is true.
-    pub(super) fn firsts(&mut self, literals: &[Literal]) -> Vec<Literal> {
-        let mut has_passed = Literal::FALSE;
-        let is_first = |&literal: &Literal| {
-            let is_first = self.all([literal, !has_passed]);
-            has_passed = self.any([literal, has_passed]);
-            is_first
-        };
-        literals.iter().map(is_first).collect()
     }
 
     fn lex(&mut self, left: &[Int], right: &[Int], is_strict: bool) {

@@ -6,6 +6,7 @@
 mod arguments;
 mod arithmetic;
 mod builtins;
+mod distinct;
 mod extensional;
 mod globals;
 mod graphs;

@@ -203,6 +203,17 @@ impl Formula {
         !self.any(literals.into_iter().map(|literal| !literal))
     }
 
+    /// For each literal, whether it is the first that is true.
+    pub(super) fn firsts(&mut self, literals: &[Literal]) -> Vec<Literal> {
+        let mut has_passed = Literal::FALSE;
+        let is_first = |&literal: &Literal| {
+            let is_first = self.all([literal, !has_passed]);
+            has_passed = self.any([literal, has_passed]);
+            is_first
+        };
+        literals.iter().map(is_first).collect()
+    }
+
     fn checked(&mut self, sum: Sum) -> Sum {
         self.has_overflowed |= sum.has_overflowed || sum.constant.unsigned_abs() >= 1 << 124;
         if self.has_overflowed { Sum::default() } else { sum.merged() }
