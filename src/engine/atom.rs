@@ -61,6 +61,9 @@ impl From<bool> for Lit {
 }
 
 impl IntVar {
+    /// It fills places that are yet to be written.
+    pub const FIRST: Self = Self(0);
+
     /// Translates a value within the limit between this signed variable and the plain one.
     #[inline]
     pub fn orient(self, value: i64) -> i64 {

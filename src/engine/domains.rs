@@ -1,6 +1,8 @@
 //! The current domain of every variable, and how domains are read.
 
-use super::holes::Holes;
+use std::hint::select_unpredictable;
+
+use super::holes::{Holes, downward, upward};
 use super::literal_index::LiteralIndex;
 use super::{Atom, IntId, IntVar, LIMIT, Lit, SetDomains, SetVar, Table, Variable};
 use crate::ranges::{Range, Reversible};
@@ -67,7 +69,7 @@ impl State for Domains {
 
     #[inline(always)]
     fn contains(&self, var: IntVar, value: i64) -> bool {
-        self.lower(var) <= value && value <= self.upper(var) && !self.is_hole(var, value)
+        (self.lower(var) <= value) & (value <= self.upper(var)) && !self.is_hole(var, value)
     }
 
     #[inline]
@@ -154,6 +156,23 @@ impl Domains {
     #[inline(always)]
     pub(super) fn is_hole(&self, var: IntVar, value: i64) -> bool {
         self.interior[var.id()].holes.has(var.orient(value))
+    }
+
+    /// The least member that is at least `bound`, which lies within the bounds.
+    #[inline(always)]
+    pub(super) fn next_member(&self, var: IntVar, bound: i64) -> i64 {
+        match self.interior[var.id()].holes {
+            Holes::Word { bits, .. } => {
+                let up = upward(bits, bound).trailing_ones();
+                let down = downward(bits, -bound).leading_ones();
+                bound + i64::from(select_unpredictable(var.is_negated(), down, up))
+            }
+            _ if !self.is_hole(var, bound) => bound,
+            _ => {
+                let upper = self.upper(var);
+                self.find(var, Range::new(bound, upper), false).unwrap_or(upper)
+            }
+        }
     }
 
     /// The least value of `var` within `range` that is a hole (`hole`), or that is none.

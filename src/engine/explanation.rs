@@ -14,11 +14,13 @@ pub struct Past<'a> {
 
 impl<'a> Past<'a> {
     /// The domains as they are now, which are at least as strong.
+    #[inline]
     pub fn now(self) -> &'a Domains {
         self.domains
     }
 
     /// The domains without any decision.
+    #[inline]
     pub fn root(self) -> Self {
         Self { before: Self::AFTER_ROOT, ..self }
     }
@@ -68,7 +70,7 @@ impl State for Past<'_> {
 
     #[inline]
     fn is_true(&self, lit: Lit) -> bool {
-        self.domains.is_true(lit) && self.trail.bools[lit.id()].position < self.before
+        self.domains.is_true(lit) & (self.trail.bools[lit.id()].position < self.before)
     }
 
     #[inline]

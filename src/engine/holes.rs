@@ -3,26 +3,35 @@
 //! Moving a bound leaves the holes alone, so only questions about values within the bounds have a
 //! meaning. Both bounds are members, which ends every search for one.
 
+use std::num::NonZero;
+
 use crate::ranges::{Range, window};
 
 /// The widest domain that gets a bit for each value.
 const WIDEST_BITSET: u64 = 4096;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub enum Holes {
-    #[default]
-    None,
+    /// Bit `v mod 64` is set if `v` is missing. That serves a domain of up to 64 values, and one of
+    /// any width that has never had a hole.
+    Word { bits: u64, is_narrow: bool },
     /// Bit `i` is set if `base + i` is missing.
     Bits { base: i64, words: Box<[u64]> },
     /// Sorted and disjoint, but possibly adjacent, so that each can be taken back on its own.
     Gaps(Vec<Range>),
 }
 
+impl Default for Holes {
+    fn default() -> Self {
+        Self::Word { bits: 0, is_narrow: false }
+    }
+}
+
 impl Holes {
     #[inline(always)]
     pub fn has(&self, value: i64) -> bool {
         match self {
-            Self::None => false,
+            Self::Word { bits, .. } => upward(*bits, value) & 1 == 1,
             Self::Bits { base, words } => {
                 let bit = (value - base) as usize;
                 words[bit / 64] >> (bit % 64) & 1 == 1
@@ -35,7 +44,7 @@ impl Holes {
     #[inline(always)]
     pub fn word(&self, from: i64) -> u64 {
         match self {
-            Self::None => 0,
+            Self::Word { bits, .. } => upward(*bits, from),
             Self::Bits { base, words } => {
                 let bit = (from - base) as usize;
                 let next = words.get(bit / 64 + 1).copied().unwrap_or(0);
@@ -49,7 +58,10 @@ impl Holes {
     #[inline]
     pub fn find_upward(&self, from: i64, to: i64, hole: bool) -> Option<i64> {
         let found = match self {
-            Self::None => (!hole).then_some(from)?,
+            Self::Word { bits, .. } => {
+                let wanted = NonZero::new(upward(select(*bits, hole), from))?;
+                from.saturating_add(wanted.trailing_zeros().into())
+            }
             Self::Bits { base, words } => {
                 let (bit, last) = ((from - base) as usize, (to - base) as usize);
                 let mut index = bit / 64;
@@ -69,7 +81,10 @@ impl Holes {
     #[inline]
     pub fn find_downward(&self, from: i64, to: i64, hole: bool) -> Option<i64> {
         let found = match self {
-            Self::None => (!hole).then_some(from)?,
+            Self::Word { bits, .. } => {
+                let wanted = NonZero::new(downward(select(*bits, hole), from))?;
+                from.saturating_sub(wanted.leading_zeros().into())
+            }
             Self::Bits { base, words } => {
                 let (bit, last) = ((from - base) as usize, (to - base) as usize);
                 let mut index = bit / 64;
@@ -92,7 +107,7 @@ impl Holes {
     #[inline]
     pub fn count(&self, bounds: Range) -> u64 {
         match self {
-            Self::None => 0,
+            Self::Word { bits, .. } => (bits & mask(bounds)).count_ones().into(),
             Self::Bits { base, words } => {
                 let (first, last) = ((bounds.min - base) as usize, (bounds.max - base) as usize);
                 let mut count = 0;
@@ -110,21 +125,30 @@ impl Holes {
         }
     }
 
+    /// Whether a representation has been chosen, so that holes can be added.
+    #[inline(always)]
+    pub fn is_chosen(&self) -> bool {
+        !matches!(self, Self::Word { is_narrow: false, .. })
+    }
+
     /// Chooses the representation for a variable that will never lie outside `hull`.
     #[cold]
     pub fn for_hull(hull: Range) -> Self {
-        if hull.size() <= WIDEST_BITSET {
-            Self::Bits { base: hull.min, words: vec![0; hull.size().div_ceil(64) as usize].into() }
-        } else {
-            Self::Gaps(Vec::new())
+        match hull.size() {
+            ..=64 => Self::Word { bits: 0, is_narrow: true },
+            size @ ..=WIDEST_BITSET => {
+                Self::Bits { base: hull.min, words: vec![0; size.div_ceil(64) as usize].into() }
+            }
+            _ => Self::Gaps(Vec::new()),
         }
     }
 
-    /// Makes holes of `members`. The representation must have been chosen.
-    #[inline]
+    /// Makes holes of `members`.
+    #[inline(always)]
     pub fn add(&mut self, members: Range) {
+        debug_assert!(self.is_chosen());
         match self {
-            Self::None => debug_assert!(false, "no representation for holes"),
+            Self::Word { bits, .. } => *bits |= mask(members),
             Self::Bits { base, words } => {
                 for bit in (members.min - *base) as usize..(members.max - *base) as usize + 1 {
                     words[bit / 64] |= 1 << (bit % 64);
@@ -140,7 +164,7 @@ impl Holes {
     #[inline]
     pub fn take_back(&mut self, value: i64) {
         match self {
-            Self::None => {}
+            Self::Word { bits, .. } => *bits &= !mask(Range::single(value)),
             Self::Bits { base, words } => {
                 let bit = (value - *base) as usize;
                 words[bit / 64] &= !(1 << (bit % 64));
@@ -150,6 +174,25 @@ impl Holes {
             }
         }
     }
+}
+
+/// Turns a word so that its lowest bit is that of `value`, with the greater values above it.
+#[inline(always)]
+pub fn upward(bits: u64, value: i64) -> u64 {
+    bits.rotate_right(value as u32)
+}
+
+/// Turns a word so that its highest bit is that of `value`, with the lesser values below it.
+#[inline(always)]
+pub fn downward(bits: u64, value: i64) -> u64 {
+    upward(bits, value).rotate_right(1)
+}
+
+/// The bits in a word of up to 64 values.
+#[inline(always)]
+fn mask(values: Range) -> u64 {
+    let unused = values.min.wrapping_sub(values.max).wrapping_sub(1);
+    u64::MAX.wrapping_shr(unused as u32).rotate_left(values.min as u32)
 }
 
 /// The bits of the holes (`hole`), or of the members.

@@ -21,6 +21,7 @@ mod lists;
 mod literal_index;
 mod prefetch;
 mod propagator;
+mod queue;
 mod reclaim;
 mod schedule;
 mod scopes;
@@ -47,11 +48,12 @@ pub use domains::{Domains, State};
 pub use event::{Event, Notice};
 #[cfg(test)]
 pub use exhaustive::Assignment;
-pub use explanation::Explanation;
+pub use explanation::{Explanation, Past};
 pub use fixpoint::Halt;
 pub use inquiry::{Creep, Inquiry};
 pub use journal::{Certificate, Claim, Entry, Ground, Journal};
 pub use learning::{Learning, WithLearning, WithoutLearning};
+pub use prefetch::prefetch;
 use propagator::AnyPropagator;
 pub use propagator::{Blame, Propagator};
 pub use schedule::PropagatorId;
@@ -195,7 +197,8 @@ impl<L: Learning> Engine<L> {
         debug_assert!(self.transients.is_empty());
         let id = self.store.schedule.add(propagator.cost());
         propagator.subscribe(&mut self.subscriber);
-        self.scopes.open().extend(self.subscriber.operands().map(Operand::variable));
+        let operands = self.subscriber.operands();
+        self.scopes.push(operands.map(|operand| self.store.subject(operand.variable())));
         self.subscriber.register(id, &mut self.store);
         self.has_deferred = true;
         self.propagators.push(propagator);
@@ -203,9 +206,8 @@ impl<L: Learning> Engine<L> {
         if let Some(reporter) = &mut self.store.reporter {
             reporter.grounds.push(Ground::Constraint(self.origin));
         }
-        let scope = self.scopes.close(|variable| self.store.subject(variable));
-        self.store.schedule.set_scope_size(id, scope.len());
-        if scope.windows(2).any(|pair| pair[0] == pair[1] && !self.store.is_fixed(pair[0])) {
+        self.store.schedule.set_scope_size(id, self.scopes.of(id).len());
+        if self.scopes.has_repeat(id, |variable| !self.store.is_fixed(variable)) {
             self.store.schedule.distrust(id);
         }
         id

@@ -1,8 +1,7 @@
 //! Who is woken by which change, and who runs next.
 
-use std::collections::VecDeque;
-
 use super::lists::Lists;
+use super::queue::Queue;
 use super::status::{Cost, Status};
 use super::{IntId, IntVar, Lit, Notice, SetVar, State, Table};
 use crate::table::key;
@@ -20,14 +19,26 @@ pub struct Subscription {
     pub guard: Lit,
 }
 
+/// Flags that say what a propagator is doing. One without any is idle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum RunState {
-    Idle,
-    Running,
-    /// Running, and woken by its own inferences.
-    Disturbed,
-    Queued,
-    Subsumed,
+struct RunState(u8);
+
+impl RunState {
+    const IDLE: Self = Self(0);
+    /// It has been woken since its last run began. If this is its only flag, it is in its queue.
+    const WOKEN: Self = Self(1);
+    const RUNNING: Self = Self(2);
+    const SUBSUMED: Self = Self(4);
+
+    #[inline(always)]
+    fn has(self, flag: Self) -> bool {
+        self.0 & flag.0 != 0
+    }
+
+    #[inline(always)]
+    fn woken_if(self, wakes: bool) -> Self {
+        Self(self.0 | (Self::WOKEN.0 * u8::from(wakes)))
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -67,7 +78,7 @@ impl Subscribers {
 pub struct Schedule {
     slots: Table<PropagatorId, Slot>,
     reports: Table<PropagatorId, Vec<u32>>,
-    queues: [VecDeque<PropagatorId>; Cost::COUNT],
+    queues: [Queue<PropagatorId>; Cost::COUNT],
     running: Option<PropagatorId>,
     /// Budgets to restore on backtracking, which also revives a subsumed propagator.
     log: Vec<(PropagatorId, i64)>,
@@ -76,23 +87,21 @@ pub struct Schedule {
 impl Schedule {
     /// Adds a propagator that is due to run.
     pub fn add(&mut self, cost: Cost) -> PropagatorId {
-        self.reports.push(Vec::new());
-        let id = self.slots.push(Slot {
-            budget: 0,
-            state: RunState::Queued,
-            cost,
-            weight: 1,
-            is_distrusted: false,
-        });
-        self.queues[cost as usize].push_back(id);
+        let id = self.add_slot(cost, RunState::WOKEN);
+        self.queues[cost as usize].reserve(self.slots.len());
+        self.queues[cost as usize].push_if(true, id);
         id
     }
 
     /// Adds a propagator that runs now, outside the queues.
     pub fn add_running(&mut self, cost: Cost) -> PropagatorId {
-        let id = self.add(cost);
-        self.queues[cost as usize].pop_back();
+        let id = self.add_slot(cost, RunState::RUNNING);
         *self.running.insert(id)
+    }
+
+    fn add_slot(&mut self, cost: Cost, state: RunState) -> PropagatorId {
+        self.reports.push(Vec::new());
+        self.slots.push(Slot { budget: 0, state, cost, weight: 1, is_distrusted: false })
     }
 
     pub fn dismiss_running(&mut self) {
@@ -121,8 +130,8 @@ impl Schedule {
 
     pub fn retire(&mut self, id: PropagatorId) {
         let slot = &mut self.slots[id];
-        self.queues[slot.cost as usize].retain(|&queued| queued != id);
-        slot.state = RunState::Subsumed;
+        self.queues[slot.cost as usize].retain(|queued| queued != id);
+        slot.state = RunState::SUBSUMED;
     }
 
     /// Tells `subscribers` that a bound has moved by `distance`, or of another event.
@@ -133,41 +142,36 @@ impl Schedule {
                 continue;
             }
             let slot = &mut self.slots[propagator];
+            let mut wakes = true;
             match notice {
-                Notice::Report(index) if slot.state != RunState::Subsumed => {
-                    self.reports[propagator].push(index);
-                }
-                Notice::Spend(weight) if slot.state == RunState::Idle => {
+                Notice::Wake => {}
+                _ if slot.state.has(RunState::SUBSUMED) => continue,
+                Notice::Report(index) => self.reports[propagator].push(index),
+                Notice::Spend(weight) => {
                     let spent = distance.saturating_mul(weight.into());
-                    if spent <= slot.budget as u64 {
+                    if (slot.state == RunState::IDLE) & (spent <= slot.budget as u64) {
                         self.log.push((propagator, slot.budget));
                         slot.budget -= spent as i64;
                         continue;
                     }
                 }
-                Notice::Tally(weight) if slot.state != RunState::Subsumed => {
+                Notice::Tally(weight) => {
                     self.log.push((propagator, slot.budget));
                     slot.budget -= distance.cast_signed() * i64::from(weight);
-                    if slot.budget >= 0 && slot.state == RunState::Idle {
-                        continue;
-                    }
+                    wakes = (slot.budget < 0) | (slot.state != RunState::IDLE);
                 }
-                _ => {}
             }
-            if slot.state == RunState::Idle {
-                slot.state = RunState::Queued;
-                self.queues[slot.cost as usize].push_back(propagator);
-            } else if slot.state == RunState::Running {
-                slot.state = RunState::Disturbed;
-            }
+            let is_idle = slot.state == RunState::IDLE;
+            slot.state = slot.state.woken_if(wakes);
+            self.queues[slot.cost as usize].push_if(wakes & is_idle, propagator);
         }
     }
 
     /// Takes the cheapest waiting propagator out of its queue.
     #[inline(always)]
     pub fn start_next(&mut self) -> Option<PropagatorId> {
-        let id = self.queues.iter_mut().find_map(VecDeque::pop_front)?;
-        self.slots[id].state = RunState::Running;
+        let id = self.queues.iter_mut().find_map(Queue::pop)?;
+        self.slots[id].state = RunState::RUNNING;
         self.running = Some(id);
         Some(id)
     }
@@ -197,24 +201,21 @@ impl Schedule {
     pub fn finish(&mut self, id: PropagatorId, status: Status) {
         self.running = None;
         let slot = &mut self.slots[id];
+        let mut is_woken = slot.state.has(RunState::WOKEN);
         match status {
-            Status::Subsumed if !slot.is_distrusted || slot.state == RunState::Running => {
+            Status::Subsumed if !slot.is_distrusted || !is_woken => {
                 self.log.push((id, slot.budget));
-                slot.state = RunState::Subsumed;
+                slot.state = RunState::SUBSUMED;
                 return;
             }
-            Status::Fixpoint if !slot.is_distrusted => slot.state = RunState::Running,
+            Status::Fixpoint => is_woken &= slot.is_distrusted,
             Status::Asleep { budget } if budget != slot.budget => {
                 self.log.push((id, std::mem::replace(&mut slot.budget, budget)));
             }
             _ => {}
         }
-        if slot.state == RunState::Disturbed {
-            slot.state = RunState::Queued;
-            self.queues[slot.cost as usize].push_back(id);
-        } else {
-            slot.state = RunState::Idle;
-        }
+        slot.state = RunState::IDLE.woken_if(is_woken);
+        self.queues[slot.cost as usize].push_if(is_woken, id);
     }
 
     /// Lets a propagator run out of turn.
@@ -236,18 +237,18 @@ impl Schedule {
     pub fn undo_to(&mut self, mark: u32) {
         let Self { slots, reports, queues, running, log } = self;
         let mut dismiss = |id: PropagatorId| {
-            slots[id].state = RunState::Idle;
+            slots[id].state = RunState::IDLE;
             reports[id].clear();
         };
         running.take().into_iter().for_each(&mut dismiss);
         for queue in queues {
-            while let Some(id) = queue.pop_front() {
+            while let Some(id) = queue.pop() {
                 dismiss(id);
             }
         }
         for (id, budget) in log.drain(mark as usize..).rev() {
             slots[id].budget = budget;
-            slots[id].state = RunState::Idle;
+            slots[id].state = RunState::IDLE;
         }
     }
 }

@@ -6,31 +6,37 @@ use super::{Key, PropagatorId, Table, Variable};
 pub struct Scopes {
     variables: Vec<Variable>,
     spans: Table<PropagatorId, std::ops::Range<u32>>,
-    closed: usize,
+    /// A bit for each variable. All are clear between uses.
+    is_seen: Vec<u64>,
 }
 
 impl Scopes {
-    /// Where the next propagator's variables are pushed.
-    pub fn open(&mut self) -> &mut Vec<Variable> {
-        &mut self.variables
+    /// Adds the scope of the next propagator.
+    pub fn push(&mut self, scope: impl IntoIterator<Item = Variable>) {
+        let start = self.variables.len() as u32;
+        self.variables.extend(scope);
+        self.spans.push(start..self.variables.len() as u32);
     }
 
-    /// Ends that propagator's scope, and returns it mapped and in order, repeats included.
-    pub fn close(&mut self, map: impl Fn(Variable) -> Variable) -> &[Variable] {
-        let start = std::mem::replace(&mut self.closed, self.variables.len());
-        self.spans.push(start as u32..self.closed as u32);
-        let scope = &mut self.variables[start..];
-        scope.iter_mut().for_each(|variable| *variable = map(*variable));
-        scope.sort_unstable_by_key(|variable| variable.index());
-        scope
-    }
-
-    /// Drops the last scope, which has no variables.
-    pub fn pop_empty(&mut self) {
-        self.spans.pop();
+    pub fn pop(&mut self) {
+        self.spans.pop().into_iter().for_each(|span| self.variables.truncate(span.start as usize));
     }
 
     pub fn of(&self, id: PropagatorId) -> &[Variable] {
         &self.variables[self.spans[id].start as usize..self.spans[id].end as usize]
+    }
+
+    /// Whether some variable that `counts` stands in a scope more than once.
+    pub fn has_repeat(&mut self, id: PropagatorId, counts: impl Fn(Variable) -> bool) -> bool {
+        let (mut is_seen, mut has_repeat) = (std::mem::take(&mut self.is_seen), false);
+        for &variable in self.of(id) {
+            let (word, bit) = (variable.index() / 64, 1 << (variable.index() % 64));
+            is_seen.resize(is_seen.len().max(word + 1), 0);
+            has_repeat = has_repeat || (is_seen[word] & bit != 0 && counts(variable));
+            is_seen[word] |= bit;
+        }
+        self.of(id).iter().for_each(|variable| is_seen[variable.index() / 64] = 0);
+        self.is_seen = is_seen;
+        has_repeat
     }
 }

@@ -193,7 +193,7 @@ impl Trail {
             steps: vec![Step::lit(Lit::TRUE)],
             records: vec![Record { cause: Cause::Fact, level: Level::ROOT }],
             changes: vec![Change {
-                var: IntVar::from_index(0),
+                var: IntVar::FIRST,
                 old_bound: i64::MIN,
                 old_passed: 0,
                 previous: ChangeId::NONE,

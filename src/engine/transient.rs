@@ -19,7 +19,7 @@ impl<L: Learning> Engine<L> {
             let ground = certificate.map(Ground::Certificate);
             reporter.grounds.push(ground.unwrap_or(Ground::Constraint(Origin::Search)));
         }
-        self.scopes.close(|variable| variable);
+        self.scopes.push([]);
         self.transients.push(self.level());
         self.culprit = None;
         self.statistics.propagations += 1;
@@ -46,7 +46,7 @@ impl<L: Learning> Engine<L> {
         if let Some(reporter) = &mut self.store.reporter {
             reporter.grounds.pop();
         }
-        self.scopes.pop_empty();
+        self.scopes.pop();
         self.store.schedule.pop();
     }
 }

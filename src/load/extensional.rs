@@ -106,7 +106,7 @@ impl<L: Learning> Loader<'_, L> {
         automaton: &Automaton,
         cost: Option<AnyView>,
     ) -> Result<(), Abort> {
-        let Automaton { symbols, next, costs, start, accepting } = automaton;
+        let Automaton { symbols, costs, start, accepting, .. } = automaton;
         let greatest = costs.iter().map(|cost| cost.unsigned_abs()).max().unwrap_or(0);
         if greatest.saturating_mul(views.len() as u64) > Diagram::GREATEST_COST as u64 {
             let cause = "the costs of `vantage_cost_regular` may add up to more than 2^58";
@@ -114,21 +114,19 @@ impl<L: Learning> Loader<'_, L> {
         }
         views.iter().try_for_each(|&view| self.confine(view, *symbols))?;
         let values: Vec<Vec<i64>> = views.iter().map(|&view| self.values(view)).collect();
+        let steps = steps_by_state(automaton);
         let transitions = |layer: usize, state: i64, add: &mut dyn FnMut(usize, i64, i64)| {
-            for (place, &symbol) in values[layer].iter().enumerate() {
-                let cell = ((state - 1) * symbols.size() as i64 + symbol - symbols.min) as usize;
-                for state in next[cell].ranges().values().filter(|&state| state != 0) {
-                    add(place, state, costs.get(cell).copied().unwrap_or(0));
+            let (values, mut place) = (&values[layer], 0);
+            for step in &steps[state as usize - 1] {
+                place += values[place..].iter().take_while(|&&value| value < step.symbol).count();
+                if values.get(place) == Some(&step.symbol) {
+                    add(place, step.next, step.cost);
                 }
             }
         };
-        let diagram = Diagram::unfold(
-            &values,
-            next.len() / symbols.size() as usize + 1,
-            *start,
-            transitions,
-            |state| accepting.contains(state),
-        );
+        let diagram = Diagram::unfold(&values, steps.len() + 1, *start, transitions, |state| {
+            accepting.contains(state)
+        });
         self.diagram(views, diagram, cost)
     }
 
@@ -236,4 +234,25 @@ impl<L: Learning> Loader<'_, L> {
         }
         Ok(())
     }
+}
+
+/// A transition of an automaton that does not reject.
+struct Step {
+    symbol: i64,
+    next: i64,
+    cost: i64,
+}
+
+/// The steps of each state from 1 on, in the order of their symbols.
+fn steps_by_state(Automaton { symbols, next, costs, .. }: &Automaton) -> Vec<Vec<Step>> {
+    let mut steps = Vec::new();
+    for (state, row) in next.chunks(symbols.size() as usize).enumerate() {
+        let cells = (state * row.len()..).zip(symbols.values()).zip(row);
+        let leaving = cells.flat_map(|((cell, symbol), targets)| {
+            let cost = costs.get(cell).copied().unwrap_or(0);
+            targets.ranges().values().map(move |next| Step { symbol, next, cost })
+        });
+        steps.push(leaving.filter(|step| step.next != 0).collect());
+    }
+    steps
 }

@@ -8,7 +8,7 @@ use super::uniform::with_views;
 use crate::engine::{IntVar, LIMIT, Learning, Lit, State};
 use crate::problem::Strength;
 use crate::problem::{Comparison, Domain};
-use crate::propagators::{AtLeast, Equal, Precedence, SumAtMost, SumNotEqual};
+use crate::propagators::{AtLeast, Equal, Precedence, SumAtMost, SumEqual, SumNotEqual};
 use crate::ranges::Range;
 use crate::views::{AnyVar, AnyView, BoolAsInt, Either, Number, Scale, View, Views, Wide};
 use ethnum::I256;
@@ -16,6 +16,8 @@ use smallvec::SmallVec;
 
 /// A sum is computed in `i64` if its constant and all its terms together stay below this.
 const NARROW: I256 = I256::new(1 << 61);
+/// A longer equation becomes two inequalities, each of which sleeps for as long as it has slack.
+const LONGEST_JOINT_EQUATION: usize = 4;
 
 impl<L: Learning> Loader<'_, L> {
     /// Compares `Σ weight · view` with 0.
@@ -142,7 +144,7 @@ impl<L: Learning> Loader<'_, L> {
         }
         if let (Lit::TRUE, Relation::AtMost, 2) = (control, sum.relation, sum.terms.len())
             && sum.constant == 1
-            && sum.terms.iter().all(|term| term.factor == 1)
+            && sum.is_unit()
             && let Some(&[a, b]) = lits_of(&sum).as_deref()
         {
             return self.clause([!a, !b]);
@@ -169,8 +171,22 @@ impl<L: Learning> Loader<'_, L> {
                 .post(Equal::new(control, [views[0], views[1]])));
             return Ok(());
         }
+        let is_short = sum.terms.len() <= LONGEST_JOINT_EQUATION && self.reach(&sum) < NARROW;
+        if is_short && control == Lit::TRUE && lits_of(&sum).is_none() {
+            self.post_equation(&sum);
+            return Ok(());
+        }
         self.at_most_if(control, sum.clone().mirrored())?;
         self.at_most_if(control, Sum { relation: Relation::AtMost, ..sum })
+    }
+
+    fn post_equation(&mut self, sum: &Sum) {
+        let (value, engine) = (sum.constant.as_i64(), &mut self.engine);
+        match ints_of(sum).filter(|_| sum.is_unit()).as_deref() {
+            Some(&[x, y, z]) => engine.post(SumEqual { terms: [x, y, z], value }),
+            Some(&[x, y, z, w]) => engine.post(SumEqual { terms: [x, y, z, w], value }),
+            _ => engine.post(SumEqual { terms: scaled(sum.vars(), sum), value }),
+        }
     }
 
     fn at_most_if(&mut self, control: Lit, sum: Sum) -> Result<(), Abort> {
@@ -217,7 +233,7 @@ impl<L: Learning> Loader<'_, L> {
 
     /// Views that add up to 0 exactly when the terms add up to the constant, if they are in range.
     fn as_views(&self, sum: &Sum) -> Option<Vec<AnyView>> {
-        let only_flips_signs = sum.constant == 0 && sum.terms.iter().all(|term| term.factor == 1);
+        let only_flips_signs = sum.constant == 0 && sum.is_unit();
         (only_flips_signs || self.reach(sum) < NARROW).then(|| {
             let offsets = std::iter::once(-sum.constant.as_i64()).chain(std::iter::repeat(0));
             let view =
@@ -239,9 +255,8 @@ impl<L: Learning> Loader<'_, L> {
         if reach >= NARROW {
             return self.instantiate_wide(control, sum, reach);
         }
-        let is_unit = sum.terms.iter().all(|term| term.factor == 1);
         match (ints_of(sum), lits_of(sum)) {
-            (Some(vars), _) if is_unit => match vars[..] {
+            (Some(vars), _) if sum.is_unit() => match vars[..] {
                 [x, y] if sum.relation == Relation::AtMost && !self.needs_justification => {
                     let (lag, origin) = (-sum.constant.as_i64(), self.engine.origin());
                     let precedence = Precedence { control, before: x, lag, after: -y, origin };
@@ -255,7 +270,7 @@ impl<L: Learning> Loader<'_, L> {
             (_, Some(lits)) => {
                 self.post_sum(control, scaled(lits.into_iter().map(BoolAsInt), sum), sum)
             }
-            _ => self.post_sum(control, scaled(sum.terms.iter().map(|term| term.var), sum), sum),
+            _ => self.post_sum(control, scaled(sum.vars(), sum), sum),
         }
         Ok(())
     }
@@ -325,5 +340,5 @@ fn scaled<V: View>(views: impl IntoIterator<Item = V>, sum: &Sum) -> Box<[Scale<
 }
 
 fn widened<N: Number>(sum: &Sum) -> Box<[Scale<Wide<AnyVar, N>>]> {
-    scaled(sum.terms.iter().map(|term| Wide::new(term.var)), sum)
+    scaled(sum.vars().map(Wide::new), sum)
 }

@@ -23,6 +23,7 @@ mod gathered;
 mod graph;
 mod linear;
 mod loader;
+mod look_ahead;
 mod membership;
 mod order;
 mod packing;
@@ -49,6 +50,7 @@ use self::control::Control;
 pub use self::dictionary::Dictionary;
 pub use self::encoding::{Encoding, Image};
 use self::loader::Loader;
+use self::look_ahead::look_ahead;
 pub use self::schedule::Schedule;
 pub use self::set::variables::obstacle_to_learning;
 use crate::api::Options;
@@ -97,6 +99,7 @@ pub fn load_observed<L: Learning>(
     }
     let mut late = Vec::new();
     for (position, constraint) in problem.constraints.iter().enumerate() {
+        look_ahead(&problem.constraints[position..], &encoding, &loader.engine.store);
         if options.stop.load(Ordering::Relaxed) {
             return Err(Halt::Stopped.into());
         } else if needs_bounds(constraint) {

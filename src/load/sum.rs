@@ -104,6 +104,14 @@ impl Sum {
         }
     }
 
+    pub fn vars(&self) -> impl Iterator<Item = AnyVar> {
+        self.terms.iter().map(|term| term.var)
+    }
+
+    pub fn is_unit(&self) -> bool {
+        self.terms.iter().all(|term| term.factor == 1)
+    }
+
     /// `-Σ terms ≤ -constant`
     pub fn mirrored(mut self) -> Self {
         self.terms.iter_mut().for_each(|term| term.factor = -term.factor);

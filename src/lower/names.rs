@@ -5,7 +5,7 @@ use fzn_lib::{Model, Value, VarId};
 use crate::api::Error;
 use crate::problem::{Affine, Domain, FloatVar, Problem, SetVar, Solution, Var, VariableRef};
 use crate::ranges::{Range, union_of};
-use crate::table::Table;
+use crate::table::{Key, Table};
 
 /// A [`VariableRef`] without its view. It is kept small, since lowering looks these up at random.
 #[derive(Clone, Copy, PartialEq)]
@@ -17,6 +17,9 @@ enum Name {
 
 pub struct Names {
     names: Vec<Name>,
+    /// So many variables, from the first on, are integers or Booleans. Their names need no looking up,
+    /// since they are the variables that follow [`Var::ZERO`].
+    leading_integers: usize,
     /// What is added to a Boolean that stands for an integer. The table omits trailing zeros.
     offsets: Table<Var, i64>,
     /// Which variables have domains that are not modest. The table is empty if none has.
@@ -62,13 +65,18 @@ impl Names {
                 _ => return refuse(format!("the type of `{}` is not supported", variable.name())),
             })
         };
-        let names = model.variables().map(declare).collect::<Result<_, _>>()?;
-        Ok(Self { names, offsets, is_huge })
+        let names: Vec<Name> = model.variables().map(declare).collect::<Result<_, _>>()?;
+        let in_step = names.iter().zip((1..).map(Var::from_index));
+        let leading_integers = in_step.take_while(|&(&name, var)| name == Name::Int(var)).count();
+        Ok(Self { names, leading_integers, offsets, is_huge })
     }
 
     #[inline]
     pub fn of(&self, id: VarId) -> VariableRef {
-        self.reference(self.names[id.index()])
+        self.reference(match id.index() {
+            index if index < self.leading_integers => Name::Int(Var::from_index(index + 1)),
+            index => self.names[index],
+        })
     }
 
     #[inline]

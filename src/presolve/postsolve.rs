@@ -47,8 +47,7 @@ impl Undo {
             Self::View { var, image } => solution.integers[var] = solution.value(image),
             Self::SameSet { set, image } => solution.sets[set] = solution.sets[image].clone(),
             Self::Truth { literal, ref body } => {
-                let is_one = body.holds(&solution.integers) != literal.is_negated();
-                solution.integers[literal.var()] = is_one.into();
+                solution.assign(literal, body.holds(&solution.integers));
             }
             Self::Solve { var, ref equation } => {
                 solution.integers[var] = 0;

@@ -9,6 +9,7 @@ use super::global::{Global, Weighted};
 use super::linear::Linear;
 use super::variable::{Affine, Literal, Literals, Var};
 use crate::origin::Origin;
+use crate::table::Table;
 
 #[derive(Clone, Debug)]
 pub struct Constraint {
@@ -152,10 +153,23 @@ impl Constraint {
         }
     }
 
+    /// Its body, if that is linear and asks for no strength.
+    pub fn plain_sum(&self) -> Option<&Linear> {
+        match &self.kind {
+            Kind::Linear(linear) if self.strength.is_none() => Some(linear),
+            _ => None,
+        }
+    }
+
     /// Its equation, if it is one that always holds and asks for no strength.
     pub fn plain_equation(&self) -> Option<&Linear> {
-        let linear = self.unconditional_linear()?;
-        (linear.equals().is_some() && self.strength.is_none()).then_some(linear)
+        self.plain_sum().filter(|linear| self.is_unconditional() && linear.equals().is_some())
+    }
+
+    /// Its body, if that is about one integer which is not a Boolean.
+    pub fn as_atom(&self, domains: &Table<Var, Domain>) -> Option<&Linear> {
+        let Kind::Linear(linear) = &self.kind else { return None };
+        matches!(linear.terms[..], [term] if !domains[term.var].is_boolean()).then_some(linear)
     }
 
     /// For an enforced clause over two different variables, the two literals that cannot both be true.

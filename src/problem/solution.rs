@@ -14,6 +14,10 @@ pub struct Solution {
 }
 
 impl Solution {
+    pub fn assign(&mut self, literal: Literal, truth: bool) {
+        self.integers[literal.var()] = (truth != literal.is_negated()).into();
+    }
+
     #[inline]
     pub fn value(&self, view: Affine) -> i64 {
         view.at(self.integers[view.var])

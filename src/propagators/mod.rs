@@ -46,6 +46,7 @@ mod graph {
 }
 mod linear {
     pub mod equal;
+    pub mod equation;
     mod excess;
     pub mod incremental_slack;
     pub mod less_equal;
@@ -131,6 +132,7 @@ pub use graph::network::{Arc, Network};
 pub use graph::reachable::Reachable;
 pub use limits::{MOST_LEARNED_VALUES, SMALL_DOMAIN};
 pub use linear::equal::Equal;
+pub use linear::equation::SumEqual;
 pub use linear::less_equal::SumAtMost;
 pub use linear::not_equal::SumNotEqual;
 pub use linear::precedences::{Precedence, Precedences};

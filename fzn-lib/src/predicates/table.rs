@@ -1,7 +1,9 @@
 //! The table of predicates: for each, how it is called, what it takes and when it holds.
 
 use std::cmp::Ordering::{Greater, Less};
+use std::fmt;
 
+use super::predicate::Predicate;
 use super::row::Form::{Connective, ConnectiveOrRelation, Plain, Relation};
 use super::row::Row;
 use super::shape::{even_length, non_empty, same_length};
@@ -10,6 +12,25 @@ use super::{
     packing, routing, scheduling, selection, set, set_channel, set_family,
 };
 use crate::types::{Parameter, Type};
+
+impl Predicate {
+    /// Its FlatZinc name, without `_reif` or `_imp`.
+    #[inline]
+    pub fn name(&self) -> &'static str {
+        self.row().name
+    }
+
+    #[inline]
+    pub(crate) fn row(self) -> &'static Row {
+        &TABLE[self.index()]
+    }
+}
+
+impl fmt::Debug for Predicate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
 
 // A plural is an array.
 const BOOL: Parameter = Parameter::constant(Type::Bool);

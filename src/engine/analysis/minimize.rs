@@ -2,7 +2,7 @@
 
 use super::{Analysis, ImplicationGraph, Node, Premise, Verdict};
 use crate::engine::Learning;
-use crate::engine::trail::Position;
+use crate::engine::trail::{Cause, Position};
 
 /// How far back a chain of implications is followed.
 const DEEPEST: u32 = 100;
@@ -46,6 +46,14 @@ impl Analysis {
             self.first_in_level[record.level.0 as usize].is_some_and(|first| first < position);
         if !has_support || depth > DEEPEST || !graph.may_explain(record.cause, GREATEST_WEIGHT) {
             return false;
+        }
+        // Most attempts fail early, so a clause is read one literal at a time unless it is reported.
+        if let Cause::Clause(clause) = record.cause
+            && !graph.store.has_journal()
+        {
+            return graph.clauses.lits(clause)[1..].iter().all(|&lit| {
+                graph.premise(!lit).is_none_or(|premise| self.is_implied(graph, premise, depth + 1))
+            });
         }
         let start = self.premises.len();
         graph.explain(position, bound, &mut self.premises);

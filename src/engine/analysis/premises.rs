@@ -214,9 +214,17 @@ impl<L: Learning> ImplicationGraph<'_, L> {
 
     #[inline(always)]
     fn locate_lit(&self, lit: Lit, premises: &mut Vec<Premise>) {
+        if let Some(premise) = self.premise(lit) {
+            premises.push(premise);
+        }
+    }
+
+    /// The step that made `lit` true, unless it is true at the root.
+    #[inline(always)]
+    pub fn premise(&self, lit: Lit) -> Option<Premise> {
         let info = self.store.trail.bools[lit.id()];
         if info.position == Position::ROOT {
-            return;
+            return None;
         }
         let mut bound = 0;
         if info.meaning != MeaningId::NONE
@@ -224,6 +232,6 @@ impl<L: Learning> ImplicationGraph<'_, L> {
         {
             bound = needed;
         }
-        premises.push(Premise { position: info.position, bound, lit });
+        Some(Premise { position: info.position, bound, lit })
     }
 }

@@ -15,7 +15,6 @@ use recent::Recent;
 use reduction::Reduction;
 
 use super::lists::Lists;
-use super::prefetch::prefetch;
 use super::trail::{Cause, StepKind};
 use super::{Conflict, Key, Learning, Lit, State, Store};
 use crate::origin::Origin;
@@ -37,6 +36,8 @@ pub struct Clauses {
     arena: Arena,
     /// The clauses to visit when a literal becomes false.
     watches: Lists<Lit, Watch>,
+    /// The watches that have left the list which is being visited, with their new literals.
+    moved: Vec<(Lit, Watch)>,
     /// Each origin with the first of a stretch of clauses in the arena that have it. The clauses that
     /// are moved or deleted all come from the search, and form the last stretch.
     origins: Vec<(ClauseRef, Origin)>,
@@ -51,6 +52,7 @@ impl Clauses {
         Self {
             arena: Arena::default(),
             watches: Lists::default(),
+            moved: Vec::new(),
             origins: Vec::new(),
             reduction: Reduction::new(tuning),
             recent: Recent::default(),
@@ -84,9 +86,6 @@ impl Clauses {
     }
 
     fn add_rated(&mut self, lits: &[Lit], rating: Rating, origin: Origin) -> Cause {
-        for lit in lits {
-            self.watches.table.reach(lit.id().lit().negated_if(true));
-        }
         let (clause, cause) = if let [_, other] = *lits {
             (ClauseRef::binary(origin), Cause::Lit(!other))
         } else {
@@ -117,15 +116,14 @@ impl Clauses {
     /// Returns how many entries it has read.
     pub fn sweep(&mut self, root: &impl State, mut visit: impl FnMut(Lit)) -> usize {
         let mut read = self.arena.end().index();
-        for lit in self.watches.table.keys() {
-            read += 1 + self.watches.table[lit].len();
+        for lit in self.watches.keys() {
+            read += 1 + self.watches.of(lit).len();
             let is_met = |watch: &Watch| {
                 watch.clause.is_binary() && (root.is_true(lit) || root.is_true(watch.blocker))
             };
-            self.watches.table[lit].retain(|watch| !is_met(watch));
-            match self.watches.table[lit].is_empty() {
-                true => self.watches.table[lit] = Vec::new(),
-                false => visit(lit),
+            self.watches.retain(lit, |watch| !is_met(watch));
+            if !self.watches.of(lit).is_empty() {
+                visit(lit);
             }
         }
         let clauses = self.arena.clauses_from(ClauseRef::from_index(0));
@@ -137,7 +135,7 @@ impl Clauses {
         for (lit, blocker) in [(first, second), (second, first)] {
             match may_wait {
                 true => self.watches.defer(lit, Watch { blocker, clause }),
-                false => self.watches.table[lit].push(Watch { blocker, clause }),
+                false => self.watches.push(lit, Watch { blocker, clause }),
             }
         }
     }
@@ -148,8 +146,13 @@ impl Clauses {
     }
 
     /// Shows every newly assigned literal to the clauses and to its subscribers.
-    #[inline]
+    #[inline(always)]
     pub fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<(), Conflict> {
+        if store.trail.propagated < store.trail.steps.len() { self.catch_up(store) } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn catch_up<L: Learning>(&mut self, store: &mut Store<L>) -> Result<(), Conflict> {
         while let Some(&step) = store.trail.steps.get(store.trail.propagated) {
             store.trail.propagated += 1;
             self.look_ahead(store);
@@ -170,20 +173,16 @@ impl Clauses {
     fn look_ahead<L: Learning>(&self, store: &Store<L>) {
         if let Some(step) = store.trail.steps.get(store.trail.propagated + 1)
             && let lit = step.lit_or_true()
-            && let Some(watches) = self.watches.table.get(!lit)
         {
-            prefetch(watches.as_ptr());
-            if let Some(subscribers) = store.subscribers.lit.table.get(lit) {
-                prefetch(subscribers);
-            }
+            self.watches.prefetch(!lit);
+            store.subscribers.lit.prefetch(lit);
         }
     }
 
     /// Visits the clauses that watch `falsified`.
     #[inline(always)]
     fn visit<L: Learning>(&mut self, falsified: Lit, store: &mut Store<L>) -> Result<(), Conflict> {
-        let mut list = std::mem::take(&mut self.watches.table[falsified]);
-        let watches = list.as_mut_slice();
+        let watches = self.watches.of_mut(falsified);
         let (mut read, mut kept) = (0, 0);
         let mut result = Ok(());
         while let Some(&watch) = watches.get(read) {
@@ -206,8 +205,7 @@ impl Clauses {
                 (*first, *second) = (other, falsified);
                 if let Some(spare) = cursor.find(rest, |lit| !store.is_false(lit)) {
                     std::mem::swap(second, spare);
-                    self.watches.table[*second]
-                        .push(Watch { blocker: other, clause: watch.clause });
+                    self.moved.push((*second, Watch { blocker: other, clause: watch.clause }));
                     kept -= 1;
                     continue;
                 }
@@ -221,9 +219,10 @@ impl Clauses {
         }
         self.visits += read as u64;
         if kept < read {
-            list.drain(kept..read);
+            self.watches.remove(falsified, kept..read);
+            self.moved.iter().for_each(|&(lit, watch)| self.watches.push(lit, watch));
+            self.moved.clear();
         }
-        self.watches.table[falsified] = list;
         result
     }
 }

@@ -3,7 +3,7 @@
 use super::reduction::Reduction;
 use super::{ClauseRef, Clauses};
 use crate::engine::trail::{Cause, Trail};
-use crate::engine::{Key, Learning, Lit, State, Store};
+use crate::engine::{Key, Learning, State, Store};
 use crate::origin::Origin;
 
 /// Each reduction raises the capacity by a sixteenth, but by no more than this.
@@ -39,22 +39,8 @@ impl Clauses {
         };
         self.recent.clear();
         self.compact(first, median, store);
-        self.trim_watches(self.arena.end().index() - first.index());
         self.reduction.new_words = 0;
         self.reduction.capacity += (capacity / 16).clamp(1, MOST_GROWTH);
-    }
-
-    /// Frees the spare room of the next `count` lists. Watches crowd from one literal to another, and
-    /// in time every list would have room for the crowd.
-    fn trim_watches(&mut self, count: usize) {
-        let (lists, lit) = (self.watches.table.len(), &mut self.reduction.trimmed);
-        for _ in 0..count.min(lists) {
-            *lit = Lit::from_index((lit.index() + 1) % lists);
-            let list = &mut self.watches.table[*lit];
-            if list.capacity() > 4 * list.len().max(4) {
-                list.shrink_to(2 * list.len());
-            }
-        }
     }
 
     /// Rewrites the clauses from `first` on, without those that are satisfied at the root, or are
@@ -68,7 +54,7 @@ impl Clauses {
         watched.sort_unstable_by_key(|lit| lit.index());
         watched.dedup();
         for &lit in watched {
-            self.watches.table[lit].retain(|watch| !is_moved(watch.clause));
+            self.watches.retain(lit, |watch| !is_moved(watch.clause));
         }
 
         let mut causes = causes_from(first, &store.trail).into_iter().peekable();
@@ -153,10 +139,7 @@ mod tests {
             clauses.reduce_if_due(&mut store);
             words = words.max(clauses.arena.end().index());
         }
-        Memory {
-            words,
-            watches: lits.iter().map(|&lit| clauses.watches.table[lit].capacity()).sum(),
-        }
+        Memory { words, watches: clauses.watches.room() }
     }
 
     #[test]

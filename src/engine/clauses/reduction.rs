@@ -2,7 +2,6 @@
 
 use super::arena::ClauseRef;
 use super::rating::{Glue, Rating};
-use crate::engine::Lit;
 use crate::tuning::Tuning;
 
 #[derive(Debug)]
@@ -16,8 +15,6 @@ pub struct Reduction {
     pub capacity: usize,
     pub new_words: usize,
     pub most_new_words: usize,
-    /// The last watch list that was trimmed.
-    pub trimmed: Lit,
     /// Nogoods that stay however idle they are, in order.
     pub pinned: Vec<ClauseRef>,
 }
@@ -31,7 +28,6 @@ impl Reduction {
             capacity: tuning.first_nogood_capacity,
             most_new_words: tuning.most_new_nogood_words,
             new_words: 0,
-            trimmed: Lit::TRUE,
             pinned: Vec::new(),
         }
     }

@@ -14,6 +14,7 @@ use std::marker::PhantomData;
 use self::reporter::Reporter;
 use super::domains::Domains;
 use super::explanation::Past;
+use super::prefetch::prefetch;
 use super::schedule::{Schedule, Subscribers, Subscription};
 use super::trail::{Cause, Level, Trail};
 use super::witness::Witness;
@@ -151,17 +152,15 @@ impl<L: Learning> Store<L> {
     /// Backtracking does not move it back.
     pub fn move_watch(&mut self, index: usize, from: Lit, to: Lit) {
         let (propagator, notice) = (self.schedule.running(), Notice::Report(index as u32));
-        let watchers = self.subscribers.lit.table.entry(from);
+        let lists = &mut self.subscribers.lit;
         let is_ours =
             |watch: &Subscription| watch.propagator == propagator && watch.notice == notice;
-        if let Some(place) = watchers.iter().rposition(is_ours) {
-            watchers.swap_remove(place);
+        if let Some(place) = lists.of(from).iter().rposition(is_ours) {
+            let last = lists.of(from).len() - 1;
+            lists.of_mut(from).swap(place, last);
+            lists.remove(from, last..last + 1);
         }
-        self.subscribers.lit.table.entry(to).push(Subscription {
-            propagator,
-            notice,
-            guard: Lit::TRUE,
-        });
+        lists.push(to, Subscription { propagator, notice, guard: Lit::TRUE });
     }
 
     /// The number of steps before the last decision, all of which propagated without a conflict.
@@ -236,6 +235,17 @@ impl<L: Learning> Store<L> {
     #[inline(always)]
     pub fn meaning(&self, lit: Lit) -> Atom {
         self.trail.meaning(lit)
+    }
+
+    #[inline(always)]
+    pub fn prefetch_bounds(&self, var: IntVar) {
+        prefetch(&self.domains.lower[var]);
+    }
+
+    #[inline(always)]
+    pub fn prefetch_lit(&self, lit: Lit) {
+        prefetch(&self.domains.truth[lit]);
+        prefetch(&self.trail.bools[lit.id()]);
     }
 
     /// The domains without any decision.

@@ -128,10 +128,7 @@ impl<L: Learning> Store<L> {
     fn raise(&mut self, var: IntVar, bound: i64, cause: Cause) {
         self.audit_inferences([Atom::AtLeast(var, bound)]);
         let (old, upper) = (self.lower(var), self.upper(var));
-        let member = match self.is_hole(var, bound) {
-            false => bound,
-            true => self.find(var, Range::new(bound, upper), false).unwrap_or(upper),
-        };
+        let member = self.next_member(var, bound);
         if L::ON && member != bound {
             self.push_bound(var, bound, cause);
             self.push_bound(var, member, Cause::Domain);
@@ -200,7 +197,7 @@ impl<L: Learning> Store<L> {
                 known.clamp(members.min, members.max),
             )]);
         }
-        if let Holes::None = self.domains.interior[id].holes {
+        if !self.domains.interior[id].holes.is_chosen() {
             self.domains.interior[id].holes = Holes::for_hull(self.root_bounds(id.var()));
         }
         self.domains.interior[id].holes.add(members);

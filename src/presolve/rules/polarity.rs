@@ -5,7 +5,7 @@
 use crate::presolve::locks::Locks;
 use crate::presolve::rule::{Keeps, Rule};
 use crate::presolve::workspace::{Outcome, Workspace};
-use crate::problem::{Constraint, Kind, Literal, Problem};
+use crate::problem::Literal;
 
 pub const RULE: Rule = Rule::global("half-reification", Keeps::Shown, 3, run);
 
@@ -21,7 +21,9 @@ fn run(workspace: &mut Workspace) -> Outcome {
     for definition in Locks::new(&workspace.problem, &workspace.pinned(), false).definitions {
         let problem = &mut workspace.problem;
         let is_used = definition.rise_hurts || definition.fall_hurts;
-        if is_used && names_atom(&problem.constraints[definition.constraint], problem) {
+        // The name of an atom costs nothing, since loading makes it the atom's literal.
+        if is_used && problem.constraints[definition.constraint].as_atom(&problem.domains).is_some()
+        {
             continue;
         }
         let Some(step) = definition.step(problem) else { continue };
@@ -42,9 +44,4 @@ fn run(workspace: &mut Workspace) -> Outcome {
         workspace.postsolve.push(step);
     }
     Ok(())
-}
-
-/// Such an equivalence costs nothing, since loading makes the Boolean the atom's literal.
-fn names_atom(constraint: &Constraint, problem: &Problem) -> bool {
-    matches!(&constraint.kind, Kind::Linear(linear) if matches!(linear.terms[..], [term] if !problem.domains[term.var].is_boolean()))
 }

@@ -21,13 +21,13 @@ fn run(workspace: &mut Workspace) -> Outcome {
     let degrees = workspace.problem.degrees();
     workspace.edit_constraints(|workspace, constraints| {
         let length =
-            |position: usize| sum_of(&constraints[position]).map_or(0, |sum| sum.terms.len());
+            |position: usize| constraints[position].plain_sum().map_or(0, |sum| sum.terms.len());
         let mut order = Vec::from_iter((0..constraints.len()).filter(|&at| length(at) >= 3));
         // A sum uses only equations that come later in this order, and so are still as they were.
         order.sort_by_key(|&position| Reverse(length(position)));
         let equations_on = index(&order, constraints, &degrees);
         for (rank, &position) in order.iter().enumerate() {
-            let Some(sum) = sum_of(&constraints[position]) else { continue };
+            let Some(sum) = constraints[position].plain_sum() else { continue };
             let listed = sum.terms.iter().filter_map(|term| equations_on.get(term.var));
             let later = listed.flat_map(|ranks| &ranks[ranks.partition_point(|&at| at <= rank)..]);
             let mut ranks = Vec::from_iter(later.copied());
@@ -48,13 +48,6 @@ fn run(workspace: &mut Workspace) -> Outcome {
         }
         Ok(())
     })
-}
-
-fn sum_of(constraint: &Constraint) -> Option<&Linear> {
-    match constraint {
-        Constraint { kind: Kind::Linear(sum), strength: None, .. } => Some(sum),
-        _ => None,
-    }
 }
 
 /// For each variable, the ranks in `order` of the equations in which it is one of the two rarest.

@@ -6,7 +6,7 @@
 
 use crate::presolve::rule::{Keeps, Rule};
 use crate::presolve::workspace::{Outcome, Workspace};
-use crate::problem::{Constraint, Control, Kind, Linear, Literal, Problem, Solution, Var};
+use crate::problem::{Constraint, Control, Kind, Literal, Problem, Var};
 use crate::table::Table;
 
 pub const RULE: Rule = Rule::global("sole implications", Keeps::Shown, 2, run);
@@ -29,13 +29,15 @@ fn run(workspace: &mut Workspace) -> Outcome {
         if let Some([x, y]) = constraint.exclusion() {
             let implied = if x == literal { !y } else { !x };
             if let Some(known) = &mut workspace.known {
-                assign(known, literal, known.value(implied.into()) == 1);
+                known.assign(literal, known.value(implied.into()) == 1);
             }
             workspace.equate(literal.into(), implied.into());
             *locks.entry(implied) = Locks::Many;
-        } else if let Some(atom) = implied_atom(constraint, literal, &workspace.problem) {
+        } else if constraint.control == Control::only_if(literal)
+            && let Some(atom) = constraint.as_atom(&workspace.problem.domains)
+        {
             if let Some(known) = &mut workspace.known {
-                assign(known, literal, atom.holds(&known.integers));
+                known.assign(literal, atom.holds(&known.integers));
             }
             workspace.problem.constraints[position].control = Control::exactly_if(literal);
             workspace.rewrote_at(literal.var());
@@ -45,22 +47,6 @@ fn run(workspace: &mut Workspace) -> Outcome {
         *locks.entry(!literal) = Locks::Many;
     }
     Ok(())
-}
-
-fn assign(solution: &mut Solution, literal: Literal, truth: bool) {
-    solution.integers[literal.var()] = (truth != literal.is_negated()).into();
-}
-
-/// The body of a constraint, if `literal` enforces it and it is about one integer.
-fn implied_atom<'a>(
-    constraint: &'a Constraint,
-    literal: Literal,
-    problem: &Problem,
-) -> Option<&'a Linear> {
-    let Kind::Linear(linear) = &constraint.kind else { return None };
-    let [term] = linear.terms[..] else { return None };
-    let is_atom = !problem.domains[term.var].is_boolean();
-    (is_atom && constraint.control == Control::only_if(literal)).then_some(linear)
 }
 
 fn count_locks(problem: &Problem) -> Table<Literal, Locks> {

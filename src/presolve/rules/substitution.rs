@@ -6,7 +6,7 @@
 use crate::presolve::postsolve::Undo;
 use crate::presolve::rule::{Keeps, Rule};
 use crate::presolve::workspace::{Outcome, Workspace};
-use crate::problem::{Constraint, Kind, Linear, Term, Var};
+use crate::problem::{Kind, Linear, Term, Var};
 use crate::table::Table;
 
 pub const RULE: Rule = Rule::global("substitution", Keeps::All, 2, run);
@@ -32,11 +32,7 @@ fn run(workspace: &mut Workspace) -> Outcome {
                     return None;
                 }
                 let other = positions[term.var] ^ position;
-                let Constraint { kind: Kind::Linear(user), strength: None, .. } =
-                    &constraints[other]
-                else {
-                    return None;
-                };
+                let user = constraints[other].plain_sum()?;
                 let is_worthwhile = !constraints[other].is_removed()
                     && (2..=longest + 2 - equation.terms.len().min(longest))
                         .contains(&user.terms.len())

@@ -1,6 +1,7 @@
 //! A reduced layered graph, the common form of automata and decision diagrams.
 
 use hashbrown::HashMap;
+use smallvec::SmallVec;
 
 use crate::ranges::members;
 
@@ -28,18 +29,27 @@ impl Label {
 
 /// Any number of the values of a layer, by their places.
 #[derive(Default)]
-pub struct Places(Vec<u32>);
+pub struct Places(SmallVec<[u32; 4]>);
 
 impl Places {
+    /// Becomes the places of the `items` that are members.
     #[inline]
-    pub fn assign(&mut self, is_member: impl Iterator<Item = bool>) {
-        self.0.clear();
-        for (place, is_member) in is_member.enumerate() {
-            if place % Label::WIDTH == 0 {
-                self.0.push(0);
-            }
-            self.0[place / Label::WIDTH] |= u32::from(is_member) << (place % Label::WIDTH);
-        }
+    pub fn assign<T>(&mut self, items: &[T], is_member: impl Fn(&T) -> bool) {
+        let word = |items: &[T]| {
+            items.iter().rev().fold(0, |word, item| word << 1 | u32::from(is_member(item)))
+        };
+        self.0.resize(items.len().div_ceil(Label::WIDTH), 0);
+        self.0
+            .iter_mut()
+            .zip(items.chunks(Label::WIDTH))
+            .for_each(|(own, items)| *own = word(items));
+    }
+
+    /// Becomes one of the places of the `items`.
+    pub fn assign_only<T>(&mut self, items: &[T], place: usize) {
+        let Label { word, bits } = Label::single(place);
+        self.assign(items, |_| false);
+        self.0[word as usize] = bits;
     }
 
     #[inline]
@@ -100,7 +110,7 @@ impl Layer {
     /// The values that are on an edge, in ascending order.
     pub fn supported(&self) -> impl Iterator<Item = i64> {
         let mut unseen = Places::default();
-        unseen.assign(self.values.iter().map(|_| true));
+        unseen.assign(&self.values, |_| true);
         for edge in &self.edges {
             unseen.take(edge.label);
         }

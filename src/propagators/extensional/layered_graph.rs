@@ -69,6 +69,8 @@ pub struct LayeredGraph<V, C> {
     layers: Box<[Layer<V>]>,
     cost: C,
     has_costs: bool,
+    /// No layer outside these is stale or has shrunk.
+    touched: Range<usize>,
     /// For each node, the cheapest way to it and from it.
     from_start: Box<[i64]>,
     to_end: Box<[i64]>,
@@ -95,6 +97,7 @@ impl<V: IntView, C: IntView> LayeredGraph<V, C> {
         }
         Self {
             has_costs: layers.iter().flat_map(|layer| &layer.edges).any(|edge| edge.cost != 0),
+            touched: 0..0,
             layers: layers.into(),
             cost,
             from_start: vec![0; diagram.nodes].into(),
@@ -107,18 +110,35 @@ impl<V: IntView, C: IntView> LayeredGraph<V, C> {
         self.cost.max(state).min(Diagram::GREATEST_COST)
     }
 
+    fn mark_stale_layers<L: Learning>(&mut self, store: &mut Store<L>) {
+        let Self { layers, has_costs, touched, .. } = self;
+        let (mut first, mut end) = if *has_costs { (0, layers.len()) } else { (layers.len(), 0) };
+        for layer in &mut layers[first.min(touched.start)..end.max(touched.end)] {
+            (layer.is_stale, layer.has_shrunk) = (*has_costs, false);
+        }
+        while let Some(index) = store.next_report() {
+            layers[index].is_stale = true;
+            (first, end) = (first.min(index), end.max(index + 1));
+        }
+        *touched = first.min(end)..end;
+    }
+
     /// Drops the edges that cannot be reached, and returns the least cost of a path.
     fn pass_forward<L: Learning>(&mut self, store: &mut Store<L>) -> i64 {
-        let Self { layers, from_start, .. } = self;
+        let Self { layers, from_start, touched, .. } = self;
         let (mut was_read, mut has_shrunk) = (false, false);
-        for layer in layers.iter_mut() {
+        for (index, layer) in layers.iter_mut().enumerate().skip(touched.start) {
+            if index == touched.end && !has_shrunk {
+                break;
+            }
+            touched.end = touched.end.max(index + 1);
             layer.is_stale |= has_shrunk;
             if layer.is_stale {
                 if !was_read {
                     from_start[layer.sources.clone()].fill(0);
                 }
                 from_start[layer.targets.clone()].fill(UNREACHED);
-                layer.awaiting_support.assign(are_possible(&layer.absences, store));
+                layer.awaiting_support.assign(&layer.absences, |&absence| !store.holds(absence));
                 layer.retain(store, |edge, possible| {
                     let before = from_start[edge.from as usize];
                     let is_open = before != UNREACHED && possible.meets(edge.label);
@@ -140,14 +160,18 @@ impl<V: IntView, C: IntView> LayeredGraph<V, C> {
         store: &mut Store<L>,
         budget: i64,
     ) -> Result<(), Conflict> {
-        let Self { layers, from_start, to_end, has_costs, .. } = self;
+        let Self { layers, from_start, to_end, has_costs, touched, .. } = self;
         let (mut was_read, mut has_shrunk) = (false, false);
-        for layer in layers.iter_mut().rev() {
+        for (index, layer) in layers[..touched.end].iter_mut().enumerate().rev() {
+            if index < touched.start && !has_shrunk {
+                break;
+            }
+            touched.start = touched.start.min(index);
             let is_read = *has_costs || has_shrunk || layer.has_shrunk;
             if is_read {
                 if !layer.is_stale {
                     from_start[layer.sources.clone()].fill(0);
-                    layer.awaiting_support.assign(layer.absences.iter().map(|_| true));
+                    layer.awaiting_support.assign(&layer.absences, |_| true);
                 }
                 if !was_read {
                     to_end[layer.targets.clone()].fill(0);
@@ -173,11 +197,6 @@ impl<V: IntView, C: IntView> LayeredGraph<V, C> {
     }
 }
 
-#[inline]
-fn are_possible(absences: &[Atom], state: &impl State) -> impl Iterator<Item = bool> {
-    absences.iter().map(|&is_absent| !state.holds(is_absent))
-}
-
 /// From the least of the nodes to the greatest.
 fn span(nodes: impl Iterator<Item = u32> + Clone) -> Range<usize> {
     nodes.clone().min().unwrap_or(0) as usize..nodes.max().map_or(0, |last| last as usize + 1)
@@ -201,12 +220,7 @@ impl<V: IntView, C: IntView> Propagator for LayeredGraph<V, C> {
     }
 
     fn propagate<L: Learning>(&mut self, store: &mut Store<L>) -> Result<Status, Conflict> {
-        for layer in &mut self.layers {
-            (layer.is_stale, layer.has_shrunk) = (self.has_costs, false);
-        }
-        while let Some(index) = store.next_report() {
-            self.layers[index].is_stale = true;
-        }
+        self.mark_stale_layers(store);
         let (budget, cheapest) = (self.budget(store), self.pass_forward(store));
         if cheapest > budget {
             return Err(store.fail(NO_PATH.at(0)));
@@ -230,16 +244,13 @@ impl<V: IntView, C: IntView> Propagator for LayeredGraph<V, C> {
             let place = tag.index().checked_sub(layer.values_before);
             place.filter(|&place| tag.rule == UNSUPPORTED && place < layer.absences.len())
         };
-        let suppose = |open: &mut Places, layer: &Layer<V>, supposed: usize| {
-            open.assign((0..layer.absences.len()).map(|place| place == supposed));
-        };
         let [mut from_start, mut to_end] = [(); 2].map(|()| vec![UNREACHED; self.to_end.len()]);
         (from_start[0], to_end[self.to_end.len() - 1]) = (0, 0);
         let mut open = Places::default();
         for layer in self.layers.iter().rev() {
             match supposed_in(layer) {
-                Some(place) => suppose(&mut open, layer, place),
-                None => open.assign(are_possible(&layer.absences, &past)),
+                Some(place) => open.assign_only(&layer.absences, place),
+                None => open.assign(&layer.absences, |&absence| !past.holds(absence)),
             }
             for edge in layer.edges.iter().filter(|edge| open.meets(edge.label)) {
                 let after = edge.cost + to_end[edge.to as usize];
@@ -248,9 +259,9 @@ impl<V: IntView, C: IntView> Propagator for LayeredGraph<V, C> {
         }
         for layer in &self.layers {
             if let Some(place) = supposed_in(layer) {
-                suppose(&mut open, layer, place);
+                open.assign_only(&layer.absences, place);
             } else {
-                open.assign(are_possible(&layer.absences, &past.root()));
+                open.assign(&layer.absences, |&absence| !past.root().holds(absence));
                 for edge in &layer.edges {
                     let path =
                         from_start[edge.from as usize] + edge.cost + to_end[edge.to as usize];

@@ -3,7 +3,7 @@
 //! Scale views give the coefficients, minus views give `≥`, and the two together give equality.
 //! Reasons are lifted: what the needed atom leaves of the slack is spent on weaker minima.
 
-use super::excess::explain_excess;
+use super::excess::explain_sum;
 use super::incremental_slack::IncrementalSlack;
 use crate::engine::{
     Atom, Conflict, Cost, Event, Explanation, Inquiry, Learning, Lit, Notice, Propagator, Rule,
@@ -138,17 +138,11 @@ impl<T: Views<View: View<Value = N>>, N: Number> Propagator for SumAtMost<T> {
     }
 
     fn explain(&self, tag: Tag, needed: Atom, why: &mut Explanation) {
-        let (terms, past) = (self.terms.views(), why.past);
-        let pruned = (tag.rule == TERM).then(|| tag.index());
-        let others = || terms.iter().enumerate().filter(|&(index, _)| Some(index) != pruned);
-
-        // How far the sum could fall and still exceed the bound.
-        let mut spare = others().fold(-self.bound - N::ONE, |sum, (_, term)| sum + term.min(&past));
-        if let Some(index) = pruned {
-            spare = spare + terms[index].max_needed(needed) + N::ONE;
+        let pruned = (tag.rule == TERM).then(|| (tag.index(), needed));
+        if pruned.is_some() {
             why.push(self.control);
         }
-        explain_excess(others().map(|(_, &term)| term), spare, why);
+        explain_sum(self.terms.views().iter().copied(), self.bound, pruned, why);
     }
 
     fn answer(&self, inquiry: &mut Inquiry) {

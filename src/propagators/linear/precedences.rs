@@ -5,6 +5,7 @@
 //! wait for it, and if one of them is the cause, the cycle can never hold (Tarjan, 1981).
 
 use std::collections::VecDeque;
+use std::ops::Range;
 
 use crate::engine::{
     Atom, Blame, Conflict, Cost, Event, Explanation, Inquiry, IntVar, Learning, Lit, Notice,
@@ -53,16 +54,33 @@ struct Arc {
     head: NodeId,
 }
 
+impl Arc {
+    const UNSET: Self = Self {
+        lag: 0,
+        after: IntVar::FIRST,
+        control: Lit::FALSE,
+        tail: NodeId(0),
+        head: NodeId(0),
+    };
+}
+
 struct Node {
     var: IntVar,
     /// The places of the arcs that leave it.
-    arcs: std::ops::Range<usize>,
+    arcs: Range<u32>,
     /// Within a run: the arc that raised it last, and whether it has raised another node since.
     parent: Option<u32>,
     has_children: bool,
     /// It is in the queue. Unless it is also due, it is passed over, since it will be raised again.
     is_queued: bool,
     is_due: bool,
+}
+
+impl Node {
+    #[inline]
+    fn places(&self) -> Range<usize> {
+        self.arcs.start as usize..self.arcs.end as usize
+    }
 }
 
 /// The index of a report is that of a node, or after those that of an arc with a control.
@@ -87,18 +105,23 @@ impl Precedences {
             let node = Node { var, arcs: 0..0, parent, has_children, is_queued, is_due };
             *ids.entry(var).get_or_insert_with(|| nodes.push(node))
         };
-        let both_ways = precedences.iter().flat_map(|&given| [given, given.mirrored()]);
-        let mut arcs = Vec::from_iter(both_ways.map(|given| {
-            let Precedence { control, before, lag, after, origin } = given;
-            (Arc { lag, after, control, tail: node_of(before), head: node_of(after) }, origin)
-        }));
-        arcs.sort_by_key(|(arc, _)| arc.tail.index());
+        let both_ways = || precedences.iter().flat_map(|&given| [given, given.mirrored()]);
+        let ends = both_ways().map(|given| (node_of(given.before), node_of(given.after)));
+        let ends = Vec::from_iter(ends);
+        // The arcs are sorted by their tails. Each node first counts its own, and is then given room.
+        ends.iter().for_each(|&(tail, _)| nodes[tail].arcs.end += 1);
         let mut start = 0;
-        for leaving in arcs.chunk_by(|(a, _), (b, _)| a.tail == b.tail) {
-            nodes[leaving[0].0.tail].arcs = start..start + leaving.len();
-            start += leaving.len();
+        for id in nodes.keys() {
+            start += std::mem::replace(&mut nodes[id].arcs, start..start).end;
         }
-        let (arcs, origins): (Vec<_>, Vec<_>) = arcs.into_iter().unzip();
+        let mut arcs = vec![Arc::UNSET; ends.len()];
+        let mut origins = vec![Origin::default(); ends.len()];
+        for (Precedence { control, lag, after, origin, .. }, (tail, head)) in both_ways().zip(ends)
+        {
+            let place = nodes[tail].arcs.end as usize;
+            (arcs[place], origins[place]) = (Arc { lag, after, control, tail, head }, origin);
+            nodes[tail].arcs.end += 1;
+        }
         let (queue, touched, subtree) = Default::default();
         Self {
             nodes,
@@ -178,7 +201,7 @@ impl Precedences {
         self.subtree.push(top);
         let mut done = 0;
         while let Some(node) = self.subtree.get(done).map(|&id| &self.nodes[id]) {
-            for place in node.arcs.clone().take_while(|_| node.has_children) {
+            for place in node.places().take_while(|_| node.has_children) {
                 let Arc { lag, after, head, .. } = self.arcs[place];
                 // A hole or another constraint may have taken a bound further than its arc did.
                 if self.nodes[head].parent == Some(place as u32)
@@ -241,7 +264,7 @@ impl Propagator for Precedences {
             let node = &mut self.nodes[id];
             node.is_queued = false;
             if node.is_due {
-                let (least, arcs) = (store.lower(node.var), node.arcs.clone());
+                let (least, arcs) = (store.lower(node.var), node.places());
                 store.charge(1 + arcs.len() / ARCS_PER_WORK);
                 arcs.into_iter().try_for_each(|place| self.follow(store, place, least))?;
                 self.take_reports(store)?;

@@ -91,6 +91,12 @@ subject! {
 }
 
 subject! {
+    sum_equal, Bounds, ints: 3, lits: 0,
+    holds: |x, _| x.iter().sum::<i64>() == 1,
+    post: |engine, x, _| engine.post(SumEqual { terms: boxed(x), value: 1 }),
+}
+
+subject! {
     sum_not_equal, Domain, ints: 3, lits: 1,
     holds: |x, b| !b[0] || x.iter().sum::<i64>() != 1,
     post: |engine, x, b| engine.post(SumNotEqual { control: b[0], terms: boxed(x), value: 1 }),
