@@ -124,6 +124,16 @@ impl<K: Key, T> Table<K, T> {
         self.values.iter()
     }
 
+    #[inline]
+    pub fn as_slice(&self) -> &[T] {
+        &self.values
+    }
+
+    #[inline]
+    pub fn as_mut_slice(&mut self) -> &mut [T] {
+        &mut self.values
+    }
+
     /// Replaces all values, and keeps the memory.
     pub fn refill(&mut self, values: impl Iterator<Item = T>) {
         self.values.clear();

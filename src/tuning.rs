@@ -69,8 +69,8 @@ pub struct Tuning {
     /// The root of an MPI job starts its workers this late. A small model then gets to the other ranks.
     #[cfg(feature = "mpi")]
     pub delay_of_root: std::time::Duration,
-    /// The work in the first turn of an engine that takes over without learning.
-    pub first_turn_without_learning: u64,
+    /// The work for which an engine that takes over without learning has the longer turns.
+    pub head_start_without_learning: u64,
     /// No more solutions than this wait in memory.
     pub most_held_solutions: usize,
     /// The work for each question in the first round of explaining a failure.
@@ -116,7 +116,7 @@ impl Tuning {
         first_stage_work: 30_000_000,
         #[cfg(feature = "mpi")]
         delay_of_root: std::time::Duration::ZERO,
-        first_turn_without_learning: 50_000_000,
+        head_start_without_learning: 32_000_000,
         most_held_solutions: 4096,
         first_explanation_work: 1_000_000,
     };
@@ -156,7 +156,7 @@ impl Tuning {
         first_stage_work: 300,
         #[cfg(feature = "mpi")]
         delay_of_root: std::time::Duration::from_millis(10),
-        first_turn_without_learning: 20,
+        head_start_without_learning: 20,
         most_held_solutions: 5,
         first_explanation_work: 10,
     };

@@ -2,6 +2,7 @@
 
 use std::hint::select_unpredictable;
 
+use super::dense::Dense;
 use super::holes::{Holes, downward, upward};
 use super::literal_index::LiteralIndex;
 use super::{Atom, IntId, IntVar, LIMIT, Lit, SetDomains, SetVar, Table, Variable};
@@ -52,10 +53,10 @@ pub(super) struct Interior {
 /// The literal of an atom is assigned exactly when the domain decides that atom.
 #[derive(Debug, Default)]
 pub struct Domains {
-    pub(super) truth: Table<Lit, bool>,
-    pub(super) lower: Table<IntVar, i64>,
-    pub(super) root_lower: Table<IntVar, i64>,
-    pub(super) interior: Table<IntId, Interior>,
+    pub(super) truth: Dense<Lit, bool>,
+    pub(super) lower: Dense<IntVar, i64>,
+    pub(super) root_lower: Dense<IntVar, i64>,
+    pub(super) interior: Dense<IntId, Interior>,
     /// Which integer variables are the codes of floats. It ends with the last that is.
     pub(super) continuous: Table<IntId, bool>,
     pub sets: SetDomains,

@@ -16,6 +16,8 @@ use super::{Key, Table};
 const ENTRIES_PER_DEFERRED: usize = 8;
 /// A list that moves gets at least this much room.
 const LEAST_ROOM: u32 = 4;
+/// The list of a deferred item is asked for so many items ahead.
+const AHEAD: usize = 8;
 
 /// Where a list lies.
 #[derive(Clone, Copy, Debug, Default)]
@@ -62,6 +64,12 @@ impl<K: Key, T: Copy> Lists<K, T> {
     /// The lists of later keys are empty.
     pub fn keys(&self) -> impl Iterator<Item = K> + use<K, T> {
         self.spans.keys()
+    }
+
+    /// Tells the processor that it will soon be asked where this list is.
+    #[inline(always)]
+    fn prefetch_place(&self, key: K) {
+        prefetch(self.spans.as_slice().as_ptr().wrapping_add(key.index()));
     }
 
     /// Tells the processor that this list will soon be read.
@@ -117,7 +125,13 @@ impl<K: Key, T: Copy> Lists<K, T> {
             deferred.iter().for_each(|&(key, _)| self.spans.entry(key).room += 1);
             self.lay_out(deferred[0].1, |span| span.room);
         }
-        deferred.into_iter().for_each(|(key, item)| self.push(key, item));
+        for (index, &(key, item)) in deferred.iter().enumerate() {
+            if let Some([(sooner, _), .., (later, _)]) = deferred[index..].get(AHEAD..=2 * AHEAD) {
+                self.prefetch_place(*later);
+                self.prefetch(*sooner);
+            }
+            self.push(key, item);
+        }
     }
 
     /// The number of places in the array.

@@ -61,16 +61,16 @@ impl LiteralIndex {
             self.entries.first().map_or(0, |first| value.wrapping_sub(first.value) as usize);
         match self.entries.get(guess) {
             Some(entry) if entry.value == value => Ok(guess),
+            _ if self.is_empty() => Err(0),
             _ => self.bisect(value),
         }
     }
 
     /// Values are distinct, so an entry is no further from either end than its value is from the end's.
+    /// There is at least one entry.
     fn bisect(&self, value: i64) -> Result<usize, usize> {
         let count = self.entries.len();
-        let (Some(first), Some(last)) = (self.entries.first(), self.entries.last()) else {
-            return Err(0);
-        };
+        let (first, last) = (&self.entries[0], &self.entries[count - 1]);
         if value < first.value {
             return Err(0);
         } else if value > last.value {

@@ -4,6 +4,7 @@ mod analysis;
 mod atom;
 mod backoff;
 mod clauses;
+mod dense;
 mod domains;
 mod event;
 #[cfg(test)]

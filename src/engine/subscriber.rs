@@ -102,8 +102,8 @@ impl Subscriber {
                 store.schedule.notify(&[subscription], 0, &store.domains);
             }
             let guard = match guard {
-                Atom::Lit(lit) => lit,
                 _ if store.is_fixed(operand.variable()) => continue,
+                Atom::Lit(lit) => lit,
                 _ if L::ON => store.lit(guard),
                 _ => Lit::TRUE,
             };

@@ -1,8 +1,11 @@
 //! The history of the current branch: what changed, in which order, and why.
 
+use std::hint::select_unpredictable;
+
 use super::clauses::ClauseRef;
+use super::dense::Dense;
 use super::sets::SetChange;
-use super::{Atom, BoolId, IntId, IntVar, Key, Lit, PropagatorId, Table, Tag};
+use super::{Atom, BoolId, IntId, IntVar, Key, Lit, PropagatorId, SetVar, Tag};
 use crate::table::key;
 
 /// The number of decisions on a branch.
@@ -133,8 +136,32 @@ pub struct BoolInfo {
 }
 
 key! {
-    /// The index of the atom that a literal stands for.
+    /// The index of a [`Meaning`].
     pub struct MeaningId
+}
+
+/// The atom that a Boolean variable stands for. An integer variable in it is plain.
+#[derive(Clone, Copy, Debug)]
+pub enum Meaning {
+    AtLeast(IntVar, i64),
+    Equal(IntVar, i64),
+    In(SetVar, i64),
+}
+
+impl Meaning {
+    /// The atom, or its negation. It takes no more than one jump to make it and to match on it.
+    #[inline(always)]
+    pub fn atom(self, is_negated: bool) -> Atom {
+        match self {
+            Self::AtLeast(var, bound) => {
+                let bound = select_unpredictable(is_negated, 1 - bound, bound);
+                Atom::AtLeast(var.negated_if(is_negated), bound)
+            }
+            Self::Equal(var, value) if is_negated => Atom::NotEqual(var, value),
+            Self::Equal(var, value) => Atom::Equal(var, value),
+            Self::In(var, value) => Atom::In(var.negated_if(is_negated), value),
+        }
+    }
 }
 
 impl MeaningId {
@@ -168,14 +195,14 @@ pub struct Trail {
     /// One for each step.
     pub records: Vec<Record>,
     pub changes: Vec<Change>,
-    pub last_change: Table<IntVar, ChangeId>,
+    pub last_change: Dense<IntVar, ChangeId>,
     /// One for each of the first few changes.
     pub shortcuts: Vec<Shortcut>,
     pub holes: Vec<Hole>,
     pub sets: Vec<SetChange>,
     pub reasons: Vec<Atom>,
-    pub bools: Table<BoolId, BoolInfo>,
-    pub meanings: Table<MeaningId, Atom>,
+    pub bools: Dense<BoolId, BoolInfo>,
+    pub meanings: Dense<MeaningId, Meaning>,
     /// `checkpoints[l]` is where level `l + 1` starts.
     pub checkpoints: Vec<Checkpoint>,
     /// `late[l]` holds the literals that were made after level `l + 1` had decided their atoms.
@@ -187,8 +214,8 @@ pub struct Trail {
 impl Trail {
     /// Fills the first place of each list, so that index 0 can mean "root" or "none".
     pub fn new() -> Self {
-        let mut meanings = Table::default();
-        meanings.push(Atom::TRUE);
+        let mut meanings = Dense::default();
+        meanings.push(Meaning::AtLeast(IntVar::FIRST, 0));
         Self {
             steps: vec![Step::lit(Lit::TRUE)],
             records: vec![Record { cause: Cause::Fact, level: Level::ROOT }],
@@ -199,12 +226,12 @@ impl Trail {
                 previous: ChangeId::NONE,
                 position: Position::ROOT,
             }],
-            last_change: Table::default(),
+            last_change: Dense::default(),
             shortcuts: Vec::new(),
             holes: Vec::new(),
             sets: Vec::new(),
             reasons: Vec::new(),
-            bools: Table::default(),
+            bools: Dense::default(),
             meanings,
             checkpoints: Vec::new(),
             late: Vec::new(),
@@ -245,12 +272,11 @@ impl Trail {
     }
 
     /// The atom that `lit` stands for, or else the literal itself.
-    #[inline]
+    #[inline(always)]
     pub fn meaning(&self, lit: Lit) -> Atom {
         match self.bools[lit.id()].meaning {
             MeaningId::NONE => Atom::Lit(lit),
-            meaning if lit.is_negated() => !self.meanings[meaning],
-            meaning => self.meanings[meaning],
+            meaning => self.meanings[meaning].atom(lit.is_negated()),
         }
     }
 

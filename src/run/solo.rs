@@ -2,8 +2,10 @@
 //!
 //! The search starts with learning. If its first nogoods involve nearly all levels of their branches,
 //! they prune little, and an engine without learning takes over. The first nogoods can mislead,
-//! though. So unless the search enumerates, the learning engine is kept, and the two take turns. The
-//! one that improves the incumbent is taken to be ahead, and gets the longer turns.
+//! though. So unless the search enumerates, the learning engine is kept, and the two take turns.
+//!
+//! Doing without nogoods gains a constant factor at best, and what they gain can grow without limit.
+//! So the engine without learning leads only at first, which is enough for a small model.
 
 use super::collector::Collector;
 use super::job::Job;
@@ -13,8 +15,10 @@ use crate::api::Error;
 use crate::engine::{Learning, WithLearning, WithoutLearning};
 use crate::search::End;
 
-/// The engine that is ahead works this many times as long as the other.
-const LEAD: u64 = 3;
+/// The engine that leads works this many times as long as the other.
+const LEAD: u64 = 6;
+/// The first turn without learning is this part of the work for which that engine leads.
+const FIRST_TURNS: u64 = 4;
 /// Free search gains more from nogoods, so it divides the turns without learning by this.
 const FREE_HANDICAP: u64 = 2;
 
@@ -79,23 +83,23 @@ fn alternate(
     };
 
     let handicap = if job.is_free { FREE_HANDICAP } else { 1 };
-    let first = job.options.tuning.first_turn_without_learning;
-    let (mut lengths, mut unit) = ([first, first / LEAD], first / LEAD);
+    let head_start = job.options.tuning.head_start_without_learning / handicap;
+    let (mut length, mut total) = (head_start / FIRST_TURNS, 0);
     loop {
         let before = collector.best();
-        if let Some(end) = turn(&mut plain, Pause::After(lengths[0] / handicap), 1, collector)? {
+        if let Some(end) = turn(&mut plain, Pause::After(length), 1, collector)? {
             return Ok(end);
         }
-        let between = collector.best();
-        if let Some(end) = turn(&mut learner, Pause::After(lengths[1]), 0, collector)? {
-            return Ok(end);
-        }
-        unit += unit / 4 + 1;
-        lengths = match (between != before, collector.best() != between) {
-            (true, false) => [LEAD * unit, unit],
-            (_, true) => [unit, LEAD * unit],
-            (false, false) => [unit, 2 * unit],
+        total += length;
+        let of_learner = match total < head_start {
+            true => length / LEAD,
+            false if collector.best() != before => length * handicap * LEAD / 2,
+            false => length * handicap * LEAD,
         };
+        if let Some(end) = turn(&mut learner, Pause::After(of_learner), 0, collector)? {
+            return Ok(end);
+        }
+        length += length / 8 + 1;
     }
 }
 

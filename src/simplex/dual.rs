@@ -48,7 +48,7 @@ pub struct Limits<'a> {
 impl Simplex {
     pub fn solve(&mut self, limits: Limits) -> Status {
         if self.wear.is_none() {
-            self.columns.transpose(&self.rows, self.column_count());
+            self.columns.transpose(self.rows.iter().enumerate(), self.column_count());
             self.factorise(limits.stop);
         }
         let mut round = 1;

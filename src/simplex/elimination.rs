@@ -3,6 +3,8 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use smallvec::SmallVec;
+
 use super::factor::{Factor, NOISE};
 use super::sparse::Entry;
 
@@ -19,9 +21,10 @@ const ABSENT: usize = usize::MAX;
 pub struct Elimination {
     columns: Vec<Column>,
     rows: Vec<Row>,
-    /// The columns without a pivot, and some that have one by now.
-    open: Vec<usize>,
-    column_singletons: Vec<usize>,
+    /// For each number of active entries, the columns that have it, and some that no longer do.
+    by_length: Vec<Vec<usize>>,
+    /// No column without a pivot is shorter than this.
+    shortest: usize,
     row_singletons: Vec<usize>,
     /// The rest of the pivot's column, divided by the pivot.
     multiples: Vec<Entry>,
@@ -72,18 +75,19 @@ impl Elimination {
                 None => self.retire(column),
             }
         }
+        let first = factor.len();
         for &Pivot { column, entry } in self.pivots.iter().rev() {
             factor.push(entry, self.columns[column].upper.iter().copied());
         }
+        factor.close_upper(first, is_covered);
     }
 
     fn start<'a>(&mut self, columns: impl Iterator<Item = &'a [Entry]>, is_covered: &[bool]) {
         self.rows.resize_with(is_covered.len(), Row::default);
         self.rows.iter_mut().for_each(|row| row.columns.clear());
         self.places.resize(is_covered.len(), ABSENT);
-        self.open.clear();
+        self.by_length.iter_mut().for_each(Vec::clear);
         self.pivots.clear();
-        self.column_singletons.clear();
         self.work = is_covered.len();
         for (index, entries) in columns.enumerate() {
             if index == self.columns.len() {
@@ -101,8 +105,7 @@ impl Elimination {
                     self.rows[entry.index].columns.push(index);
                 }
             }
-            self.column_singletons.extend((active.len() <= 1).then_some(index));
-            self.open.push(index);
+            self.file(index);
             self.work += entries.len();
         }
         self.row_singletons.clear();
@@ -112,11 +115,42 @@ impl Elimination {
         }
     }
 
-    fn next_column(&mut self) -> Option<usize> {
-        while let Some(column) = self.column_singletons.pop() {
-            if !self.columns[column].is_done {
-                return Some(column);
+    /// Lists a column under its present length.
+    fn file(&mut self, column: usize) {
+        let length = self.columns[column].active.len();
+        if length >= self.by_length.len() {
+            self.by_length.resize_with(length + 1, Vec::new);
+        }
+        self.by_length[length].push(column);
+        self.shortest = self.shortest.min(length);
+    }
+
+    /// Some of the shortest columns without a pivot, unless none is left.
+    fn shortest_columns(&mut self) -> Option<impl Iterator<Item = usize> + use<>> {
+        let mut found = SmallVec::<[usize; CANDIDATES]>::new();
+        loop {
+            let listed = self.by_length.get_mut(self.shortest)?;
+            let wanted = if self.shortest <= 1 { 1 } else { CANDIDATES };
+            while found.len() < wanted
+                && let Some(column) = listed.pop()
+            {
+                let Column { active, is_done, .. } = &self.columns[column];
+                if !is_done && active.len() == self.shortest && !found.contains(&column) {
+                    found.push(column);
+                }
             }
+            if !found.is_empty() {
+                listed.extend(found.iter().rev());
+                return Some(found.into_iter());
+            }
+            self.shortest += 1;
+        }
+    }
+
+    fn next_column(&mut self) -> Option<usize> {
+        let mut candidates = self.shortest_columns()?;
+        if self.shortest <= 1 {
+            return candidates.next();
         }
         while let Some(row) = self.row_singletons.pop() {
             let mut columns = self.rows[row].columns.iter().copied();
@@ -126,13 +160,7 @@ impl Elimination {
                 return Some(column);
             }
         }
-        self.open.retain(|&column| !self.columns[column].is_done);
-        self.work += self.open.len() / 4;
-        let length = |column: usize| self.columns[column].active.len();
-        let shortest = self.open.iter().map(|&column| length(column)).min()?;
-        let candidates = self.open.iter().copied().filter(|&column| length(column) == shortest);
         candidates
-            .take(CANDIDATES)
             .min_by_key(|&column| self.best_entry(column).map(|entry| self.rows[entry.index].count))
     }
 
@@ -195,6 +223,6 @@ impl Elimination {
             }
             active.iter().for_each(|entry| self.places[entry.index] = ABSENT);
         }
-        self.column_singletons.extend((active.len() <= 1).then_some(column));
+        self.file(column);
     }
 }

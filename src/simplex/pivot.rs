@@ -3,7 +3,7 @@
 use std::mem::take;
 
 use super::factor::NOISE;
-use super::program::{Basic, Simplex, State};
+use super::program::{Basic, Scratch, Simplex, State};
 use super::ratio_test::Candidate;
 use super::sparse::{Entry, add_multiple, dot};
 
@@ -80,10 +80,11 @@ impl Simplex {
 
         let Self { scratch, rows, variables, .. } = self;
         let (sums, pivot_row) = (&mut scratch.sums, &mut scratch.pivot_row);
-        let used = || inverse_row.iter().enumerate().filter(|(_, value)| value.abs() > NOISE);
+        scratch.inverse_entries.assign(inverse_row.iter().copied(), NOISE);
+        let used = scratch.inverse_entries.entries();
         let mut visited = 0;
         pivot_row.clear();
-        for (row, &value) in used() {
+        for &Entry { index: row, value } in used {
             add_multiple(sums, value, rows.get(row));
             visited += rows.get(row).len();
             if !variables[sums.len() + row].is_basic() {
@@ -98,7 +99,7 @@ impl Simplex {
             }
         };
         if 2 * visited < count {
-            used().flat_map(|(row, _)| rows.get(row)).for_each(|entry| collect(entry.index));
+            used.iter().flat_map(|row| rows.get(row.index)).for_each(|entry| collect(entry.index));
         } else {
             (0..count).for_each(collect);
         }
@@ -127,16 +128,16 @@ impl Simplex {
 
     /// Tells whether the column agrees with the row on the pivot.
     fn compute_pivot_column(&mut self, entering: usize, place: usize, sign: f64) -> bool {
-        let mut column = take(&mut self.scratch.pivot_column);
-        column = self.zeros(column);
-        self.add_column(&mut column, 1.0, entering);
-        let by_row: f64 = match entering.checked_sub(self.column_count()) {
-            Some(row) => self.scratch.inverse_row[row],
-            None => dot(self.columns.get(entering), &self.scratch.inverse_row),
-        };
-        self.factor.solve(&mut column);
-        let by_column = sign * column[place];
-        self.scratch.pivot_column = column;
+        let slack = entering.checked_sub(self.column_count());
+        let unit = slack.map(|row| Entry { index: row, value: 1.0 });
+        let column = if slack.is_some() { unit.as_slice() } else { self.columns.get(entering) };
+        let Scratch { inverse_row, solved, pivot_column, .. } = &mut self.scratch;
+        solved.clear();
+        solved.extend(inverse_row.iter().map(|&value| [0.0, value]));
+        column.iter().for_each(|entry| solved[entry.index][0] = entry.value);
+        self.factor.solve_pair(solved);
+        pivot_column.assign(solved.iter().map(|&[value, _]| value), NOISE);
+        let (by_row, by_column) = (dot(column, inverse_row), sign * solved[place][0]);
         // After a new factorisation there is nothing better to be had.
         let is_fresh = self.wear.is_some_and(|wear| wear.pivots == 0);
         (by_row - by_column).abs() <= if is_fresh { 0.1 } else { DISAGREEMENT } * by_row.abs()
@@ -163,22 +164,21 @@ impl Simplex {
     }
 
     fn update_weights(&mut self, place: usize, sign: f64) {
-        let (products, column) = (&mut self.scratch.spare, &self.scratch.pivot_column);
-        let weight: f64 = self.scratch.inverse_row.iter().map(|value| value * value).sum();
-        products.clone_from(&self.scratch.inverse_row);
-        self.factor.solve(products);
-        let reciprocal = column[place].recip();
-        for ((basic, entry), product) in self.basis.iter_mut().zip(column).zip(products) {
-            let ratio = entry * reciprocal;
-            let updated = basic.weight + ratio * (ratio * weight - 2.0 * sign * *product);
+        let Scratch { inverse_entries, solved, pivot_column, .. } = &self.scratch;
+        let weight: f64 = inverse_entries.entries().iter().map(|entry| entry.value.powi(2)).sum();
+        let reciprocal = solved[place][0].recip();
+        for &Entry { index, value } in pivot_column.entries() {
+            let (basic, ratio, [_, product]) =
+                (&mut self.basis[index], value * reciprocal, solved[index]);
+            let updated = basic.weight + ratio * (ratio * weight - 2.0 * sign * product);
             basic.weight = if updated > LEAST_WEIGHT { updated } else { LEAST_WEIGHT };
         }
         self.basis[place].weight = (weight * reciprocal * reciprocal).max(LEAST_WEIGHT);
     }
 
     fn exchange(&mut self, entering: usize, place: usize, sign: f64) {
-        let (leaving, column) = (self.basis[place], &self.scratch.pivot_column);
-        let (variable, pivot) = (self.variables[entering], column[place]);
+        let (leaving, column) = (self.basis[place], self.scratch.pivot_column.entries());
+        let (variable, pivot) = (self.variables[entering], self.scratch.solved[place][0]);
 
         // A reduced cost of the wrong sign is within the tolerance, and counts as 0.
         let dual_step = (variable.reduced_cost / (sign * pivot)).max(0.0);
@@ -193,17 +193,13 @@ impl Simplex {
 
         let distance = (leaving.value - left.resting_value()) / pivot;
         self.objective += dual_step * sign * pivot * distance;
-        self.basis
-            .iter_mut()
-            .zip(column)
-            .for_each(|(basic, entry)| basic.value -= distance * entry);
+        column.iter().for_each(|entry| self.basis[entry.index].value -= distance * entry.value);
         let value = variable.resting_value() + distance;
         self.basis[place] = Basic { variable: entering, value, bounds: variable.bounds, ..leaving };
         self.variables[entering].state = State::Basic(place as u32);
         self.variables[entering].reduced_cost = 0.0;
 
-        let entries = column.iter().enumerate().map(|(index, &value)| Entry { index, value });
-        let others = entries.filter(|entry| entry.value.abs() > NOISE && entry.index != place);
+        let others = column.iter().copied().filter(|entry| entry.index != place);
         self.factor.push(Entry { index: place, value: pivot }, others);
         self.pivots += 1;
         if let Some(wear) = &mut self.wear {

@@ -10,7 +10,7 @@ use super::elimination::Elimination;
 use super::factor::Factor;
 use super::ratio_test::RatioTest;
 use super::scaling::Spread;
-use super::sparse::{Entry, Vectors, add_multiple};
+use super::sparse::{Entry, Gathered, Vectors, add_multiple};
 use crate::table::{Key, Table};
 
 /// After scaling, no entry of a row and no cost is much greater than these.
@@ -97,11 +97,14 @@ pub(super) struct Scratch {
     pub ratio_test: RatioTest,
     /// The leaving variable's row of the inverse, signed so that its value has to fall.
     pub inverse_row: Vec<f64>,
+    pub inverse_entries: Gathered,
     /// That row times the matrix, at the variables that are not basic.
     pub pivot_row: Vec<Entry>,
     /// A sum for each column, all 0 between uses.
     pub sums: Vec<f64>,
-    pub pivot_column: Vec<f64>,
+    /// The inverse times the entering column and, beside each of those numbers, times the inverse row.
+    pub solved: Vec<[f64; 2]>,
+    pub pivot_column: Gathered,
     pub spare: Vec<f64>,
     pub saved_variables: Vec<Variable>,
     pub saved_basis: Vec<Basic>,

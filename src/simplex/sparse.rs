@@ -47,23 +47,58 @@ impl Vectors {
         *self = kept;
     }
 
-    /// Becomes the `len` columns of a matrix that is given by its rows.
-    pub fn transpose(&mut self, rows: &Self, len: usize) {
+    pub fn iter(&self) -> impl Iterator<Item = &[Entry]> + Clone {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
+    /// Becomes the `len` columns of a matrix that is given by its rows, each with its number.
+    pub fn transpose<'a>(
+        &mut self,
+        rows: impl Iterator<Item = (usize, &'a [Entry])> + Clone,
+        len: usize,
+    ) {
         self.ends.clear();
         self.ends.resize(len, 0);
-        rows.entries.iter().for_each(|entry| self.ends[entry.index] += 1);
+        rows.clone().flat_map(|(_, entries)| entries).for_each(|entry| self.ends[entry.index] += 1);
         // Each end begins as its column's start, and moves on as the column fills.
         let mut start = 0;
         for end in &mut self.ends {
             (*end, start) = (start, start + *end);
         }
         self.entries.resize(start, Entry::default());
-        for row in 0..rows.len() {
-            for &Entry { index, value } in rows.get(row) {
+        for (row, entries) in rows {
+            for &Entry { index, value } in entries {
                 self.entries[self.ends[index]] = Entry { index: row, value };
                 self.ends[index] += 1;
             }
         }
+    }
+}
+
+/// The entries of one dense vector.
+#[derive(Default)]
+pub struct Gathered {
+    /// It is as long as the vector.
+    room: Vec<Entry>,
+    count: usize,
+}
+
+impl Gathered {
+    /// Keeps the values that are greater in size than `noise`, without a branch on each.
+    #[inline]
+    pub fn assign(&mut self, values: impl ExactSizeIterator<Item = f64>, noise: f64) {
+        self.room.resize(values.len(), Entry::default());
+        let (room, mut count) = (self.room.as_mut_slice(), 0);
+        for (index, value) in values.enumerate() {
+            room[count] = Entry { index, value };
+            count += usize::from(value.abs() > noise);
+        }
+        self.count = count;
+    }
+
+    #[inline]
+    pub fn entries(&self) -> &[Entry] {
+        &self.room[..self.count]
     }
 }
 

@@ -45,7 +45,7 @@ impl<'a> FixedSearch<'a> {
             restarts,
             are_restarts_planned,
             reconstruction,
-            relaxing: Relaxing::new(setup),
+            relaxing: Relaxing::beside_fixed_search(setup),
             random: Rng::with_seed(setup.seed),
         }
     }

@@ -21,9 +21,13 @@ const GREATEST_WEIGHT: f64 = 25.0;
 /// Its work for each unit that the model's own search does.
 const LEAST_SHARE: f64 = 0.01;
 const GREATEST_SHARE: f64 = 30.0;
+/// The same for its root, which holds that search up and may prove to be of no use.
+const GREATEST_SHARE_AT_ROOT: f64 = 2.0;
 
 pub struct Relaxing<'a> {
     pub setup: Setup<'a>,
+    /// Beside the model's own search it makes no decision, so its bound is of no use without an incumbent.
+    only_prunes: bool,
     /// The engine's work from which on it tries to build, unless it has given up.
     next_try: Option<u64>,
 }
@@ -37,7 +41,11 @@ impl<'a> Relaxing<'a> {
                 setup.problem.size().saturating_mul(setup.options.tuning.work_per_relaxed_entry),
             ),
         };
-        Self { setup, next_try }
+        Self { setup, only_prunes: false, next_try }
+    }
+
+    pub fn beside_fixed_search(setup: Setup<'a>) -> Self {
+        Self { only_prunes: true, ..Self::new(setup) }
     }
 
     fn is_forced(&self) -> bool {
@@ -72,7 +80,9 @@ impl<'a> Relaxing<'a> {
         let patience = if has_incumbent { PATIENCE } else { 10.0 * PATIENCE };
         let hope = FIRST_HOPE * fidelity.powi(4) / (1.0 + linear.payoff.work as f64 / patience);
         match closed {
-            _ if !self.setup.problem.is_optimisation() => WITHOUT_OBJECTIVE * fidelity.powi(4),
+            _ if !self.setup.problem.is_optimisation() || (self.only_prunes && !has_incumbent) => {
+                WITHOUT_OBJECTIVE * fidelity.powi(4)
+            }
             None => hope,
             Some(closed) if !linear.payoff.is_solved => closed.max(hope),
             Some(closed) if !has_incumbent && closed > 0.0 => hope,
@@ -96,9 +106,9 @@ impl<'a> Relaxing<'a> {
 
     /// Whether the relaxation has had less than its share of all work so far.
     pub fn may_work_at_root<L: Learning>(&self, tree: &Tree<L>) -> bool {
-        let (own, share) =
-            (tree.linear.as_ref().map_or(0, |linear| linear.payoff.work), self.weight(tree));
-        own as f64 <= 4.0 * share * (tree.engine.work() - own) as f64 || self.is_forced()
+        let own = tree.linear.as_ref().map_or(0, |linear| linear.payoff.work);
+        let share = (4.0 * self.weight(tree)).min(GREATEST_SHARE_AT_ROOT);
+        own as f64 <= share * (tree.engine.work() - own) as f64 || self.is_forced()
     }
 
     /// Leaves it to the other subsolvers of a free search.

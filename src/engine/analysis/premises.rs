@@ -226,12 +226,11 @@ impl<L: Learning> ImplicationGraph<'_, L> {
         if info.position == Position::ROOT {
             return None;
         }
-        let mut bound = 0;
-        if info.meaning != MeaningId::NONE
-            && let Atom::AtLeast(_, needed) = self.store.trail.meaning(lit)
-        {
-            bound = needed;
-        }
+        let meaning = self.store.trail.meanings[info.meaning];
+        let bound = match meaning.atom(lit.is_negated()) {
+            Atom::AtLeast(_, needed) if info.meaning != MeaningId::NONE => needed,
+            _ => 0,
+        };
         Some(Premise { position: info.position, bound, lit })
     }
 }

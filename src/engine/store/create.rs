@@ -2,7 +2,7 @@
 
 use super::{Store, nears_limit};
 use crate::engine::literal_index::IndexEntry;
-use crate::engine::trail::{BoolInfo, ChangeId, MeaningId, Position};
+use crate::engine::trail::{BoolInfo, ChangeId, Meaning, MeaningId, Position};
 use crate::engine::{Atom, IntVar, LIMIT, Learning, Lit, State, Variable};
 use crate::ranges::Range;
 
@@ -73,7 +73,7 @@ impl<L: Learning> Store<L> {
         }
         let mut lit = self.domains.interior[var.id()].literals.entry(bound).at_least;
         if lit == IndexEntry::ABSENT {
-            lit = self.new_lit_for(atom);
+            lit = self.new_lit_for(Meaning::AtLeast(var, bound));
             self.domains.interior[var.id()].literals.entry(bound).at_least = lit;
             if self.holds(atom) {
                 self.assign_late(lit, var, bound);
@@ -94,19 +94,19 @@ impl<L: Learning> Store<L> {
             self.reached_limit |= self.is_at_limit(!atom);
             return self.holds(atom).into();
         }
-        let lit = self.new_lit_for(atom);
+        let lit = self.new_lit_for(Meaning::Equal(var, value));
         self.domains.interior[var.id()].literals.entry(value).equal = lit;
         lit
     }
 
-    pub(super) fn new_lit_for(&mut self, atom: Atom) -> Lit {
+    pub(super) fn new_lit_for(&mut self, meaning: Meaning) -> Lit {
         if let Some(lit) = self.spare_lits.pop() {
             (self.domains.truth[lit], self.domains.truth[!lit]) = (false, false);
-            self.trail.meanings[self.trail.bools[lit.id()].meaning] = atom;
+            self.trail.meanings[self.trail.bools[lit.id()].meaning] = meaning;
             return lit;
         }
         let lit = self.new_bool();
-        self.trail.bools[lit.id()].meaning = self.trail.meanings.push(atom);
+        self.trail.bools[lit.id()].meaning = self.trail.meanings.push(meaning);
         lit
     }
 

@@ -12,13 +12,14 @@ mod witness;
 use std::marker::PhantomData;
 
 use self::reporter::Reporter;
+use super::dense::Dense;
 use super::domains::Domains;
 use super::explanation::Past;
 use super::prefetch::prefetch;
 use super::schedule::{Schedule, Subscribers, Subscription};
 use super::trail::{Cause, Level, Trail};
 use super::witness::Witness;
-use super::{Atom, IntVar, LIMIT, Learning, Lit, Notice, SetVar, State, Table, Variable};
+use super::{Atom, IntVar, LIMIT, Learning, Lit, Notice, SetVar, State, Variable};
 use crate::table::key;
 
 use crate::ranges::{Cache, Range};
@@ -64,7 +65,7 @@ pub struct Store<L> {
     /// How often a propagator or a decision has narrowed an integer or a Boolean.
     pub(super) inferences: u32,
     snapshot: Cache,
-    trailed: Table<Trailed, u64>,
+    trailed: Dense<Trailed, u64>,
     trailed_log: Vec<(Trailed, u64)>,
     learning: PhantomData<L>,
 }
@@ -116,7 +117,7 @@ impl<L: Learning> Store<L> {
             work: 0,
             inferences: 0,
             snapshot: Cache::default(),
-            trailed: Table::default(),
+            trailed: Dense::default(),
             trailed_log: Vec::new(),
             learning: PhantomData,
         };

@@ -233,6 +233,7 @@ impl<L: Learning> Store<L> {
         }
     }
 
+    #[inline(never)]
     fn cross_literals(&mut self, var: IntVar, bound: i64, position: Position) {
         let mut passed = self.domains.interior[var.id()].literals.passed(var);
         while let Some(entry) = self.domains.interior[var.id()].literals.climb(var, passed) {

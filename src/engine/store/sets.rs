@@ -4,7 +4,7 @@
 
 use super::{Conflict, Store};
 use crate::engine::sets::{Diagram, Runs, SetChange, SetInfo};
-use crate::engine::trail::Cause;
+use crate::engine::trail::{Cause, Meaning};
 use crate::engine::{
     Atom, Domains, ElementReason, LIMIT, Learning, Lit, SetId, SetKind, SetVar, State,
 };
@@ -51,7 +51,7 @@ impl<L: Learning> Store<L> {
             debug_assert!(self.trail.at_root(), "a decision has settled {atom:?}");
             return self.holds(atom).into();
         }
-        let (id, lit) = (var.id(), self.new_lit_for(Atom::In(var.id().var(), value)));
+        let (id, lit) = (var.id(), self.new_lit_for(Meaning::In(var.id().var(), value)));
         let sets = &mut self.domains.sets;
         sets.info[id].lits.entry(value).equal = lit;
         sets.named[id] = sets.named[id] | Word::single(value, sets.base);

@@ -34,13 +34,14 @@ mod sole_implications;
 mod substitution;
 mod symmetry;
 mod taken_values;
+mod unreachable_entries;
 
 use super::rule::Rule;
 
 /// In the order in which they are tried. Congruences come before bounds, which would take many small
 /// steps to the same result. Cheap global rules come early, since the budget may run out. Symmetry
 /// comes before the greedy clique rules, which may hide it.
-pub static RULES: [Rule; 34] = [
+pub static RULES: [Rule; 35] = [
     affine::RULE,
     equal_sets::RULE,
     clauses::RULE,
@@ -49,6 +50,7 @@ pub static RULES: [Rule; 34] = [
     bounds::RULE,
     remainders::RULE,
     constants::RULE,
+    unreachable_entries::RULE,
     taken_values::RULE,
     coefficients::RULE,
     booleans::RULE,

@@ -1,7 +1,6 @@
 //! A reduced layered graph, the common form of automata and decision diagrams.
 
 use hashbrown::HashMap;
-use smallvec::SmallVec;
 
 use crate::ranges::members;
 
@@ -29,20 +28,20 @@ impl Label {
 
 /// Any number of the values of a layer, by their places.
 #[derive(Default)]
-pub struct Places(SmallVec<[u32; 4]>);
+pub struct Places(Vec<u32>);
 
 impl Places {
     /// Becomes the places of the `items` that are members.
-    #[inline]
+    #[inline(always)]
     pub fn assign<T>(&mut self, items: &[T], is_member: impl Fn(&T) -> bool) {
-        let word = |items: &[T]| {
-            items.iter().rev().fold(0, |word, item| word << 1 | u32::from(is_member(item)))
-        };
-        self.0.resize(items.len().div_ceil(Label::WIDTH), 0);
-        self.0
-            .iter_mut()
-            .zip(items.chunks(Label::WIDTH))
-            .for_each(|(own, items)| *own = word(items));
+        self.0.clear();
+        for items in items.chunks(Label::WIDTH) {
+            let mut word = 0;
+            for (place, item) in items.iter().enumerate() {
+                word |= u32::from(is_member(item)) << place;
+            }
+            self.0.push(word);
+        }
     }
 
     /// Becomes one of the places of the `items`.

@@ -13,7 +13,7 @@ use std::ops::Range;
 use super::diagram::{Diagram, Edge, Places};
 use crate::engine::{
     Atom, Conflict, Cost, Event, Explanation, Learning, Notice, Propagator, Rule, State, Status,
-    Store, Subscriber, Tag, Trailed,
+    Store, Subscriber, Tag, Trailed, prefetch,
 };
 use crate::views::IntView;
 
@@ -47,20 +47,27 @@ struct Layer<V> {
 }
 
 impl<V> Layer<V> {
+    /// Asks for its first edges, which are the live ones.
+    #[inline(always)]
+    fn prefetch(&self) {
+        self.edges.iter().step_by(2).take(6).for_each(|edge| prefetch(edge));
+    }
+
     #[inline]
     fn retain<L: Learning>(
         &mut self,
         store: &mut Store<L>,
         mut is_useful: impl FnMut(Edge, &mut Places) -> bool,
     ) {
-        let mut live = store.counter(self.live);
-        for place in (0..live).rev() {
-            if !is_useful(self.edges[place], &mut self.awaiting_support) {
+        let edges = &mut self.edges[..store.counter(self.live)];
+        let (mut live, awaiting_support) = (edges.len(), &mut self.awaiting_support);
+        for place in (0..edges.len()).rev() {
+            if !is_useful(edges[place], awaiting_support) {
                 live -= 1;
-                self.edges.swap(place, live);
+                edges.swap(place, live);
             }
         }
-        self.has_shrunk |= live < store.counter(self.live);
+        self.has_shrunk |= live < edges.len();
         store.set_counter(self.live, live);
     }
 }
@@ -127,10 +134,12 @@ impl<V: IntView, C: IntView> LayeredGraph<V, C> {
     fn pass_forward<L: Learning>(&mut self, store: &mut Store<L>) -> i64 {
         let Self { layers, from_start, touched, .. } = self;
         let (mut was_read, mut has_shrunk) = (false, false);
-        for (index, layer) in layers.iter_mut().enumerate().skip(touched.start) {
+        for index in touched.start..layers.len() {
             if index == touched.end && !has_shrunk {
                 break;
             }
+            layers.get(index + 1).into_iter().for_each(Layer::prefetch);
+            let layer = &mut layers[index];
             touched.end = touched.end.max(index + 1);
             layer.is_stale |= has_shrunk;
             if layer.is_stale {
@@ -162,10 +171,12 @@ impl<V: IntView, C: IntView> LayeredGraph<V, C> {
     ) -> Result<(), Conflict> {
         let Self { layers, from_start, to_end, has_costs, touched, .. } = self;
         let (mut was_read, mut has_shrunk) = (false, false);
-        for (index, layer) in layers[..touched.end].iter_mut().enumerate().rev() {
+        for index in (0..touched.end).rev() {
             if index < touched.start && !has_shrunk {
                 break;
             }
+            layers.get(index.wrapping_sub(1)).into_iter().for_each(Layer::prefetch);
+            let layer = &mut layers[index];
             touched.start = touched.start.min(index);
             let is_read = *has_costs || has_shrunk || layer.has_shrunk;
             if is_read {

@@ -48,9 +48,11 @@ impl<T: Views<View: View<Value = N>>, N: Number> SumAtMost<T> {
     ) -> Result<N, Conflict> {
         let term = self.terms.views()[index];
         let min = term.min(store);
-        if term.max(store) - min > slack {
-            term.set_max(store, min + slack, TERM.at(index))?;
+        let width = term.max(store) - min;
+        if width <= slack {
+            return Ok(width);
         }
+        term.set_max(store, min + slack, TERM.at(index))?;
         Ok(term.max(store) - min)
     }
 

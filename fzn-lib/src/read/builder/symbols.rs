@@ -6,7 +6,7 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::{Operand, Scalar};
 use crate::model::arena::{Span, compact};
-use crate::types::Kinds;
+use crate::types::{Kinds, Type};
 use crate::{Term, VarId};
 
 #[derive(Clone, Copy)]
@@ -22,19 +22,51 @@ pub struct Symbols {
     symbols: Vec<Symbol>,
     /// Indices of symbols, or `UNDECLARED`.
     by_number: Vec<u32>,
-    /// What the same names mean if they are variables. This table is small enough for the cache,
-    /// where that of the symbols is not.
-    variables: Vec<Numbered>,
+    /// What most of the same names mean. This table is small enough for the cache, where the others
+    /// are not.
+    blocks: Vec<Block>,
     /// Greater numbers are hashed, so that `by_number` stays in proportion to the source.
     number_limit: usize,
     by_hash: HashTable<u32>,
     hasher: DefaultHashBuilder,
 }
 
-#[derive(Clone, Copy)]
-enum Numbered {
-    Variable(VarId, Kinds),
-    Other,
+/// Of [`Block::SIZE`] consecutive numbers, those that name consecutive integer or Boolean variables.
+/// The compiler declares its variables in the order of their numbers, so these are nearly all.
+#[derive(Clone, Copy, Default)]
+struct Block {
+    /// A bit for each number that it knows, and for each of those that is a Boolean's.
+    is_known: u64,
+    is_bool: u64,
+    /// The index of the variable with the least of the numbers.
+    first: u32,
+}
+
+impl Block {
+    const SIZE: usize = u64::BITS as usize;
+
+    #[inline]
+    fn meaning(&self, number: usize) -> Option<Scalar> {
+        let bit = 1 << (number % Self::SIZE);
+        let id = VarId(self.first + (self.is_known & (bit - 1)).count_ones());
+        let of = if self.is_bool & bit == 0 { Type::Int } else { Type::Bool };
+        (self.is_known & bit != 0)
+            .then_some(Scalar { term: Term::Var(id), kinds: Kinds::variable(of) })
+    }
+
+    /// Takes note of a name, unless it does not continue the block.
+    fn offer(&mut self, number: usize, Scalar { term, kinds }: Scalar) {
+        let (Term::Var(VarId(index)), bit) = (term, 1 << (number % Self::SIZE)) else { return };
+        if self.is_known == 0 {
+            self.first = index;
+        }
+        let is_of = |of| kinds.is_within(Kinds::variable(of));
+        let is_next = self.is_known < bit && index == self.first + self.is_known.count_ones();
+        if is_next && (is_of(Type::Int) || is_of(Type::Bool)) {
+            self.is_known |= bit;
+            self.is_bool |= if is_of(Type::Bool) { bit } else { 0 };
+        }
+    }
 }
 
 const UNDECLARED: u32 = u32::MAX;
@@ -45,7 +77,7 @@ impl Symbols {
             names: String::new(),
             symbols: Vec::new(),
             by_number: Vec::new(),
-            variables: Vec::new(),
+            blocks: Vec::new(),
             number_limit: source_length / 4,
             by_hash: HashTable::new(),
             hasher: DefaultHashBuilder::default(),
@@ -54,11 +86,10 @@ impl Symbols {
 
     #[inline]
     pub fn meaning(&self, name: &str) -> Option<Operand> {
-        match self.number(name).and_then(|number| self.variables.get(number)) {
-            Some(&Numbered::Variable(id, kinds)) => {
-                Some(Scalar { term: Term::Var(id), kinds }.into())
-            }
-            _ => self.get(name).map(|symbol| symbol.meaning),
+        let in_block = |number: usize| self.blocks.get(number / Block::SIZE)?.meaning(number);
+        match self.number(name).and_then(in_block) {
+            Some(variable) => Some(variable.into()),
+            None => self.get(name).map(|symbol| symbol.meaning),
         }
     }
 
@@ -85,11 +116,11 @@ impl Symbols {
         if let Some(number) = self.number(name) {
             if number >= self.by_number.len() {
                 self.by_number.resize(number + 1, UNDECLARED);
-                self.variables.resize(number + 1, Numbered::Other);
+                self.blocks.resize(number / Block::SIZE + 1, Block::default());
             }
             self.by_number[number] = index;
-            if let Some(Scalar { term: Term::Var(id), kinds }) = meaning.scalar() {
-                self.variables[number] = Numbered::Variable(id, kinds);
+            if let Some(scalar) = meaning.scalar() {
+                self.blocks[number / Block::SIZE].offer(number, scalar);
             }
         } else {
             self.by_hash.insert_unique(self.hasher.hash_one(name), index, |&index| {
