@@ -18,8 +18,9 @@ impl<L: Learning> Engine<L> {
     /// Derives a nogood from the conflict that [`Self::conflict_level`] placed at `level`, and
     /// returns the lowest level at which [`Self::assert_nogood`] can follow.
     pub fn learn(&mut self, level: Level) -> Result<Level, Stopped> {
+        let shrinks = self.shrinks_nogoods;
         let (analysis, mut graph) = self.analysis_and_graph();
-        analysis.derive(&mut graph, level)?;
+        analysis.derive(&mut graph, level, shrinks)?;
         self.store.audit(Subject::Nogood, self.analysis.nogood.iter().copied());
         self.store.report_nogood(&self.analysis.nogood);
         self.clauses.bump(&self.analysis.used, &self.store.trail);
@@ -129,6 +130,15 @@ mod tests {
         let (mut engine, [first, second]) = in_conflict();
         assert_eq!(engine.learn(Level(2)), Ok(Level(1)));
         assert_eq!(engine.nogood().0, [second, first].map(Atom::from));
+    }
+
+    #[test]
+    fn without_shrinking_a_nogood_keeps_the_consequences() {
+        let (mut engine, [first, _]) = in_conflict();
+        engine.shrinks_nogoods = false;
+        assert_eq!(engine.learn(Level(2)), Ok(Level(1)));
+        let (nogood, _) = engine.nogood();
+        assert!(nogood.len() == 3 && !nogood.contains(&first.into()), "{nogood:?}");
     }
 
     #[test]

@@ -95,6 +95,8 @@ pub struct Engine<L> {
     pub store: Store<L>,
     pub statistics: Counters,
     pub tuning: &'static Tuning,
+    /// Whether the atoms of a nogood on one level give way to their common cause.
+    pub shrinks_nogoods: bool,
     /// Where the clauses, propagators and facts come from that are added now.
     origin: Origin,
     /// It is called when one fixpoint takes suspiciously many runs, and may narrow or fail.
@@ -129,6 +131,7 @@ impl<L: Learning> Engine<L> {
     pub fn tuned(stop: Arc<AtomicBool>, tuning: &'static Tuning) -> Self {
         Self {
             tuning,
+            shrinks_nogoods: true,
             origin: Origin::default(),
             on_creep: |_, _| Ok(()),
             origins: Table::default(),

@@ -10,7 +10,7 @@ const DEEPEST: u32 = 100;
 const GREATEST_WEIGHT: u64 = 128;
 
 impl Analysis {
-    pub(super) fn minimize<L: Learning>(&mut self, graph: &mut ImplicationGraph<L>) {
+    pub(super) fn minimize<L: Learning>(&mut self, graph: &mut ImplicationGraph<L>, shrinks: bool) {
         let trail = &graph.store.trail;
         let level_of = |position| trail.record(position).level.0 as usize;
         if self.first_in_level.len() <= trail.checkpoints.len() {
@@ -24,7 +24,10 @@ impl Analysis {
         earlier.retain(|&position| {
             !self.follows(graph, position, self.nodes[position.index()].bound, 0)
         });
-        self.shrink(graph, &mut earlier);
+        earlier.sort_unstable_by(|a, b| b.cmp(a));
+        if shrinks {
+            self.shrink(graph, &mut earlier);
+        }
         // No level loses all its steps, so this reaches every level.
         for &position in &earlier {
             self.first_in_level[level_of(position)] = None;

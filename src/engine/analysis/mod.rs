@@ -76,6 +76,7 @@ impl Analysis {
         &mut self,
         graph: &mut ImplicationGraph<L>,
         level: Level,
+        shrinks: bool,
     ) -> Result<(), Stopped> {
         let trail = &graph.store.trail;
         self.clear(graph);
@@ -96,7 +97,7 @@ impl Analysis {
             graph.explain(position, bound, &mut self.premises);
             graph.report(position, bound, &self.premises);
         }
-        self.minimize(graph);
+        self.minimize(graph, shrinks);
         self.collect(graph, position);
         Ok(())
     }

@@ -9,7 +9,7 @@ use crate::engine::{Learning, Lit};
 const GREATEST_WEIGHT: u64 = 8;
 
 impl Analysis {
-    /// It leaves the `steps` in descending order.
+    /// The `steps` are in descending order, and stay so.
     pub(super) fn shrink<L: Learning>(
         &mut self,
         graph: &mut ImplicationGraph<L>,
@@ -17,7 +17,6 @@ impl Analysis {
     ) {
         let trail = &graph.store.trail;
         let level_of = |position| trail.record(position).level;
-        steps.sort_unstable_by(|a, b| b.cmp(a));
         let (mut read, mut kept) = (0, 0);
         while let Some(&latest) = steps.get(read) {
             let count = steps[read..].partition_point(|&step| level_of(step) == level_of(latest));

@@ -223,6 +223,9 @@ impl<L: Learning> Tree<L> {
         if !L::ON || level <= self.path.floor {
             return self.turn(level, None);
         }
+        // The annotations never repeat a branch. Their nogoods prune only where other decisions have
+        // the same consequences, so those must not give way to their causes.
+        self.engine.shrinks_nogoods = !(self.branching.follows_plan && self.branching.has_plan());
         let target = self.engine.learn(level).map_err(|Stopped| End::Stopped)?.max(self.path.floor);
         self.statistics.backjumps += u64::from(target < self.engine.level().parent());
         self.note_nogood();
