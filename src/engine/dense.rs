@@ -7,9 +7,9 @@ use std::ops::{Deref, Index, IndexMut};
 
 use super::{Key, Table};
 
-/// It has a value for each key that its engine has made. That holds because a key is made by pushing
-/// to all the tables of its type, and because keys stay within their engine: what goes to an engine
-/// with other variables is first translated into the problem's terms. Debug builds check each index.
+/// It has a value for each key that its engine has made, since a key is made by pushing to all the
+/// tables of its type. No other key reaches it: engines exchange solutions and nogoods in the problem's
+/// terms, and the atoms of stolen work are checked as they arrive. Debug builds check each index.
 #[derive(Debug)]
 pub struct Dense<K, T>(Table<K, T>);
 

@@ -15,12 +15,16 @@ impl<L: Learning> Engine<L> {
     /// The atom as any engine would know it that was given the same model, if it would.
     pub fn portable(&self, atom: Atom) -> Option<Atom> {
         let atom = if let Atom::Lit(lit) = atom { self.store.meaning(lit) } else { atom };
-        let is_known = match atom.variable() {
+        self.is_of_model(atom.variable()).then_some(atom)
+    }
+
+    /// Whether the variable was there when the engine was settled.
+    pub fn is_of_model(&self, variable: Variable) -> bool {
+        match variable {
             Variable::Bool(id) => id.index() < self.model_size.bools,
             Variable::Int(id) => id.index() < self.model_size.ints,
-            Variable::Set(_) => true,
-        };
-        is_known.then_some(atom)
+            Variable::Set(id) => id.index() < self.store.sets.info.len(),
+        }
     }
 
     fn late_literals(&self) -> usize {

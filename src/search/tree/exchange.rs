@@ -64,6 +64,9 @@ impl<L: Learning> Tree<L> {
 
     /// Leaves a part that is done, for the one that `atoms` lead to.
     pub fn enter(&mut self, atoms: Vec<Atom>) {
+        // Only here do another engine's variables come in, and their domains are read unchecked.
+        let is_ours = |atom: &Atom| self.engine.is_of_model(atom.variable());
+        assert!(atoms.iter().all(is_ours), "the part is of another model");
         self.path.floor = Level::ROOT;
         self.backtrack(Level::ROOT);
         self.assume(atoms);
