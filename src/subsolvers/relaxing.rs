@@ -13,6 +13,10 @@ use crate::search::{End, Setup, Tree, Usage};
 const WITHOUT_OBJECTIVE: f64 = 0.2;
 const FIRST_HOPE: f64 = 0.65;
 const PATIENCE: f64 = 5e6;
+/// How far a strength counts where the rows leave most constraints out. Such a relaxation tends to
+/// end the search soon or not at all, so the first part is halved after the same work.
+const FIRST_TRUST: f64 = 0.11;
+const LASTING_TRUST: f64 = 0.04;
 /// From this strength on, neighbourhoods use it too.
 const STRONG: f64 = 0.9;
 /// The weight of branch and cut, beside about 2 for all other subsolvers together.
@@ -78,7 +82,7 @@ impl<'a> Relaxing<'a> {
             linear.payoff.closed_gap(linear.relaxation.objective_bounds(&tree.engine.store.root()));
         let has_incumbent = tree.best().is_some();
         let patience = if has_incumbent { PATIENCE } else { 10.0 * PATIENCE };
-        let hope = FIRST_HOPE * fidelity.powi(4) / (1.0 + linear.payoff.work as f64 / patience);
+        let hope = FIRST_HOPE * fidelity.powi(4) * freshness(linear.payoff.work, patience);
         match closed {
             _ if !self.setup.problem.is_optimisation() || (self.only_prunes && !has_incumbent) => {
                 WITHOUT_OBJECTIVE * fidelity.powi(4)
@@ -96,7 +100,10 @@ impl<'a> Relaxing<'a> {
         match tree.linear {
             None => f64::from(self.is_due(tree)),
             Some(ref linear) => {
-                let trust = (0.15 + 0.85 * linear.relaxation.fidelity.powi(8))
+                let in_any_case =
+                    LASTING_TRUST + FIRST_TRUST * freshness(linear.payoff.work, PATIENCE);
+                let trust = (in_any_case
+                    + (1.0 - in_any_case) * linear.relaxation.fidelity.powi(8))
                     * (0.05 + 10.0 * linear.payoff.success).min(1.0);
                 let least = if self.is_forced() { 1.0 } else { LEAST_WEIGHT };
                 least + GREATEST_WEIGHT * trust * self.strength(tree).powi(4)
@@ -130,4 +137,9 @@ impl<'a> Relaxing<'a> {
             Usage::Prune { share: LEAST_SHARE + earned }
         }
     }
+}
+
+/// It falls from 1, and is a half after `patience`.
+fn freshness(work: u64, patience: f64) -> f64 {
+    1.0 / (1.0 + work as f64 / patience)
 }
